@@ -1,0 +1,1 @@
+"""The paper as formulas, and their translation to CNF and SMT."""

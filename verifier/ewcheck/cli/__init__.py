@@ -1,0 +1,53 @@
+"""The command line. Each command has a module here, loaded only when it is called."""
+
+import os
+import sys
+from importlib import import_module
+from typing import NoReturn
+
+import click
+
+from ewcheck import __version__
+from ewcheck.errors import InputError, unknown_name
+
+COMMANDS = ("claims", "verify", "list", "show", "validate", "replay", "export", "recheck")
+BAD_INPUT, UNDECIDED = 2, 3
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command:
+        if cmd_name not in COMMANDS:
+            raise unknown_name("command", cmd_name, COMMANDS)
+        command: click.Command = import_module(f"ewcheck.cli.{cmd_name}_command").command
+        return command
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="ewcheck")
+def ewcheck() -> None:
+    """Check the classification of recurrent sandpile configurations on Ferrers graphs."""
+
+
+def _fail(message: str, code: int) -> NoReturn:
+    printable = "".join(c if c.isprintable() or c == "\n" else repr(c)[1:-1] for c in message)
+    click.echo(printable, err=True)
+    sys.exit(code)
+
+
+def main() -> None:
+    """Run a command, and exit with the code that it returns."""
+    # Our matrices are tiny, and the cores belong to the workers.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    try:
+        sys.exit(ewcheck.main(prog_name="ewcheck", standalone_mode=False))
+    except click.exceptions.NoArgsIsHelpError as error:
+        _fail(error.format_message(), BAD_INPUT)
+    except click.ClickException as error:
+        _fail(f"ewcheck: {error.format_message()}", BAD_INPUT)
+    except InputError as error:
+        _fail(f"ewcheck: {error}", BAD_INPUT)
+    except click.Abort:
+        _fail("ewcheck: interrupted", UNDECIDED)
