@@ -1,0 +1,112 @@
+"""A counterexample arranged for a reader: the page and the plain text show the same parts."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from ewcheck.drawing.scene import Figure
+from ewcheck.drawing.tableau import TableauFigure
+from ewcheck.drawing.values import (
+    Drawable,
+    blank_rows,
+    drawable,
+    figures,
+    with_heights,
+    with_other_forms,
+)
+from ewcheck.reports.comparison import Piece, compared_pieces, plain_pieces
+from ewcheck.reports.escaping import one_line, shortened, visible
+from ewcheck.reports.json_files import json_form
+from ewcheck.reports.traces import Trace, traces
+from ewcheck.results import Counterexample, Result
+
+MAX_NOTE_LENGTH, MAX_NAMES = 6000, 20
+UNNAMED = ""
+# What the functions that `validate` checks return, so that their plain results can be drawn.
+_RETURNED = {
+    "stabilize": ("configuration",),
+    "canonical_toppling": ("toppling",),
+    "minrec": ("configuration",),
+    "tableau_to_configuration": ("configuration",),
+    "configuration_to_tableau": ("tableau",),
+    "tableau_to_permutation": ("permutation",),
+    "permutation_to_tableau": ("tableau",),
+    "supplementary": ("supplementary",),
+    "cornersupports": ("cornersupports",),
+    "decoration_bounds": ("bounds",),
+    "configuration_to_decorated": ("tableau", "decoration"),
+    "stabilize_permutation": ("permutation", "decoration"),
+    "permutation_to_tree": ("tree",),
+    "tree_to_permutation": ("permutation", "decoration"),
+}
+_IN_ANY_ORDER = ("cornersupports", "recurrents")
+
+
+@dataclass(frozen=True)
+class Panel:
+    title: str
+    values: dict[str, list[Piece]]
+    # A log has room for the values themselves; the page also draws what follows from them.
+    figures: list[Figure]
+    all_figures: list[Figure]
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    check: str
+    given: Panel
+    expected: Panel
+    actual: Panel
+    traces: list[Trace]
+    notes: dict[str, str]
+
+
+def _by_name(result: Result, value: Any) -> dict[str, Any]:
+    value = json_form(value)
+    if isinstance(value, dict) and 0 < len(value) <= MAX_NAMES:
+        return value
+    names = _RETURNED.get(result.claim, ()) if result.method == "validate" else ()
+    if isinstance(value, list) and len(names) == 1:
+        return {names[0]: value}
+    if isinstance(value, list) and names and len(value) == len(names):
+        return dict(zip(names, value, strict=True))
+    return {UNNAMED: value}
+
+
+def _label(name: str) -> str:
+    return shortened(one_line(name), 80)
+
+
+def _given_panel(values: dict[str, Any], given: Drawable) -> Panel:
+    drawn, all_drawn = (list(figures(x, Drawable())) for x in (given, with_other_forms(given)))
+    if given.shape and not drawn:
+        drawn = all_drawn = [TableauFigure("Shape", given.shape, blank_rows(given.shape))]
+    lines = {_label(name): plain_pieces(value) for name, value in values.items()}
+    return Panel("Input", lines, drawn, all_drawn)
+
+
+def exhibit(result: Result, found: Counterexample) -> Exhibit:
+    values = json_form(({"shape": found.shape} if found.shape else {}) | found.input)
+    given = drawable(values, found.shape)
+
+    def outcome(title: str, own: dict[str, Any], other: dict[str, Any]) -> Panel:
+        lines = {
+            _label(name): compared_pieces(
+                value, other.get(name), (name or result.claim) not in _IN_ANY_ORDER
+            )
+            for name, value in own.items()
+        }
+        ours, theirs = drawable(own, found.shape), drawable(other, found.shape)
+        drawn = list(figures(ours, theirs, given.tableau))
+        all_drawn = list(figures(with_heights(ours), with_heights(theirs), given.tableau))
+        return Panel(title, lines, drawn, all_drawn)
+
+    expected, actual = _by_name(result, found.expected), _by_name(result, found.actual)
+    actual_title = "Actual, as printed" if result.expected == "refuted" else "Actual"
+    return Exhibit(
+        shortened(visible(found.check), MAX_NOTE_LENGTH),
+        _given_panel(values, given),
+        outcome("Expected", expected, actual),
+        outcome(actual_title, actual, expected),
+        list(traces(result.claim, given)),
+        {_label(k): shortened(visible(note), MAX_NOTE_LENGTH) for k, note in found.notes.items()},
+    )

@@ -1,0 +1,51 @@
+"""Writing the output folder, in an order that leaves it usable if the run is killed."""
+
+from collections.abc import Collection
+from pathlib import Path
+
+from ewcheck.errors import InputError
+from ewcheck.files import write_atomically
+from ewcheck.parsing import read_counterexample
+from ewcheck.reports.file_names import FOLDER, counterexample_file, saved_file
+from ewcheck.reports.json_files import counterexample_json, report_json
+from ewcheck.reports.junit import junit_xml
+from ewcheck.reports.page import page_html
+from ewcheck.reports.summary import summary_markdown
+from ewcheck.results import Report
+
+
+def write_folder(report: Report, folder: Path) -> None:
+    contents = {
+        counterexample_file(result): counterexample_json(result)
+        for result in report.results
+        if result.counterexample
+    }
+    contents["junit.xml"] = junit_xml(report)
+    contents["summary.md"] = summary_markdown(report)
+    contents["index.html"] = page_html(report)
+    # Last, so that whoever finds it finds every file that it names.
+    contents["report.json"] = report_json(report)
+    for name, content in contents.items():
+        write_atomically(folder / name, content)
+    try:
+        (folder / FOLDER).mkdir(exist_ok=True)
+        _remove_stale_counterexamples(folder, contents)
+    except OSError as error:
+        raise InputError(f"cannot write to {folder / FOLDER}: {error.strerror}") from error
+
+
+def _remove_stale_counterexamples(folder: Path, current: Collection[str]) -> None:
+    for path in (folder / FOLDER).glob("*.json"):
+        if f"{FOLDER}/{path.name}" not in current and _is_ours(path):
+            path.unlink()
+
+
+def _is_ours(path: Path) -> bool:
+    """Whether it is a counterexample under the name that we give it. A renamed copy is not."""
+    if path.is_symlink() or not path.is_file():
+        return False
+    try:
+        saved = read_counterexample(path)
+    except InputError:
+        return False
+    return saved_file(saved.claim, saved.method) == f"{FOLDER}/{path.name}"

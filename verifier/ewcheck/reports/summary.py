@@ -1,0 +1,71 @@
+"""summary.md, in the Markdown of a GitHub job summary."""
+
+from collections.abc import Iterator
+
+from ewcheck.reports import wording
+from ewcheck.reports.description import describe
+from ewcheck.reports.escaping import markdown_block, markdown_text, shortened
+from ewcheck.reports.file_names import counterexample_file
+from ewcheck.results import Report, Result
+
+_MAX_REASON_LENGTH = 1000
+
+
+def _cell(result: Result | None, strict: bool) -> str:
+    if result is None:
+        return ""
+    verdict = wording.standing(result, strict)
+    words = f"**{verdict}**" if verdict.tone in ("bad", "undecided") else str(verdict)
+    work = wording.work_done(result)
+    return f"{verdict.symbol} {words}" + (f"<br><sub>{work}</sub>" if work else "")
+
+
+def _table(report: Report) -> str:
+    methods = wording.methods_used(report)
+    with_paper = any(result.paper for result in report.results)
+    first = "Function" if report.command == "validate" else "Claim"
+    rows = [[first, *(["In the paper"] if with_paper else []), *map(markdown_text, methods)]]
+    rows.append(["---"] * len(rows[0]))
+    for claim, results in wording.results_by_claim(report).items():
+        names = [claim, next(iter(results.values())).paper] if with_paper else [claim]
+        cells = [_cell(results.get(method), report.strict) for method in methods]
+        rows.append([*map(markdown_text, names), *cells])
+    return "\n".join(f"| {' | '.join(row)} |" for row in rows)
+
+
+def _problems(report: Report) -> Iterator[str]:
+    for result in report.results:
+        if result.exit_code(report.strict):
+            verdict = wording.standing(result, report.strict)
+            reason = f": {shortened(result.reason, _MAX_REASON_LENGTH)}" if result.reason else ""
+            line = f"{wording.claim_name(result)}, {result.method}: {verdict}{reason}"
+            yield f"- {verdict.symbol} {markdown_text(line)}"
+
+
+def _counterexample(result: Result, strict: bool) -> str:
+    """Folded when it is an expected one, so that a surprise is what the eye meets."""
+    opened = " open" if result.exit_code(strict) else ""
+    return "\n\n".join(
+        [
+            f"### {markdown_text(wording.claim_name(result))}, by {markdown_text(result.method)}",
+            f"<details{opened}><summary>{wording.standing(result, strict)}</summary>",
+            markdown_block(describe(result)),
+            f"Saved as `{counterexample_file(result)}`.",
+            "</details>",
+        ]
+    )
+
+
+def summary_markdown(report: Report) -> str:
+    verdict, settings = wording.headline(report), wording.settings_line(report)
+    found = [_counterexample(result, report.strict) for result in wording.refutations(report)]
+    blocks = [
+        f"# ewcheck {report.command}",
+        f"**{verdict.symbol} {verdict}.** {wording.tally(report)}",
+        f"Settings: {markdown_text(settings)}." if settings else "",
+        "\n".join(_problems(report)),
+        *[f"Note: {markdown_text(note)}" for note in report.notes],
+        _table(report) if report.results else "",
+        *(["## Counterexamples", *found] if found else []),
+    ]
+    return "\n\n".join(filter(None, blocks)) + "\n"

@@ -1,0 +1,83 @@
+"""The closing lines of a run: a table on a terminal, plain lines in a log."""
+
+import re
+import sys
+from pathlib import Path
+
+from ewcheck.reports import wording
+from ewcheck.reports.description import describe, describe_briefly
+from ewcheck.reports.escaping import one_line, shortened, visible
+from ewcheck.reports.file_names import counterexample_file
+from ewcheck.results import Report
+
+_COLOURS: dict[wording.Tone, str] = {
+    "good": "green",
+    "erratum": "cyan",
+    "neutral": "dim",
+    "undecided": "bold yellow",
+    "bad": "bold red",
+}
+_MAX_REASON_LENGTH = 2000
+# CI runners obey "::name" at the start of a line and "##[name]" anywhere; a backslash breaks both.
+_CI_COMMAND = re.compile(r"^ *:(?=:)|#(?=#\w*\[)", re.MULTILINE)
+
+
+def _encodable(text: str) -> str:
+    encoding = sys.stdout.encoding or "utf-8"
+    return text.encode(encoding, "backslashreplace").decode(encoding)
+
+
+def _say(text: str = "") -> None:
+    print(_encodable(_CI_COMMAND.sub(r"\g<0>\\", visible(text))))
+
+
+def _print_table(report: Report) -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    methods = wording.methods_used(report)
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
+    for heading in ("function" if report.command == "validate" else "claim", *methods):
+        table.add_column(Text(one_line(heading)), overflow="fold")
+    # With one method there is room for the work done.
+    with_work = len(methods) == 1
+    if with_work:
+        table.add_column("work", overflow="fold")
+    for claim, results in wording.results_by_claim(report).items():
+        cells = {method: Text() for method in methods}
+        for method, result in results.items():
+            verdict = wording.standing(result, report.strict)
+            cells[method] = Text(str(verdict), _COLOURS[verdict.tone])
+        work = [Text(wording.work_done(results[methods[0]]))] if with_work else []
+        table.add_row(Text(_encodable(one_line(claim))), *cells.values(), *work)
+    Console().print(table)
+
+
+def _print_lines(report: Report) -> None:
+    claims = max(len(one_line(result.claim)) for result in report.results)
+    methods = max(len(result.method) for result in report.results)
+    for result in report.results:
+        verdict, work = wording.standing(result, report.strict), wording.work_done(result)
+        line = f"{one_line(result.claim):<{claims}}  {result.method:<{methods}}  {verdict}"
+        _say(f"{line}: {work}" if work else line)
+
+
+def print_results(report: Report, folder: Path) -> None:
+    if report.results:
+        (_print_table if sys.stdout.isatty() else _print_lines)(report)
+    for result in wording.refutations(report):
+        _say()
+        _say(describe(result) if result.exit_code() else describe_briefly(result))
+        _say(f"Saved as {folder / counterexample_file(result)}")
+    _say()
+    for result in report.results:
+        if result.reason:
+            verdict = wording.standing(result, report.strict)
+            reason = shortened(result.reason, _MAX_REASON_LENGTH)
+            _say(f"{one_line(result.claim)}, {result.method}, {verdict.word}: {reason}")
+    for note in report.notes:
+        _say(f"Note: {note}")
+    _say(f"Report: {folder / 'index.html'}")
+    _say(f"{wording.headline(report)}. {wording.tally(report)}")

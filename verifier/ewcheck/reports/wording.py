@@ -1,0 +1,144 @@
+"""How verdicts and work are put into words, so that every report says the same."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from typing import Literal
+
+from ewcheck.results import Report, Result
+
+Tone = Literal["good", "erratum", "neutral", "undecided", "bad"]
+SYMBOLS: dict[Tone, str] = {
+    "good": "✓",
+    "erratum": "≠",
+    "neutral": "–",
+    "undecided": "?",
+    "bad": "✗",
+}
+_WORKED_EXAMPLE = re.compile(r"ex-\d|fig-")
+
+
+@dataclass(frozen=True)
+class Standing:
+    """A verdict, read in the light of what was expected."""
+
+    tone: Tone
+    word: str
+    # How far the check got: "to size 6", "for every size", ...
+    reach: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.word} {self.reach}".strip()
+
+    @property
+    def symbol(self) -> str:
+        return SYMBOLS[self.tone]
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def is_worked_example(result: Result) -> bool:
+    return _WORKED_EXAMPLE.match(result.claim) is not None
+
+
+def standing(result: Result, strict: bool = False) -> Standing:
+    if result.error_missed:
+        return Standing("bad", "error not found", f"at size {result.fails_from}")
+    if result.verdict == "refuted":
+        reach = f"at size {result.counterexample.size}" if result.counterexample else ""
+        if result.exit_code(strict) == 0:
+            return Standing("erratum", "refuted as expected", reach)
+        return Standing("bad", "wrong" if result.method == "validate" else "refuted", reach)
+    if result.verdict != "holds":
+        reach = f"after size {result.max_size}" if result.max_size else ""
+        return Standing("undecided", "inconclusive", reach)
+    if result.expected == "refuted":
+        reach = f"(fails from size {result.fails_from})" if result.fails_from else ""
+        return Standing("neutral", "not reached", reach)
+    word = "agrees" if result.method == "validate" else "holds"
+    if result.max_size is None:
+        return Standing("good", word, "for every size")
+    if is_worked_example(result):
+        return Standing("good", word, "on the example")
+    if result.max_size == 0:
+        return Standing("good", word, f"on {counted(result.shapes, 'shape')}")
+    return Standing("good", word, f"to size {result.max_size}")
+
+
+def work_done(result: Result) -> str:
+    if is_worked_example(result):
+        return ""
+    amounts = {
+        "shape": result.shapes,
+        "input" if result.method == "validate" else "model": result.models,
+        "certificate": len(result.certificates),
+        "lemma": len(result.lemmas),
+    }
+    words = ", ".join(counted(number, noun) for noun, number in amounts.items() if number)
+    return f"{words} ({result.sampled:,} sampled)" if result.sampled else words
+
+
+def claim_name(result: Result) -> str:
+    return f"{result.claim} ({result.paper})" if result.paper else result.claim
+
+
+def results_by_claim(report: Report) -> dict[str, dict[str, Result]]:
+    table: dict[str, dict[str, Result]] = {}
+    for result in report.results:
+        table.setdefault(result.claim, {})[result.method] = result
+    return table
+
+
+def methods_used(report: Report) -> list[str]:
+    return list(dict.fromkeys(result.method for result in report.results))
+
+
+def headline(report: Report) -> Standing:
+    """The verdict on the whole run, which follows its exit code."""
+    if not report.results:
+        return Standing("undecided", "Undecided: nothing was checked")
+    if report.exit_code == 3:
+        return Standing("undecided", "Undecided: some checks did not reach a verdict")
+    if report.command == "validate":
+        if report.exit_code == 0:
+            return Standing("good", "Passed: the implementation agrees on every input tried")
+        return Standing("bad", "Failed: the implementation is wrong")
+    if report.exit_code == 0:
+        return Standing("good", "Passed: every verdict is the expected one")
+    if any(r.verdict == "refuted" and r.exit_code(report.strict) == 1 for r in report.results):
+        return Standing("bad", "Failed: there is a counterexample")
+    return Standing("bad", "Failed: a printed error was not found at its size")
+
+
+def tally(report: Report) -> str:
+    """Each claim counted once, by the worst of its results."""
+    worst_first: list[Tone] = ["bad", "undecided", "erratum", "neutral", "good"]
+    counts: Counter[tuple[int, str]] = Counter()
+    for results in results_by_claim(report).values():
+        standings = [standing(result, report.strict) for result in results.values()]
+        counts[min((worst_first.index(s.tone), s.word) for s in standings)] += 1
+    parts = [
+        f"{number} {word.removesuffix('s') if number > 1 else word}"
+        for (_, word), number in sorted(counts.items(), reverse=True)
+    ]
+    total = counted(counts.total(), "function" if report.command == "validate" else "claim")
+    return f"{total}: {', '.join(parts)}." if parts else f"{total}."
+
+
+def settings_line(report: Report) -> str:
+    def in_words(value: object) -> str:
+        return ", ".join(map(str, value)) if isinstance(value, list | tuple) else str(value)
+
+    return "; ".join(
+        name.replace("_", " ") + ("" if value is True else f" {in_words(value)}")
+        for name, value in report.settings.items()
+        if value is not None and value is not False and value != []
+    )
+
+
+def refutations(report: Report) -> list[Result]:
+    """The results with a counterexample, the unexpected ones first."""
+    found = [result for result in report.results if result.counterexample]
+    return sorted(found, key=lambda result: result.exit_code() == 0)
