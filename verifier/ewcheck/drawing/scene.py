@@ -1,12 +1,11 @@
 """The few shapes that every picture is made of. The unit is one cell, and y grows downwards."""
 
 from dataclasses import dataclass, field
-from math import dist
 from typing import Literal, Protocol
 
 Point = tuple[float, float]
 # "marked" is a difference: heavy and dashed as well as coloured, so that it survives printing.
-Style = Literal["plain", "faint", "shaded", "marked"]
+Style = Literal["plain", "faint", "heavy", "shaded", "marked"]
 
 # The width of a digit of normal and of small text.
 DIGIT, SMALL_DIGIT = 0.34, 0.25
@@ -58,11 +57,9 @@ class Scene:
     def add(self, *elements: Element) -> None:
         self.elements += elements
 
-    def join(self, start: Point, end: Point, radius: float, style: Style) -> None:
-        """An edge between two circles, which stops at their rims."""
-        share = radius / dist(start, end)
-        dx, dy = share * (end[0] - start[0]), share * (end[1] - start[1])
-        self.add(Line((start[0] + dx, start[1] + dy), (end[0] - dx, end[1] - dy), style))
+    def join(self, upper: Point, lower: Point, radius: float, style: Style) -> None:
+        """An edge from the foot of one circle to the top of another, so that it crosses none."""
+        self.add(Line((upper[0], upper[1] + radius), (lower[0], lower[1] - radius), style))
 
     def add_small(self, text: Text, marked: bool) -> None:
         """A small number, boxed if it is marked."""

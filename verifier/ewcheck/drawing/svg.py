@@ -9,6 +9,7 @@ PIXELS = 30
 _STROKES = {
     "plain": "",
     "faint": ' stroke-opacity=".45"',
+    "heavy": ' stroke-width="2.5" stroke-linecap="square"',
     "shaded": ' fill="currentColor" fill-opacity=".22"',
     "marked": ' class="marked" color="#b3261e" stroke="currentColor" stroke-width="2.2"'
     ' stroke-dasharray="4 2"',

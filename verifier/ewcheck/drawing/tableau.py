@@ -1,8 +1,9 @@
 """A filling, with labels on the north-west and decorations on the south-east."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
-from ewcheck.drawing.scene import SMALL_DIGIT, Box, Scene, Text
+from ewcheck.drawing.scene import SMALL_DIGIT, Box, Line, Scene, Text
 from ewcheck.reference.sandpile import Decoration
 from ewcheck.reference.shapes import SINK, Shape
 from ewcheck.reference.tableaux import Cell
@@ -35,6 +36,8 @@ class TableauFigure:
             scene.add(Text(left - 0.2, y + 0.5, str(row), True, "end", "faint"))
             for place, entry in enumerate(entries):
                 self._draw_cell(scene, left + place, y, (row, shape.columns[place]), entry)
+        if len(self.rows[-1]) > shape[-1]:
+            self._draw_outline(scene, left, top)
         if self.decoration:
             self._draw_decoration(scene, self.decoration, left, top)
         return scene
@@ -49,6 +52,13 @@ class TableauFigure:
             scene.add(Text(x + 0.5, y + 0.5, entry, style="marked"))
         elif entry != " ":
             scene.add(Text(x + 0.5, y + 0.5, entry, style="faint" if outside else "plain"))
+
+    def _draw_outline(self, scene: Scene, left: float, top: float) -> None:
+        corners = [(left, top)]
+        for depth, length in enumerate(self.shape):
+            corners += [(left + length, top + depth), (left + length, top + depth + 1)]
+        corners += [(left, top + len(self.shape)), (left, top)]
+        scene.add(*[Line(start, end, "heavy") for start, end in pairwise(corners) if start != end])
 
     def _draw_decoration(
         self, scene: Scene, decoration: Decoration, left: float, top: float
@@ -65,7 +75,7 @@ class TableauFigure:
             scene.add_small(number, column in self.marked_labels)
 
     def text(self) -> str:
-        """Shaded entries stand in parentheses, and marked ones between stars."""
+        """Marked entries stand between stars."""
         shape, decoration = self.shape, self.decoration
         width = max(3, len(str(shape.size)), len(str(max(decoration or (0,)))))
         margin = len(str(shape.rows[-1]))
@@ -83,6 +93,8 @@ class TableauFigure:
             lines.append(line("", ["-" * width] * len(entries), "+"))
         if decoration:
             lines.append(line("", [str(decoration[k - 1]) for k in shape.columns], " "))
+        if self.shaded:
+            lines.append("Cornersupports are in parentheses.")
         return "\n".join(map(str.rstrip, lines))
 
     def _entry(self, cell: Cell, entry: str) -> str:

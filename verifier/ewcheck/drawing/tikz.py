@@ -10,6 +10,7 @@ _UNIT, _PAGE_WIDTH, _PAGE_HEIGHT = 0.55, 12.0, 18.0
 _STROKES = {
     "plain": "",
     "faint": "[black!45]",
+    "heavy": "[very thick, line cap=rect]",
     "shaded": "[fill=black!20]",
     "marked": "[very thick, dashed]",
 }

@@ -75,13 +75,18 @@ def _settling_remark(before: AlgorithmStep, state: AlgorithmStep, loses: bool) -
     if not passed:
         return ""
     names = ", ".join(map(str, passed))
-    if len(passed) == 1:
-        cause = f"{state.letter} moves in front of its neighbour {names}, whose minrec value drops"
-    else:
-        cause = f"{state.letter} moves in front of its neighbours {names}, whose minrec values drop"
+    whom = (
+        "neighbour {}, whose minrec value drops"
+        if len(passed) == 1
+        else ("neighbours {}, whose minrec values drop")
+    )
+    cause = (
+        f"The decoration of {state.letter} has reached its bound μ = {len(passed)}, so "
+        f"{state.letter} moves in front of its {whom.format(names)} by 1."
+    )
     if not loses:
-        return f"{cause} by 1. The decoration of {names} goes up by 1, so no height changes."
+        return f"{cause} The correction adds 1 to the decoration of {names}, so no height changes."
     return (
-        f"{cause} by 1. The decoration of {names} stays as it was, so the sandpile loses "
-        f"{counted(len(passed), 'grain')}, although nothing has toppled."
+        f"{cause} Nothing is added to the decoration of {names}, so the sandpile loses "
+        f"{counted(len(passed), 'grain')} although no vertex has toppled."
     )
