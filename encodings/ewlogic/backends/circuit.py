@@ -1,0 +1,171 @@
+"""The CNF back end: a circuit of AND gates, written as clauses by Tseitin's method.
+
+Numbers are unary. Every variable is a free input or an AND of earlier literals, so the gates
+constrain nothing by themselves: any choice of inputs extends to a model.
+"""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+# A DIMACS literal, or a constant.
+Bit = int | bool
+Clause = list[int]
+
+
+class Unary(NamedTuple):
+    """The number `low` plus the count of true bits. A bit implies the bits before it."""
+
+    low: int
+    bits: tuple[int, ...]
+
+    @property
+    def high(self) -> int:
+        return self.low + len(self.bits)
+
+    def at_least(self, bound: int) -> Bit:
+        index = bound - self.low - 1
+        return True if index < 0 else self.bits[index] if index < len(self.bits) else False
+
+
+def unary(value: Unary | int) -> Unary:
+    return Unary(value, ()) if isinstance(value, int) else value
+
+
+def _number(low: int, bits: list[Bit]) -> Unary | int:
+    """Drop what the constant bits decide."""
+    for index, bit in enumerate(bits):
+        if bit is False:
+            bits = bits[:index]
+            break
+    start = max((index + 1 for index, bit in enumerate(bits) if bit is True), default=0)
+    return Unary(low + start, tuple(bits[start:])) if bits[start:] else low + start
+
+
+class Circuit:
+    def __init__(self) -> None:
+        # Variable 1 is never used: Python takes 1 and True for the same key.
+        self.variable_count = 1
+        self.gates: dict[int, tuple[int, ...]] = {}
+        self.inputs: dict[int, str] = {}
+        self._gate_of: dict[tuple[int, ...], int] = {}
+        self._sums: dict[tuple[Unary, Unary], Unary | int] = {}
+
+    def new_bool(self, name: str) -> int:
+        self.variable_count += 1
+        self.inputs[self.variable_count] = name
+        return self.variable_count
+
+    def new_number(self, name: str, low: int, high: int) -> Unary | int:
+        steps: list[Bit] = [self.new_bool(f"{name}>{value}") for value in range(low, high)]
+        return self.add(low, self.leading_trues(steps))
+
+    def negation(self, a: Bit) -> Bit:
+        return False if a is True else True if a is False else -a
+
+    def conjunction(self, parts: Iterable[Bit]) -> Bit:
+        literals = set(parts)
+        if False in literals:
+            return False
+        literals.discard(True)
+        if len(literals) < 2:
+            return literals.pop() if literals else True
+        key = tuple(sorted(literals))
+        gate = self._gate_of.get(key)
+        if gate is None:
+            if len(set(map(abs, key))) < len(key):
+                return False
+            gate = self.variable_count = self._gate_of[key] = self.variable_count + 1
+            self.gates[gate] = key
+        return gate
+
+    def disjunction(self, parts: Iterable[Bit]) -> Bit:
+        return self.negation(self.conjunction(map(self.negation, parts)))
+
+    def _select(self, condition: Bit, a: Bit, b: Bit) -> Bit:
+        if a == b:
+            return a
+        otherwise = self.negation(condition)
+        return self.disjunction(
+            [self.conjunction([condition, a]), self.conjunction([otherwise, b])]
+        )
+
+    def iff(self, a: Bit, b: Bit) -> Bit:
+        return self.conjunction(
+            [self.disjunction([self.negation(a), b]), self.disjunction([a, self.negation(b)])]
+        )
+
+    def at_most(self, left: Unary | int, right: Unary | int) -> Bit:
+        a, b = unary(left), unary(right)
+        if a.low > b.high:
+            return False
+        return self.conjunction(
+            self.disjunction([self.negation(a.at_least(k)), b.at_least(k)])
+            for k in range(max(a.low, b.low + 1), min(a.high, b.high + 1) + 1)
+        )
+
+    def is_even(self, a: Unary) -> Bit:
+        return self.disjunction(
+            self.conjunction([a.at_least(k), self.negation(a.at_least(k + 1))])
+            for k in range(a.low + a.low % 2, a.high + 1, 2)
+        )
+
+    def add(self, left: Unary | int, right: Unary | int) -> Unary | int:
+        a, b = unary(left), unary(right)
+        if not (a.bits and b.bits):
+            return Unary(a.low + b.low, a.bits + b.bits) if a.bits or b.bits else a.low + b.low
+        if (a, b) not in self._sums:
+            xs, ys = (True, *a.bits), (True, *b.bits)
+            bits = [
+                self.disjunction(
+                    self.conjunction([xs[i], ys[k - i]])
+                    for i in range(max(0, k - len(b.bits)), min(k, len(a.bits)) + 1)
+                )
+                for k in range(1, len(a.bits) + len(b.bits) + 1)
+            ]
+            self._sums[a, b] = _number(a.low + b.low, bits)
+        return self._sums[a, b]
+
+    def negate(self, a: Unary) -> Unary:
+        return Unary(-a.high, tuple(-bit for bit in reversed(a.bits)))
+
+    def choose(self, condition: int, then: Unary | int, otherwise: Unary | int) -> Unary | int:
+        if then == 1 and otherwise == 0:
+            return Unary(0, (condition,))
+        a, b = unary(then), unary(otherwise)
+        low, high = min(a.low, b.low), max(a.high, b.high)
+        bounds = range(low + 1, high + 1)
+        return _number(low, [self._select(condition, a.at_least(k), b.at_least(k)) for k in bounds])
+
+    def leading_trues(self, parts: list[Bit]) -> Unary | int:
+        bits: list[Bit] = []
+        for part in parts:
+            bits.append(self.conjunction([bits[-1] if bits else True, part]))
+        return _number(0, bits)
+
+    def cone(self, literals: Iterable[int]) -> list[int]:
+        """The variables on which `literals` depend, in ascending order."""
+        seen = set(map(abs, literals))
+        frontier = seen
+        while frontier:
+            frontier = {abs(x) for gate in frontier for x in self.gates.get(gate, ())} - seen
+            seen |= frontier
+        return sorted(seen)
+
+    def clauses(self, variables: Iterable[int]) -> Iterator[Clause]:
+        """The clauses that define the gates among `variables`."""
+        for gate in variables:
+            if gate in self.gates:
+                yield from gate_clauses(gate, self.gates[gate])
+
+    def asserting(self, bit: Bit) -> list[Clause]:
+        """Clauses that say `bit`, without the gates at its top."""
+        if isinstance(bit, bool):
+            return [] if bit else [[]]
+        if bit in self.gates:
+            return [clause for part in self.gates[bit] for clause in self.asserting(part)]
+        return [[-part for part in self.gates[-bit]]] if -bit in self.gates else [[bit]]
+
+
+def gate_clauses(gate: int, parts: tuple[int, ...]) -> list[Clause]:
+    """gate ⇔ all of `parts`."""
+    return [[gate, *[-part for part in parts]], *[[-gate, part] for part in parts]]

@@ -1,0 +1,236 @@
+"""Expanding the quantifiers at one size.
+
+Whatever is known folds to a Python bool or int, so a fixed shape leaves a small formula, and with
+every unknown fixed this is a plain evaluator. The rest is built by a back end's `Algebra`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Mapping
+from typing import Any, Protocol
+
+from ewlogic.logic.functions import Defined, Function, Unknown, named
+from ewlogic.logic.terms import Number, Term
+from ewlogic.paper.shapes import row
+
+# A Python bool or int where it is known, else a back end's own value.
+Value = Any
+Scope = dict[Term, Value]
+Place = tuple[int, ...]
+Code = Callable[["Grounder", Scope], Value]
+
+
+class Algebra(Protocol):
+    """Builds values. Every call has at least one argument that is not a constant."""
+
+    def new_bool(self, name: str) -> Value: ...
+    def new_number(self, name: str, low: int, high: int) -> Value: ...
+    def negation(self, a: Value) -> Value: ...
+    def conjunction(self, parts: list[Value]) -> Value: ...
+    def iff(self, a: Value, b: Value) -> Value: ...
+    def at_most(self, a: Value, b: Value) -> Value: ...
+    def is_even(self, a: Value) -> Value: ...
+    def add(self, a: Value, b: Value) -> Value: ...
+    def negate(self, a: Value) -> Value: ...
+    def choose(self, condition: Value, a: Value, b: Value) -> Value: ...
+    def leading_trues(self, parts: list[Value]) -> Value: ...
+
+
+class Grounder:
+    """The values of terms at one size. `fixed` gives some unknowns their values."""
+
+    def __init__(
+        self, size: int, algebra: Algebra, fixed: Mapping[Function, Callable[..., Value]]
+    ) -> None:
+        self.size, self.algebra, self.fixed = size, algebra, fixed
+        self.domain = range(size + 1)
+        # One past each end of what any definition allows, so that the definitions do the bounding.
+        self.number_range = (-1, size + 1)
+        self.known: dict[tuple[Function, Place], Value] = {}
+
+    def value(self, term: Term, scope: Scope | None = None) -> Value:
+        return _code(term)(self, {} if scope is None else scope)
+
+    def apply(self, function: Function, place: Place) -> Value:
+        found = self.known.get((function, place))
+        if found is None:
+            found = self.known[function, place] = self._evaluate(function, place)
+        return found
+
+    def _evaluate(self, function: Function, place: Place) -> Value:
+        if function in self.fixed:
+            return self.fixed[function](*place)
+        if Number in function.takes and any(type(x) is not int or x < 0 for x in place):
+            raise TypeError(f"{function.name} needs a round that is known and not negative")
+        if isinstance(function, Unknown):
+            name = f"{function.name}[{','.join(map(str, place))}]"
+            if function.gives is Number:
+                return self.algebra.new_number(name, *self.number_range)
+            return self.algebra.new_bool(name)
+        assert isinstance(function, Defined)
+        scope: Scope = dict(zip(function.variables, place, strict=True))
+        if function.start is not None:
+            if place[0] == 0:
+                return _code(function.start)(self, scope)
+            scope[function.variables[0]] -= 1
+        return _code(function.body)(self, scope)
+
+    def negation(self, a: Value) -> Value:
+        return False if a is True else True if a is False else self.algebra.negation(a)
+
+    def conjunction(self, parts: list[Value]) -> Value:
+        if any(part is False for part in parts):
+            return False
+        return self._conjunction([part for part in parts if part is not True])
+
+    def _conjunction(self, parts: list[Value]) -> Value:
+        return self.algebra.conjunction(parts) if len(parts) > 1 else parts[0] if parts else True
+
+    def iff(self, a: Value, b: Value) -> Value:
+        if type(a) is bool:
+            return b if a else self.negation(b)
+        return self.iff(b, a) if type(b) is bool else self.algebra.iff(a, b)
+
+    def at_most(self, a: Value, b: Value) -> Value:
+        return a <= b if type(a) is int and type(b) is int else self.algebra.at_most(a, b)
+
+    def equal(self, a: Value, b: Value) -> Value:
+        return self.conjunction([self.at_most(a, b), self.at_most(b, a)])
+
+    def is_even(self, a: Value) -> Value:
+        return a % 2 == 0 if type(a) is int else self.algebra.is_even(a)
+
+    def add(self, a: Value, b: Value) -> Value:
+        return a + b if type(a) is int and type(b) is int else self.algebra.add(a, b)
+
+    def negate(self, a: Value) -> Value:
+        return -a if type(a) is int else self.algebra.negate(a)
+
+    def choose(self, condition: Value, a: Value, b: Value) -> Value:
+        if type(condition) is bool:
+            return a if condition else b
+        return self.algebra.choose(condition, a, b)
+
+    def leading_trues(self, parts: list[Value]) -> Value:
+        if all(type(part) is bool for part in parts):
+            return [*parts, False].index(False)
+        return self.algebra.leading_trues(parts)
+
+
+def fixed_shape(rows: Collection[int] | None) -> dict[Function, Callable[..., Value]]:
+    """Fixes the shape by its row labels; None leaves it free."""
+    return {} if rows is None else {named(row): lambda v: v in rows}
+
+
+def _code(term: Term) -> Code:
+    """A term as a closure, built once and good for every size."""
+    if term.compiled is None:
+        term.compiled = _COMPILERS.get(term.op, _operator)(term)
+    code: Code = term.compiled
+    return code
+
+
+def _operator(term: Term) -> Code:
+    method = getattr(Grounder, {"not": "negation", "even": "is_even"}.get(term.op, term.op))
+    parts = [_code(arg) for arg in term.args]
+    if len(parts) == 1:
+        (a,) = parts
+        return lambda g, scope: method(g, a(g, scope))
+    return lambda g, scope: method(g, *[part(g, scope) for part in parts])
+
+
+def _application(term: Term) -> Code:
+    function, *args = term.args
+    if len(args) == 2 and all(arg.op == "variable" for arg in args):
+        u, v = args
+        return lambda g, scope: g.apply(function, (scope[u], scope[v]))
+    parts = [_code(arg) for arg in args]
+    return lambda g, scope: g.apply(function, tuple([part(g, scope) for part in parts]))
+
+
+def _vertex_comparison(term: Term) -> Code:
+    a, b = map(_code, term.args)
+    if term.op == "same":
+        return lambda g, scope: a(g, scope) == b(g, scope)
+    return lambda g, scope: a(g, scope) < b(g, scope)
+
+
+def _conjunction(term: Term) -> Code:
+    parts = [_code(arg) for arg in term.args]
+
+    def run(g: Grounder, scope: Scope) -> Value:
+        open_parts = []
+        for part in parts:
+            value = part(g, scope)
+            if value is False:
+                return False
+            if value is not True:
+                open_parts.append(value)
+        return g._conjunction(open_parts)
+
+    return run
+
+
+def _disjunction(term: Term) -> Code:
+    none = _conjunction(Term("and", *[~arg for arg in term.args]))
+    return lambda g, scope: g.negation(none(g, scope))
+
+
+def _every(term: Term) -> Code:
+    variable, body = term.args[0], _code(term.args[1])
+
+    def run(g: Grounder, scope: Scope) -> Value:
+        open_parts = []
+        for scope[variable] in g.domain:
+            value = body(g, scope)
+            if value is False:
+                return False
+            if value is not True:
+                open_parts.append(value)
+        return g._conjunction(open_parts)
+
+    return run
+
+
+def _sum(term: Term) -> Code:
+    """Always in the order of the labels, so that sums over a prefix share their gates."""
+    variable, body, counting = term.args[0], _code(term.args[1]), term.op == "count"
+
+    def run(g: Grounder, scope: Scope) -> Value:
+        so_far = 0
+        for scope[variable] in g.domain:
+            value = body(g, scope)
+            if value is not False:
+                so_far = g.add(so_far, g.choose(value, 1, 0) if counting else value)
+        return so_far
+
+    return run
+
+
+def _first(term: Term) -> Code:
+    variable, fails = term.args[0], _code(~term.args[1])
+    return lambda g, scope: g.leading_trues([fails(g, scope | {variable: r}) for r in g.domain])
+
+
+def _let(term: Term) -> Code:
+    variable, value, body = term.args[0], _code(term.args[1]), _code(term.args[2])
+    return lambda g, scope: body(g, scope | {variable: value(g, scope)})
+
+
+_COMPILERS: dict[str, Callable[[Term], Code]] = {
+    "constant": lambda term: lambda g, scope: term.args[0],
+    "variable": lambda term: lambda g, scope: scope[term],
+    "sink": lambda term: lambda g, scope: 0,
+    "last": lambda term: lambda g, scope: g.size,
+    "size": lambda term: lambda g, scope: g.size,
+    "apply": _application,
+    "same": _vertex_comparison,
+    "smaller": _vertex_comparison,
+    "and": _conjunction,
+    "or": _disjunction,
+    "every": _every,
+    "count": _sum,
+    "total": _sum,
+    "first": _first,
+    "let": _let,
+}

@@ -1,0 +1,62 @@
+"""The solvers on offer, and the one place where their answers are read."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from enum import Enum
+from typing import Any, NoReturn
+
+from pysat import solvers as pysat
+
+# Only solvers that the tests cover. Kissat, for one, ignores assumptions.
+SAT_SOLVERS = {
+    "glucose4": pysat.Glucose4,
+    "glucose42": pysat.Glucose42,
+    "cadical153": pysat.Cadical153,
+    "cadical195": pysat.Cadical195,
+    "minisat22": pysat.Minisat22,
+}
+Z3 = "z3"
+SOLVERS = (*SAT_SOLVERS, Z3)
+DEFAULT_SOLVER = "minisat22"
+
+
+class Undecided(Exception):
+    """A solver gave up, or the evidence is at fault. Nothing follows about the claim."""
+
+
+class Answer(Enum):
+    SAT = "sat"
+    UNSAT = "unsat"
+    UNKNOWN = "unknown"
+
+    def __bool__(self) -> NoReturn:
+        raise TypeError("an answer has three values; compare it with one of them")
+
+
+def sat_answer(status: bool | None) -> Answer:
+    """PySAT says None when it gives up, which is falsy like its False."""
+    return Answer.SAT if status is True else Answer.UNSAT if status is False else Answer.UNKNOWN
+
+
+def z3_answer(status: object) -> Answer:
+    """All three of Z3's answers are truthy."""
+    return Answer(str(status))
+
+
+def has_model(answer: Answer) -> bool:
+    if answer is Answer.UNKNOWN:
+        raise Undecided("the solver answered unknown")
+    return answer is Answer.SAT
+
+
+def satisfiable(solver: Any, assumptions: Sequence[int] = ()) -> bool:
+    return has_model(sat_answer(solver.solve(assumptions)))
+
+
+@contextmanager
+def sat_solver(name: str, clauses: Iterable[Sequence[int]], **options: bool) -> Iterator[Any]:
+    with SAT_SOLVERS[name](**options) as solver:
+        add_clause = solver.add_clause
+        for clause in clauses:
+            add_clause(clause)
+        yield solver

@@ -1,0 +1,1 @@
+"""Listing the models of a formula, and decoding them to named objects."""

@@ -1,0 +1,77 @@
+"""The families of objects that the solver lists, each from a formula of its own."""
+
+from ewlogic.logic.terms import TRUE
+from ewlogic.models import views
+from ewlogic.models.listing import Family
+from ewlogic.paper import counted, decorations, permutations, sandpile, tableaux, trees
+from ewlogic.paper.decorations import is_below
+from ewlogic.paper.objects import ORDER, PARENT, A, C, P, T
+from ewlogic.paper.permutations import is_permutation
+from ewlogic.paper.tableaux import is_ew_tableau
+
+TABLEAU, HEIGHTS, DECORATION = views.filling(T), views.numbers(C), views.numbers(A)
+WORD, PARENTS = views.word(P), views.images(PARENT)
+
+FILLINGS = Family(TRUE, [TABLEAU])
+TABLEAUX = Family(
+    is_ew_tableau(T),
+    [TABLEAU],
+    {
+        "φ_TC": views.numbers(tableaux.phi_tc(T)),
+        "procedure": views.blocks(tableaux.procedure_blocks(T)),
+        "Ψ": views.word(permutations.permutation_of(T)),
+        "μ": views.numbers(sandpile.mu(tableaux.phi_tc(T))),
+        "supplementary": views.rectangle(decorations.supplementary(T)),
+        "cornersupports": views.marked_cells(decorations.cornersupport(T)),
+        "ν": views.numbers(decorations.nu(T)),
+        "outside zeros": views.marked_outside(decorations.has_zero_witness(T)),
+        "three-cell test": views.marked_cells(decorations.has_three_cell_witness(T)),
+    },
+)
+STABLE = Family(sandpile.is_stable(C), [HEIGHTS])
+RECURRENT = Family(
+    sandpile.is_recurrent(C, ORDER),
+    [HEIGHTS],
+    {
+        "toppling": views.blocks(sandpile.toppling(C)),
+        "minrec": views.numbers(sandpile.minrec(C)),
+        "total height": views.scalar(sandpile.total_height(C)),
+        "φ_CT": views.filling(tableaux.phi_ct(C)),
+        "ψ's tableau": views.filling(decorations.psi_tableau(C)),
+        "ψ's decoration": views.numbers(decorations.psi_decoration(C)),
+    },
+)
+DECORATED_TABLEAUX = Family(
+    is_ew_tableau(T) & is_below(A, decorations.stable_bounds(T)), [TABLEAU, DECORATION]
+)
+CANONICAL_TABLEAUX = Family(
+    is_ew_tableau(T) & is_below(A, decorations.nu(T)), [TABLEAU, DECORATION]
+)
+PERMUTATIONS = Family(
+    is_permutation(P),
+    [WORD],
+    {
+        "runs": views.blocks(permutations.runs(P)),
+        "minrec": views.numbers(permutations.permutation_minrec(P)),
+    },
+)
+DECORATED_PERMUTATIONS = Family(
+    is_permutation(P) & is_below(A, permutations.permutation_stable_bounds(P)), [WORD, DECORATION]
+)
+CANONICAL_PERMUTATIONS = Family(
+    is_permutation(P) & is_below(A, permutations.permutation_mu(P)),
+    [WORD, DECORATION],
+    {"tree": views.images(trees.tree_of(P, A))},
+)
+TREES = Family(
+    trees.is_intransitive_tree(PARENT),
+    [PARENTS],
+    {
+        "levels": views.blocks(trees.depth(PARENT)),
+        "permutation": views.word(trees.tree_permutation(PARENT)),
+        "decoration": views.numbers(trees.tree_decoration(PARENT)),
+    },
+)
+SEARCH_TREES = Family(trees.is_local_search_tree(PARENT), [PARENTS])
+ORIENTATIONS = Family(counted.is_acyclic_with_only_sink_0(T, ORDER), [views.arrows(T)])
+EXCEDANCE_PERMUTATIONS = Family(counted.has_rows_as_excedances(P), [views.images(P)])

@@ -1,0 +1,18 @@
+"""The unknowns of which the families and the claims speak."""
+
+from ewlogic.logic.functions import Numbers, Relation, unknown
+
+T: Relation = unknown("tableau", Relation)
+C: Numbers = unknown("configuration", Numbers)
+A: Numbers = unknown("decoration", Numbers)
+P: Relation = unknown("permutation", Relation)
+PARENT: Relation = unknown("tree", Relation)
+# A burning order of C.
+ORDER: Relation = unknown("order", Relation)
+
+# A second object of each kind, for "injective" and "least".
+T2: Relation = unknown("other_tableau", Relation)
+C2: Numbers = unknown("other_configuration", Numbers)
+A2: Numbers = unknown("other_decoration", Numbers)
+P2: Relation = unknown("other_permutation", Relation)
+ORDER2: Relation = unknown("other_order", Relation)

@@ -1,0 +1,76 @@
+"""Orders of the vertices, and ordered partitions into blocks.
+
+An order is a relation `before(u, v)`. Blocks are given by each vertex's block number: 0 for the
+sink's, 2k - 1 for the paper's V^(k) or A^(k), and 2k for its U^(k) or D^(k).
+"""
+
+from ewlogic.logic.functions import Numbers, Process, Relation, definition
+from ewlogic.logic.terms import (
+    SINK,
+    Formula,
+    Number,
+    Vertex,
+    all_of,
+    count,
+    every,
+    first_round,
+    is_even,
+)
+from ewlogic.paper.shapes import every_non_sink, neighbours
+
+
+@definition
+def is_ordering(before: Relation) -> Formula:
+    """A listing of all vertices that starts with the sink."""
+    return all_of(
+        every(lambda v: ~before(v, v)),
+        every(lambda u, v: (u < v).implies(before(u, v).iff(~before(v, u)))),
+        every_non_sink(lambda v: before(SINK, v)),
+        # Given the lines above, it is transitive when no three vertices form a cycle.
+        every(
+            lambda u, v: (u < v).implies(
+                every(lambda w: ~((u < w) & before(u, v) & before(v, w) & before(w, u)))
+            )
+        ),
+    )
+
+
+@definition
+def same_order(a: Relation, b: Relation) -> Formula:
+    return every(lambda u, v: a(u, v).iff(b(u, v)))
+
+
+@definition
+def same_blocks(a: Numbers, b: Numbers) -> Formula:
+    return every(lambda v: a(v) == b(v))
+
+
+@definition
+def arrival(process: Process) -> Numbers:
+    """The first round at which the process holds of each vertex; n + 1 for never."""
+    return lambda v: first_round(lambda r: process(r, v))
+
+
+def comes_first(block: Number, u: Vertex, v: Vertex) -> Formula:
+    """Odd blocks are listed increasing, even ones decreasing."""
+    return (~is_even(block) & (u < v)) | (is_even(block) & (u > v))
+
+
+@definition
+def listing(block: Numbers) -> Relation:
+    """The word that lists the blocks in order (Corollary 3.13)."""
+    return lambda u, v: (
+        (block(u) < block(v)) | ((block(u) == block(v)) & comes_first(block(v), u, v))
+    )
+
+
+@definition
+def later_neighbours(block: Numbers) -> Numbers:
+    """The formula of Lemma 3.5."""
+    return lambda v: count(neighbours(v, lambda u: block(u) > block(v)))
+
+
+@definition
+def previous_neighbours(block: Numbers) -> Numbers:
+    """The formula of Definition 4.10: neighbours in the block just before."""
+    return lambda v: count(neighbours(v, lambda u: block(u) + 1 == block(v)))

@@ -1,0 +1,82 @@
+"""Permutations, their runs and their decorations (Sections 3.2 and 5.1).
+
+A permutation is the order `p(u, v)` of the letters in the word 0 π_1 ... π_n. As a filling, the
+same relation is the inverse of Ψ: a cell holds a 1 when its row stands before its column.
+"""
+
+from ewlogic.logic.functions import Numbers, Relation, Vertices, definition
+from ewlogic.logic.terms import SINK, Formula, Number, Vertex, count, every, is_even, some
+from ewlogic.paper.orders import is_ordering, listing
+from ewlogic.paper.shapes import every_non_sink, row
+from ewlogic.paper.tableaux import phi_ct, procedure_blocks
+
+
+@definition
+def is_next(p: Relation, u: Vertex, v: Vertex) -> Formula:
+    """v stands directly after u."""
+    return p(u, v) & every(lambda w: ~(p(u, w) & p(w, v)))
+
+
+@definition
+def is_descent_bottom(p: Relation, v: Vertex) -> Formula:
+    """The leading 0 counts as one: it is the block D^(0)."""
+    return (v == SINK) | some(lambda u: (u > v) & is_next(p, u, v))
+
+
+@definition
+def is_permutation(p: Relation) -> Formula:
+    """A permutation whose descent bottoms are the rows of the shape."""
+    return is_ordering(p) & every_non_sink(lambda v: is_descent_bottom(p, v).iff(row(v)))
+
+
+@definition
+def starts_run(p: Relation, v: Vertex) -> Formula:
+    return some(lambda u: is_next(p, u, v) & is_descent_bottom(p, u).iff(~is_descent_bottom(p, v)))
+
+
+def run_starts_up_to(p: Relation, v: Vertex) -> Vertices:
+    return lambda w: ~p(v, w) & starts_run(p, w)
+
+
+@definition
+def runs(p: Relation) -> Numbers:
+    """RunDec(π), as block numbers."""
+    return lambda v: count(run_starts_up_to(p, v))
+
+
+def permutation_of(t: Relation) -> Relation:
+    """Ψ(T), from the procedure of Definition 3.8."""
+    return listing(procedure_blocks(t))
+
+
+def zeta(c: Numbers) -> Relation:
+    return permutation_of(phi_ct(c))
+
+
+def opposite_letter(block: Numbers, i: Vertex, j: Vertex) -> Formula:
+    """j is a greater ascent top if i is a descent bottom, else a smaller descent bottom."""
+    return (is_even(block(i)) & ~is_even(block(j)) & (j > i)) | (
+        ~is_even(block(i)) & is_even(block(j)) & (j < i)
+    )
+
+
+def _opposite_letters(p: Relation, i: Vertex, such_that: Vertices) -> Number:
+    return count(lambda j: opposite_letter(runs(p), i, j) & such_that(j))
+
+
+@definition
+def permutation_stable_bounds(p: Relation) -> Numbers:
+    """Definition 5.1."""
+    return lambda i: _opposite_letters(p, i, lambda j: runs(p)(j) < runs(p)(i))
+
+
+@definition
+def permutation_mu(p: Relation) -> Numbers:
+    """Definition 5.3."""
+    return lambda i: _opposite_letters(p, i, lambda j: runs(p)(j) + 1 == runs(p)(i))
+
+
+@definition
+def permutation_minrec(p: Relation) -> Numbers:
+    """Lemma 5.6."""
+    return lambda i: _opposite_letters(p, i, lambda j: runs(p)(j) > runs(p)(i))

@@ -1,0 +1,82 @@
+"""Stable, recurrent and minimal configurations, and the canonical toppling (Sections 2.3, 3.2)."""
+
+from ewlogic.logic.functions import Numbers, Process, Relation, Vertices, by_rounds, definition
+from ewlogic.logic.terms import SINK, Formula, Number, Round, Vertex, choose, count, is_even, total
+from ewlogic.paper.orders import arrival, is_ordering, later_neighbours, previous_neighbours
+from ewlogic.paper.shapes import degree, every_non_sink, neighbours, row
+
+
+@definition
+def is_stable(c: Numbers) -> Formula:
+    return every_non_sink(lambda v: (c(v) >= 0) & (c(v) < degree(v)))
+
+
+@definition
+def burns_in_order(c: Numbers, before: Relation) -> Formula:
+    """Proposition 2.5: toppling the vertices before v makes v unstable."""
+    return is_ordering(before) & every_non_sink(
+        lambda v: c(v) >= degree(v) - count(neighbours(v, lambda u: before(u, v)))
+    )
+
+
+@definition
+def is_recurrent(c: Numbers, burning_order: Relation) -> Formula:
+    """c is recurrent when this holds for some burning order."""
+    return is_stable(c) & burns_in_order(c, burning_order)
+
+
+@definition
+def total_height(c: Numbers) -> Number:
+    return total(lambda v: choose(v == SINK, 0, c(v)))
+
+
+@definition
+def is_no_heavier(c: Numbers, rival: Numbers, rival_order: Relation) -> Formula:
+    """A recurrent c is minimal when this holds for every rival and order."""
+    return is_recurrent(rival, rival_order).implies(total_height(c) <= total_height(rival))
+
+
+def is_unstable_after(c: Numbers, toppled: Vertices, v: Vertex) -> Formula:
+    return count(neighbours(v, toppled)) >= degree(v) - c(v)
+
+
+def has_turn(r: Round, v: Vertex) -> Formula:
+    """Columns topple in odd rounds, rows in even ones."""
+    return is_even(r).iff(row(v))
+
+
+@definition
+def has_toppled(c: Numbers) -> Process:
+    """Definition 3.3: whether v has toppled by round r."""
+    process: Process = by_rounds(
+        start=lambda v: v == SINK,
+        step=lambda toppled, r, v: (
+            toppled(v) | (has_turn(r + 1, v) & is_unstable_after(c, toppled, v))
+        ),
+    )
+    return process
+
+
+def toppling(c: Numbers) -> Numbers:
+    """CanonTop(c), as block numbers."""
+    return arrival(has_toppled(c))
+
+
+def minrec(c: Numbers) -> Numbers:
+    """Lemma 3.5."""
+    return later_neighbours(toppling(c))
+
+
+def mu(c: Numbers) -> Numbers:
+    """Definition 4.10."""
+    return previous_neighbours(toppling(c))
+
+
+@definition
+def plus(c: Numbers, a: Numbers) -> Numbers:
+    return lambda v: c(v) + a(v)
+
+
+@definition
+def minus(c: Numbers, d: Numbers) -> Numbers:
+    return lambda v: c(v) - d(v)

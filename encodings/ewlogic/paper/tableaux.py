@@ -1,0 +1,130 @@
+"""EW-tableaux and their maps to and from configurations (Sections 2.2 and 3).
+
+A filling is a relation `t(i, j)`: the cell in row i and column j holds a 1.
+"""
+
+from collections.abc import Callable
+
+from ewlogic.logic.functions import Numbers, Process, Relation, by_rounds, definition
+from ewlogic.logic.terms import (
+    SINK,
+    Formula,
+    Round,
+    Vertex,
+    choose,
+    count,
+    every,
+    is_even,
+    some,
+    some_round,
+)
+from ewlogic.paper.orders import arrival
+from ewlogic.paper.sandpile import toppling
+from ewlogic.paper.shapes import cell, column, every_cell, every_non_sink, row
+
+FillingByRound = Callable[[Round, Vertex, Vertex], Formula]
+
+
+def is_full_row(t: Relation, i: Vertex) -> Formula:
+    return row(i) & every(lambda j: cell(i, j).implies(t(i, j)))
+
+
+def is_empty_column(t: Relation, j: Vertex) -> Formula:
+    return column(j) & every(lambda i: cell(i, j).implies(~t(i, j)))
+
+
+@definition
+def top_row_is_ones(t: Relation) -> Formula:
+    """Definition 2.2, rule 1."""
+    return is_full_row(t, SINK)
+
+
+@definition
+def other_rows_have_a_zero(t: Relation) -> Formula:
+    """Definition 2.2, rule 2."""
+    return every_non_sink(lambda i: column(i) | some(lambda j: cell(i, j) & ~t(i, j)))
+
+
+@definition
+def has_no_forbidden_rectangle(t: Relation) -> Formula:
+    """Definition 2.2, rule 3. The rows come in either order, which covers both patterns."""
+    return every_cell(
+        lambda i, j: every_cell(
+            lambda k, m: ~(cell(i, m) & cell(k, j) & t(i, j) & t(k, m) & ~t(i, m) & ~t(k, j))
+        )
+    )
+
+
+@definition
+def is_ew_tableau(t: Relation) -> Formula:
+    return top_row_is_ones(t) & other_rows_have_a_zero(t) & has_no_forbidden_rectangle(t)
+
+
+@definition
+def same_filling(s: Relation, t: Relation) -> Formula:
+    return every_cell(lambda i, j: s(i, j).iff(t(i, j)))
+
+
+@definition
+def phi_tc(t: Relation) -> Numbers:
+    """Definition 3.1: the 1s of a row, the 0s of a column."""
+    return lambda v: count(lambda u: (cell(v, u) & t(v, u)) | (cell(u, v) & ~t(u, v)))
+
+
+@definition
+def row_comes_first(block: Numbers) -> Relation:
+    """The filling of the whole rectangle with a 1 where the row's block is before the column's."""
+    return lambda i, j: block(i) < block(j)
+
+
+def phi_ct(c: Numbers) -> Relation:
+    """Proposition 3.10."""
+    return row_comes_first(toppling(c))
+
+
+def tableau_toppling(t: Relation) -> Numbers:
+    """CanonTop(T), as the toppling of φ_TC(T)."""
+    return toppling(phi_tc(t))
+
+
+@definition
+def working_copy(t: Relation) -> FillingByRound:
+    """Definition 3.8: T' before step r. Even steps clear full rows, odd ones fill empty columns."""
+    process: FillingByRound = by_rounds(
+        start=t,
+        step=lambda now, r, i, j: (
+            (is_even(r) & now(i, j) & ~is_full_row(now, i))
+            | (~is_even(r) & (now(i, j) | is_empty_column(now, j)))
+        ),
+    )
+    return process
+
+
+@definition
+def is_due(t: Relation, r: Round, v: Vertex) -> Formula:
+    """Step r finds the row v full, or the column v empty."""
+
+    def now(i: Vertex, j: Vertex) -> Formula:
+        return working_copy(t)(r, i, j)
+
+    return (is_even(r) & is_full_row(now, v)) | (~is_even(r) & is_empty_column(now, v))
+
+
+@definition
+def loop_ends(t: Relation, r: Round) -> Formula:
+    """Before step r the top row is all 1s again."""
+    return (r > 0) & is_due(t, r, SINK)
+
+
+@definition
+def is_recorded(t: Relation) -> Process:
+    """Definition 3.8, corrected: when the loop ends, the other full rows are recorded too."""
+    return lambda r, v: (
+        is_due(t, r, v)
+        & ~some_round(lambda s: (s < r) & loop_ends(t, s))
+        & ~(loop_ends(t, r) & (v == SINK))
+    )
+
+
+def procedure_blocks(t: Relation) -> Numbers:
+    return arrival(is_recorded(t))
