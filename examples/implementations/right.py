@@ -1,0 +1,231 @@
+"""All 17 functions that `ewcheck validate` knows, in plain Python that imports nothing of ewcheck.
+
+    ewcheck validate examples/implementations/right.py
+
+Lists by vertex hold the vertices 1..n, so vertex v has index v - 1.
+"""
+
+from collections.abc import Iterator
+from itertools import combinations, product
+
+Numbers = list[int]
+Rows = list[str]
+Blocks = list[list[int]]
+
+
+def labels(shape: Numbers) -> tuple[Numbers, Numbers]:
+    """Walk the south-east border: row labels from the top, and column labels from the left."""
+    rows: Numbers = []
+    columns: Numbers = []
+    for length, below in zip(shape, [*shape[1:], 0], strict=True):
+        rows.append(len(rows) + len(columns))
+        for _ in range(length - below):
+            columns.append(len(rows) + len(columns))
+    return rows, columns[::-1]
+
+
+def graph(shape: Numbers) -> Blocks:
+    """The neighbours of each of 0..n."""
+    rows, columns = labels(shape)
+    neighbours: Blocks = [[] for _ in rows + columns]
+    for row, length in zip(rows, shape, strict=True):
+        for column in columns[:length]:
+            neighbours[row].append(column)
+            neighbours[column].append(row)
+    return neighbours
+
+
+def shape_of(tableau: Rows) -> Numbers:
+    return [len(line) for line in tableau]
+
+
+def is_ew_tableau(tableau: Rows) -> bool:
+    if "0" in tableau[0]:
+        return False
+    if any("0" not in line for line in tableau[1:]):
+        return False
+    for upper, lower in combinations(tableau, 2):
+        # As bit masks: there is no forbidden rectangle when one row's 1s contain the other's.
+        above, below = int(upper[: len(lower)], 2), int(lower, 2)
+        if above & ~below and below & ~above:
+            return False
+    return True
+
+
+def burn(neighbours: Blocks, configuration: Numbers) -> Blocks:
+    """Dhar's fire, round by round. A vertex burns when its grains match its unburnt neighbours."""
+    unburnt_neighbours = [len(around) for around in neighbours]
+    unburnt = list(range(1, len(neighbours)))
+    blocks, block = [], [0]
+    while block:
+        blocks.append(block)
+        for vertex in block:
+            for other in neighbours[vertex]:
+                unburnt_neighbours[other] -= 1
+        # In a stable configuration, only the side opposite the last block can catch fire.
+        block = [v for v in unburnt if configuration[v - 1] >= unburnt_neighbours[v]]
+        unburnt = [v for v in unburnt if v not in block]
+    return blocks
+
+
+def is_recurrent(shape: Numbers, configuration: Numbers) -> bool:
+    burnt = sum(len(block) for block in burn(graph(shape), configuration))
+    return burnt == len(configuration) + 1
+
+
+def stabilize(shape: Numbers, configuration: Numbers) -> Numbers:
+    neighbours = graph(shape)
+    heights = [0, *configuration]
+    stable = False
+    while not stable:
+        stable = True
+        for vertex in range(1, len(heights)):
+            while heights[vertex] >= len(neighbours[vertex]):
+                stable = False
+                heights[vertex] -= len(neighbours[vertex])
+                for other in neighbours[vertex]:
+                    heights[other] += 1
+    return heights[1:]
+
+
+def recurrents(shape: Numbers) -> Iterator[Numbers]:
+    neighbours = graph(shape)
+    for heights in product(*(range(len(around)) for around in neighbours[1:])):
+        if sum(map(len, burn(neighbours, list(heights)))) == len(neighbours):
+            yield list(heights)
+
+
+def canonical_toppling(shape: Numbers, configuration: Numbers) -> Blocks:
+    return burn(graph(shape), configuration)
+
+
+def levels_of(blocks: Blocks) -> dict[int, int]:
+    return {vertex: level for level, block in enumerate(blocks) for vertex in block}
+
+
+def minrec(shape: Numbers, configuration: Numbers) -> Numbers:
+    neighbours = graph(shape)
+    level = levels_of(burn(neighbours, configuration))
+    return [sum(level[w] > level[v] for w in neighbours[v]) for v in range(1, len(neighbours))]
+
+
+def cells(tableau: Rows) -> Iterator[tuple[int, int, str]]:
+    """The row label, column label and digit of each cell."""
+    rows, columns = labels(shape_of(tableau))
+    for row, line in zip(rows, tableau, strict=True):
+        for column, digit in zip(columns, line, strict=False):
+            yield row, column, digit
+
+
+def tableau_to_configuration(tableau: Rows) -> Numbers:
+    heights = [0] * (len(tableau) + len(tableau[0]))
+    for row, column, digit in cells(tableau):
+        heights[row if digit == "1" else column] += 1
+    return heights[1:]
+
+
+def rectangle(shape: Numbers, time: dict[int, int]) -> Rows:
+    """All rows against all columns, with a 1 where the row comes first."""
+    rows, columns = labels(shape)
+    return ["".join("01"[time[row] < time[column]] for column in columns) for row in rows]
+
+
+def trimmed(shape: Numbers, lines: Rows) -> Rows:
+    return [line[:length] for line, length in zip(lines, shape, strict=True)]
+
+
+def configuration_to_tableau(shape: Numbers, configuration: Numbers) -> Rows:
+    return trimmed(shape, rectangle(shape, levels_of(canonical_toppling(shape, configuration))))
+
+
+def tableau_blocks(tableau: Rows) -> Blocks:
+    return canonical_toppling(shape_of(tableau), tableau_to_configuration(tableau))
+
+
+def word_of(blocks: Blocks) -> Numbers:
+    word = []
+    for level, block in enumerate(blocks[1:], 1):
+        word += sorted(block, reverse=level % 2 == 0)
+    return word
+
+
+def tableau_to_permutation(tableau: Rows) -> Numbers:
+    return word_of(tableau_blocks(tableau))
+
+
+def runs(permutation: Numbers) -> Blocks:
+    """[0], then the runs of ascent tops and of descent bottoms, as they are written."""
+    blocks, rising = [[0]], False
+    for letter in permutation:
+        if (letter > blocks[-1][-1]) == rising:
+            blocks[-1].append(letter)
+        else:
+            blocks.append([letter])
+            rising = not rising
+    return blocks
+
+
+def permutation_to_tableau(permutation: Numbers) -> Rows:
+    blocks = runs(permutation)
+    tops = [letter for block in blocks[1::2] for letter in block]
+    bottoms = sorted(letter for block in blocks[::2] for letter in block)
+    shape = [sum(top > bottom for top in tops) for bottom in bottoms]
+    return trimmed(shape, rectangle(shape, levels_of(blocks)))
+
+
+def supplementary(tableau: Rows) -> Rows:
+    return rectangle(shape_of(tableau), levels_of(tableau_blocks(tableau)))
+
+
+def cornersupports(tableau: Rows) -> set[tuple[int, int]]:
+    """By Lemma 4.9: the cells whose row and column are not in consecutive blocks."""
+    level = levels_of(tableau_blocks(tableau))
+    return {(i, j) for i, j, _ in cells(tableau) if abs(level[i] - level[j]) > 1}
+
+
+def decoration_bounds(tableau: Rows) -> Numbers:
+    supports = cornersupports(tableau)
+    bounds = [0] * (len(tableau) + len(tableau[0]))
+    for row, column, digit in cells(tableau):
+        if (row, column) not in supports:
+            bounds[row if digit == "0" else column] += 1
+    return bounds[1:]
+
+
+def configuration_to_decorated(shape: Numbers, configuration: Numbers) -> tuple[Rows, Numbers]:
+    least = minrec(shape, configuration)
+    surplus = [height - floor for height, floor in zip(configuration, least, strict=True)]
+    return configuration_to_tableau(shape, least), surplus
+
+
+def stabilize_permutation(permutation: Numbers, decoration: Numbers) -> tuple[Numbers, Numbers]:
+    """By Proposition 5.8: go to the graph, stabilize there, and come back."""
+    tableau = permutation_to_tableau(permutation)
+    shape, least = shape_of(tableau), tableau_to_configuration(tableau)
+    heights = [floor + extra for floor, extra in zip(least, decoration, strict=True)]
+    tableau, surplus = configuration_to_decorated(shape, stabilize(shape, heights))
+    return tableau_to_permutation(tableau), surplus
+
+
+def permutation_to_tree(permutation: Numbers, decoration: Numbers) -> Numbers:
+    blocks = runs(permutation)
+    parents = [0] * len(permutation)
+    for depth in range(1, len(blocks)):
+        # Either way, the count starts at the end of the previous run that is nearer the letter.
+        choices = blocks[depth - 1][::-1]
+        for letter in blocks[depth]:
+            parents[letter - 1] = choices[decoration[letter - 1]]
+    return parents
+
+
+def tree_to_permutation(tree: Numbers) -> tuple[Numbers, Numbers]:
+    def depth_of(vertex: int) -> int:
+        return 0 if vertex == 0 else depth_of(tree[vertex - 1]) + 1
+
+    depths = [depth_of(vertex) for vertex in range(len(tree) + 1)]
+    levels = [[v for v, d in enumerate(depths) if d == depth] for depth in range(max(depths) + 1)]
+    decoration = []
+    for parent in tree:
+        level = sorted(levels[depths[parent]], reverse=depths[parent] % 2 == 1)
+        decoration.append(level.index(parent))
+    return word_of(levels), decoration

@@ -1,0 +1,163 @@
+"""Whatever one function does, it gets a clear result and the others are still checked."""
+
+import json
+
+import pytest
+
+from ewcheck.reports import describe_counterexample
+from ewcheck.validation import validate
+from validation.programs import QUICK, TRIGGER, TRIGGER_TEXT, protocol_program, python_module
+
+BOTH = pytest.mark.parametrize("kind", [python_module, protocol_program])
+ENDINGS = {
+    "hard exit": ("os._exit(0)", "exited with code 0 without answering"),
+    "crash": ("os.kill(os.getpid(), signal.SIGSEGV)", "crashed with SIGSEGV"),
+}
+PYTHON_FAULTS = ENDINGS | {
+    "raise": ("1 // 0", "raised ZeroDivisionError: integer division or modulo by zero (mine.py, "),
+    "interrupt": ("raise KeyboardInterrupt", "raised KeyboardInterrupt"),
+    "exit": ("sys.exit(0)", "raised SystemExit: 0"),
+    "reading input": ("input()", "raised EOFError"),
+    "no return": ("return", "returned null"),
+    "floats": ("return [0.0, 0.0]", "returned [0.0,0.0]"),
+    "booleans": ("return [False, False]", "returned [false,false]"),
+    "not a number": ("return [float('nan'), 0]", "returned [NaN,0]"),
+    "dictionary": ("return {0: 0}", "wrong type, dict"),
+    "object": ("return object()", "wrong type, object"),
+    "endless result": ("return itertools.count()", "flooded its output"),
+    "huge result": ("return ['x' * 2**24]", "flooded its output"),
+    "long result": ("return [0] * 100_000", "returned [0,0,0"),
+    "circular result": ("result.append(result)", "raised RecursionError"),
+    "raising generator": ("return (1 // 0 for _ in result)", "raised ZeroDivisionError"),
+    "broken JSON": (
+        "for fd in range(3, 6):\n  try: os.write(fd, b'{\\n')\n  except OSError: pass",
+        "broken JSON",
+    ),
+}
+PROTOCOL_FAULTS = ENDINGS | {
+    "print": ("send('toppling vertex 2')", "broken JSON: toppling vertex 2 (standard output is"),
+    "raise": ("1 // 0", "exited with code 1 without answering"),
+    "error": ("reply = {'id': reply['id'], 'error': 'too high'}", "with an error: too high"),
+    "error and result": ("reply['error'] = {'code': 7}", 'with an error: {"code":7}'),
+    "exit": ("sys.exit(3)", "exited with code 3 without answering"),
+    "wrong type": ("reply['result'] = '0,0'", 'returned "0,0"'),
+    "null": ("reply['result'] = None", "returned null"),
+    "infinity": ("reply['result'] = [1e999, 0]", "returned [Infinity,0]"),
+    "endless line": ("while True: sys.stdout.write('0,' * 4096)", "flooded its output"),
+    "endless lines": ("while True: print('y')", "broken JSON: y"),
+    "endless blank lines": ("while True: print('\\n' * 4096)", "flooded its output"),
+    "broken JSON": ("send(json.dumps(reply)[:-1])", "broken JSON"),
+    "half a line": ("sys.stdout.write('{\"id\"'); sys.exit()", "broken JSON"),
+    "several lines": ("send(json.dumps(reply, indent=1))", "broken JSON: {"),
+    "not UTF-8": ("os.write(1, b'\\xff\\n')", "broken JSON"),
+    "deep nesting": ("send('[' * 100_000)", "broken JSON"),
+    "bare result": ("reply = reply['result']", 'without a "result" or an "error"'),
+    "wrong id": ("reply['id'] += 1", "another id"),
+}
+
+
+def outcome(implementation, **options):
+    """The report, and the result of `stabilize`, once its neighbours are seen to hold."""
+    report = validate(**implementation, **QUICK, **options)
+    before, result, after = report.results
+    assert (before.verdict, result.claim, after.verdict) == ("holds", "stabilize", "holds")
+    assert (before.models, after.models) == (4, 3)
+    return report, result
+
+
+@pytest.mark.parametrize(
+    ("kind", "code", "words"),
+    [
+        pytest.param(kind, *fault, id=f"{kind.__name__}: {name}")
+        for kind, faults in ((python_module, PYTHON_FAULTS), (protocol_program, PROTOCOL_FAULTS))
+        for name, fault in faults.items()
+    ],
+)
+def test_a_fault_refutes_the_function_on_its_input(tmp_path, kind, code, words):
+    report, result = outcome(kind(tmp_path, code))
+    found = result.counterexample
+    assert (report.exit_code, result.verdict, result.max_size) == (1, "refuted", 1)
+    assert (found.input, found.expected) == (TRIGGER, [0, 0])
+    assert words in found.actual
+    assert len(json.dumps(found.actual)) < 1500
+
+
+@BOTH
+@pytest.mark.parametrize(
+    "code",
+    ["time.sleep(600)", "while True: print('x' * 999, file=sys.stderr)"],
+    ids=["hang", "flood"],
+)
+def test_a_call_that_never_ends_is_inconclusive(tmp_path, kind, code):
+    report, result = outcome(kind(tmp_path, code), timeout=1.5)
+    assert (report.exit_code, result.verdict, result.max_size) == (3, "inconclusive", 1)
+    assert result.reason == f"gave no answer within 1.5 s on {TRIGGER_TEXT}"
+
+
+@pytest.mark.parametrize(
+    ("kind", "code"),
+    [
+        (python_module, """print('{"id": 9, "result": [7, 7]}')"""),
+        (python_module, "print('x' * 2**25)"),
+        (protocol_program, "print('toppling', file=sys.stderr)"),
+        (protocol_program, "print('x' * 2**25, file=sys.stderr)"),
+    ],
+)
+def test_printing_is_noted_and_does_no_harm(tmp_path, kind, code):
+    report, result = outcome(kind(tmp_path, code))
+    assert result.verdict == "holds"
+    assert f"stabilize prints, first on {TRIGGER_TEXT}." in report.notes[-1]
+
+
+def test_output_of_native_code_does_not_reach_the_protocol(tmp_path):
+    _, result = outcome(python_module(tmp_path, "os.write(1, b'noise\\n'); os.system('echo hi')"))
+    assert result.verdict == "holds"
+
+
+def test_mutated_arguments_are_noted_and_do_no_harm(tmp_path):
+    report, result = outcome(python_module(tmp_path, "shape.clear(); configuration[0] = 9"))
+    assert result.verdict == "holds"
+    assert f"stabilize mutates its arguments, first on {TRIGGER_TEXT}." in report.notes[-1]
+
+
+@pytest.mark.parametrize(
+    ("kind", "code"),
+    [
+        (python_module, "configuration[:] = [7, 7]; return configuration"),
+        (protocol_program, "request['args'][1][:] = [7, 7]; reply['result'] = request['args'][1]"),
+    ],
+)
+def test_a_counterexample_shows_the_input_before_it_was_mutated(tmp_path, kind, code):
+    found = outcome(kind(tmp_path, code))[1].counterexample
+    assert (found.input, found.expected, found.actual) == (TRIGGER, [0, 0], [7, 7])
+
+
+@BOTH
+def test_last_words_are_shown_without_their_control_characters(tmp_path, kind):
+    code = "print('\\x1b[2Jat vertex 2', file=sys.stderr, flush=True); os._exit(1)"
+    _, result = outcome(kind(tmp_path, code))
+    assert result.counterexample.notes["it printed"] == "\\x1b[2Jat vertex 2"
+    assert "\x1b" not in describe_counterexample(result)
+
+
+def test_closing_the_output_is_a_fault(tmp_path, monkeypatch):
+    monkeypatch.setattr("ewcheck.validation.child.EXIT_SECONDS", 0.1)
+    _, result = outcome(protocol_program(tmp_path, "os.close(1); time.sleep(600)"))
+    assert result.counterexample.actual == "closed its standard output without answering"
+
+
+def test_a_second_answer_is_never_taken_for_the_next(tmp_path):
+    _, result = outcome(protocol_program(tmp_path, "send(json.dumps(reply))"))
+    assert "another id" in result.counterexample.actual
+    assert result.counterexample.notes["earlier calls"] == '[["stabilize",[[2],[0,1]]]]'
+
+
+def test_blank_lines_crlf_and_a_null_error_are_accepted(tmp_path):
+    code = "send('\\r\\n' + json.dumps(reply | {'error': None}) + '\\r'); continue"
+    assert outcome(protocol_program(tmp_path, code))[1].verdict == "holds"
+
+
+def test_a_module_that_cannot_start_again_is_inconclusive(tmp_path):
+    report = validate(**python_module(tmp_path, "os.remove(__file__); os._exit(1)"), **QUICK)
+    assert [result.verdict for result in report.results] == ["holds", "refuted", "inconclusive"]
+    assert "did not start again" in report.results[-1].reason

@@ -1,0 +1,108 @@
+"""`ewcheck validate`: check a hand-written implementation of the paper's maps."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import click
+from rich.console import Console
+from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
+
+from ewcheck.files import output_folder
+from ewcheck.reports import print_report, write_report
+from ewcheck.validation import settings, validate
+from ewcheck.validation.implementation import find_implementation
+from ewcheck.validation.run import OnProgress
+
+
+@click.command("validate", context_settings={"show_default": True})
+@click.argument("target", metavar="[FILE.py | MODULE]", required=False)
+@click.option(
+    "--command",
+    "program",
+    metavar="CMD",
+    help="A program that speaks JSON lines. It is split into words; no shell runs it.",
+)
+@click.option(
+    "--max-size",
+    metavar="N",
+    default=settings.DEFAULT_MAX_SIZE,
+    help=f"Check all inputs up to this size, at most {settings.MAX_EXHAUSTIVE_SIZE}.",
+)
+@click.option(
+    "--sample-size",
+    metavar="N",
+    default=settings.DEFAULT_SAMPLE_SIZE,
+    help=f"Then check samples up to this size, at most {settings.MAX_SAMPLE_SIZE}; 0 for none.",
+)
+@click.option("--seed", metavar="K", default=settings.DEFAULT_SEED, help="Chooses the samples.")
+@click.option(
+    "--timeout",
+    metavar="SECONDS",
+    default=settings.DEFAULT_TIMEOUT,
+    help="The limit on one call, by the wall clock.",
+)
+@click.option(
+    "--out",
+    "folder",
+    metavar="DIR",
+    type=click.Path(path_type=Path),
+    default="reports/latest",
+    help="The folder for the report.",
+)
+def command(
+    target: str | None,
+    program: str | None,
+    max_size: int,
+    sample_size: int,
+    seed: int,
+    timeout: float,
+    folder: Path,
+) -> int:
+    """Check your own implementation of the paper's maps.
+
+    It may define any of the 17 functions in docs/validate.md. The code runs in a child process,
+    which guards against accidents but is not a sandbox.
+    """
+    # Bad usage is refused before the folder is made or waited for.
+    settings.Settings(max_size, sample_size, seed, timeout)
+    find_implementation(target, program)
+    with output_folder(folder):
+        with _progress() as on_progress:
+            report = validate(
+                target,
+                command=program,
+                max_size=max_size,
+                sample_size=sample_size,
+                seed=seed,
+                timeout=timeout,
+                folder=folder,
+                on_progress=on_progress,
+            )
+        write_report(report, folder)
+    print_report(report, folder)
+    return report.exit_code
+
+
+@contextmanager
+def _progress() -> Iterator[OnProgress]:
+    """A bar on a terminal, and one line for each function in a log."""
+    console = Console(stderr=True)
+    columns = (BarColumn(), MofNCompleteColumn(), TimeElapsedColumn(), "{task.description}")
+    bar = Progress(*columns, console=console, transient=True)
+    task = bar.add_task("starting", total=None)
+    logged: set[str] = set()
+
+    def draw(done: int, total: int, function: str, size: int) -> None:
+        bar.update(task, completed=done, total=total, description=f"{function}, size {size}")
+
+    def log(done: int, total: int, function: str, size: int) -> None:
+        if function not in logged:
+            logged.add(function)
+            click.echo(f"[{done + 1}/{total}] checking {function}", err=True)
+
+    if console.is_interactive:
+        with bar:
+            yield draw
+    else:
+        yield log

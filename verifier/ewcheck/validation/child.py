@@ -1,0 +1,149 @@
+"""A child process that is given lines and answers with lines, and may do anything else instead."""
+
+import os
+import select
+import signal
+import subprocess
+import sys
+import time
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+
+KEEPER = Path(__file__).with_name("keeper.py")
+MAX_LINE_BYTES = 8 * 2**20
+KEPT_OUTPUT_BYTES = 1000
+READ_BYTES = 2**16
+# How long a program that has closed its output may take to exit.
+EXIT_SECONDS = 2.0
+
+
+class NoAnswer(Exception):
+    """The program gave no line. The message says what it did instead."""
+
+
+class TimedOut(NoAnswer):
+    """It may have answered later."""
+
+
+class Child:
+    """One run of a program, under the keeper, which leaves no process behind."""
+
+    def __init__(self, command: Sequence[str]) -> None:
+        lifeline, self._lifeline = os.pipe()
+        self._status, status = os.pipe()
+        stdin, self._input = os.pipe()
+        self._answers, stdout = os.pipe()
+        self._noise, stderr = os.pipe()
+        try:
+            self._keeper = subprocess.Popen(
+                [sys.executable, "-P", str(KEEPER), str(lifeline), str(status), *command],
+                stdin=stdin,
+                stdout=stdout,
+                stderr=stderr,
+                pass_fds=(lifeline, status),
+                start_new_session=True,
+                # The order of a set of strings must not change a counterexample.
+                env={"PYTHONHASHSEED": "0", **os.environ},
+            )
+        finally:
+            for theirs in (lifeline, status, stdin, stdout, stderr):
+                os.close(theirs)
+        os.set_blocking(self._input, False)
+        self._poll = select.poll()
+        self._poll.register(self._answers, select.POLLIN)
+        self._poll.register(self._noise, select.POLLIN)
+        self._unsent, self._unread = bytearray(), bytearray()
+        self._output = b""
+
+    @property
+    def output(self) -> str:
+        """The end of what the program has written to standard error since the last `send`."""
+        return self._output.decode(errors="replace").strip()
+
+    def send(self, lines: bytes) -> None:
+        """Write what fits into the pipe. The rest follows during `receive`."""
+        self._output = b""
+        self._unsent += lines
+        self._write()
+
+    def receive(self, timeout: float) -> bytes:
+        """The next line that is not blank."""
+        deadline, received, expired = time.monotonic() + timeout, 0, False
+        while (line := self._take_line()) is None:
+            if received > MAX_LINE_BYTES:
+                raise NoAnswer(f"flooded its output: over {MAX_LINE_BYTES >> 20} MB and no answer")
+            if expired:
+                raise TimedOut(f"gave no answer within {timeout:g} s")
+            remaining = max(0, deadline - time.monotonic())
+            ready, expired = dict(self._poll.poll(1000 * remaining)), remaining == 0
+            if self._input in ready:
+                self._poll.unregister(self._input)
+                self._write()
+            if self._noise in ready:
+                self._read_noise()
+            if self._answers in ready:
+                chunk = os.read(self._answers, READ_BYTES)
+                if not chunk and not self._unread.strip():
+                    raise NoAnswer(self._ending())
+                self._unread += chunk or b"\n"
+                received += len(chunk)
+        return line
+
+    def stop(self) -> None:
+        # A forked copy of this process may hold the pipe open, so closing it is not enough.
+        with suppress(BrokenPipeError):
+            os.write(self._lifeline, b".")
+        for ours in (self._lifeline, self._status, self._input, self._answers, self._noise):
+            os.close(ours)
+        self._keeper.wait()
+
+    def _write(self) -> None:
+        try:
+            del self._unsent[: os.write(self._input, self._unsent)]
+        except BlockingIOError:
+            pass
+        except BrokenPipeError:
+            self._unsent.clear()
+        if self._unsent:
+            self._poll.register(self._input, select.POLLOUT)
+
+    def _take_line(self) -> bytes | None:
+        while (end := self._unread.find(b"\n")) >= 0:
+            line = bytes(self._unread[:end]).strip()
+            del self._unread[: end + 1]
+            if line:
+                return line
+            self._unread = self._unread.lstrip()
+        return None
+
+    def _read_noise(self) -> None:
+        if chunk := os.read(self._noise, READ_BYTES):
+            self._output = (self._output + chunk)[-KEPT_OUTPUT_BYTES:]
+        else:
+            self._poll.unregister(self._noise)
+
+    def _ending(self) -> str:
+        """How the program ended, once its standard output is closed."""
+        self._poll.unregister(self._answers)
+        if self._unsent:
+            self._poll.unregister(self._input)
+        self._poll.register(self._status, select.POLLIN)
+        deadline = time.monotonic() + EXIT_SECONDS
+        while (remaining := deadline - time.monotonic()) > 0:
+            ready = dict(self._poll.poll(1000 * remaining))
+            if self._noise in ready:
+                self._read_noise()
+            elif self._status in ready:
+                return _describe_status(os.read(self._status, READ_BYTES).decode())
+        return "closed its standard output without answering"
+
+
+def _describe_status(status: str) -> str:
+    if status.isdigit():
+        return f"exited with code {status} without answering"
+    if status.startswith("-"):
+        number = -int(status)
+        names = {member.value: member.name for member in signal.Signals}
+        return f"crashed with {names.get(number, f'signal {number}')}"
+    return f"could not be started: {status}" if status else "was killed"

@@ -1,0 +1,256 @@
+"""The kinds of input that functions take: how to list, sample, recognize and shrink each."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from itertools import product
+from random import Random
+from typing import Any
+
+from ewcheck.reference.decorations import is_below
+from ewcheck.reference.permutations import (
+    Permutation,
+    configuration_to_permutation,
+    is_permutation,
+    permutation_minrec,
+    permutation_mu,
+    permutation_shape,
+    permutation_to_tableau,
+    tableau_to_permutation,
+)
+from ewcheck.reference.sandpile import (
+    Configuration,
+    Decoration,
+    add_grain,
+    add_grains,
+    is_recurrent,
+    is_stable,
+    minrec,
+)
+from ewcheck.reference.shapes import Shape
+from ewcheck.reference.tableaux import is_ew_tableau
+from ewcheck.reference.trees import (
+    is_intransitive_tree,
+    permutation_to_tree,
+    tree_shape,
+    tree_to_permutation,
+)
+from ewcheck.validation import sampling, shrinking
+from ewcheck.validation.settings import MAX_EXHAUSTIVE_SIZE
+from ewcheck.validation.shrinking import Arguments, Move
+
+Decorated = tuple[Permutation, Decoration]
+# The solver's models of a kind of object on a shape.
+Models = Callable[[str, Shape], list[Any]]
+
+# Up to this size, unbounded inputs are also listed with several grains too many.
+HEAPED_SIZE = 4
+# Beyond these, no run produces an input, and the reference would take too long.
+MAX_STABLE_COUNT, MAX_AMOUNT = 200_000, 10**6
+
+
+@dataclass(frozen=True, eq=False)
+class Domain:
+    # The arguments, by the names of their forms.
+    names: tuple[str, ...]
+    # What one input is, and which are listed, in words.
+    member: str
+    listing: str
+    contains: Callable[..., bool]
+    listed: Callable[[Models, Shape], Iterable[Arguments]]
+    sample: Callable[[Random, int], Arguments]
+    moves: tuple[Move, ...]
+    samples_per_size: int = 10
+    # Whether the listing holds every input of a shape. If not, small sizes are sampled too.
+    finite: bool = True
+    max_listed_size: int = MAX_EXHAUSTIVE_SIZE
+
+    def shape_of(self, arguments: Arguments) -> Shape:
+        return _SHAPE_OF[self.names[0]](arguments[0])
+
+
+_SHAPE_OF: dict[str, Callable[..., Shape]] = {
+    "shape": lambda shape: shape,
+    "tableau": lambda tableau: tableau.shape,
+    "permutation": permutation_shape,
+    "tree": tree_shape,
+}
+
+
+def _alone(kind: str) -> Callable[[Models, Shape], list[Arguments]]:
+    return lambda models, shape: [(model,) for model in models(kind, shape)]
+
+
+def _with_shape(kind: str) -> Callable[[Models, Shape], list[Arguments]]:
+    return lambda models, shape: [(shape, model) for model in models(kind, shape)]
+
+
+def _are_amounts(size: int, amounts: tuple[int, ...]) -> bool:
+    return len(amounts) == size and all(0 <= amount <= MAX_AMOUNT for amount in amounts)
+
+
+def _is_decorated(permutation: Permutation, decoration: Decoration) -> bool:
+    return is_permutation(permutation) and _are_amounts(len(permutation), decoration)
+
+
+def _is_recurrent(shape: Shape, configuration: Configuration) -> bool:
+    return len(configuration) == shape.size and is_recurrent(shape, configuration)
+
+
+def _with_a_grain_more(amounts: tuple[int, ...]) -> list[tuple[int, ...]]:
+    return [amounts, *(add_grain(amounts, vertex) for vertex in range(1, len(amounts) + 1))]
+
+
+def _listed_heights(models: Models, shape: Shape) -> list[Arguments]:
+    listed = {more for stable in models("stable", shape) for more in _with_a_grain_more(stable)}
+    if shape.size <= HEAPED_SIZE:
+        listed.update(product(*(range(2 * degree + 1) for degree in shape.degrees[1:])))
+    return [(shape, heights) for heights in sorted(listed, key=lambda c: (sum(c), c))]
+
+
+def _listed_decorated(models: Models, shape: Shape) -> list[Arguments]:
+    listed = {
+        (permutation, more)
+        for permutation, decoration in models("canonical permutations", shape)
+        for more in _with_a_grain_more(decoration)
+    }
+    if shape.size <= HEAPED_SIZE:
+        listed.update(product(models("permutations", shape), product(range(4), repeat=shape.size)))
+    return sorted(listed, key=lambda pair: (sum(pair[1]), pair))
+
+
+_LETTER_MOVES = (shrinking.drop_letters, shrinking.lower_amounts, shrinking.sort_letters)
+_HEIGHT_MOVES = (shrinking.drop_vertices, shrinking.lower_amounts)
+
+
+def _through_permutations(
+    write: Callable[[Permutation, Decoration], Arguments], read: Callable[..., Decorated]
+) -> tuple[Callable[[Random, int], Arguments], tuple[Move, ...]]:
+    """The sampler and moves of objects that canonical decorated permutations stand for."""
+
+    def moved(move: Move, *arguments: object) -> Iterator[Arguments]:
+        for permutation, decoration in move(*read(*arguments)):
+            greatest = [bound - 1 for bound in permutation_mu(permutation)]
+            yield write(permutation, tuple(map(min, decoration, greatest)))
+
+    def sample(random: Random, size: int) -> Arguments:
+        return write(*sampling.sample_canonical(random, size))
+
+    return sample, tuple(partial(moved, move) for move in _LETTER_MOVES)
+
+
+def _undecorated(permutation: Permutation) -> Decorated:
+    return permutation, (0,) * len(permutation)
+
+
+FILLINGS = Domain(
+    ("tableau",),
+    "a 0/1 filling of a shape",
+    "every 0/1 filling",
+    lambda tableau: True,
+    _alone("fillings"),
+    lambda random, size: (sampling.sample_filling(random, size),),
+    (shrinking.drop_filled_lines, shrinking.drop_filled_corner, shrinking.clear_cells),
+    samples_per_size=30,
+    # Size 8 has millions of fillings.
+    max_listed_size=7,
+)
+STABLE = Domain(
+    ("shape", "configuration"),
+    "a stable configuration",
+    "every stable configuration",
+    lambda shape, heights: len(heights) == shape.size and is_stable(shape, heights),
+    _with_shape("stable"),
+    sampling.sample_stable,
+    _HEIGHT_MOVES,
+    samples_per_size=30,
+)
+HEIGHTS = Domain(
+    ("shape", "configuration"),
+    f"a configuration with heights from 0 to {MAX_AMOUNT:,}",
+    "every stable configuration, as it is and with one more grain on any vertex "
+    f"(up to size {HEAPED_SIZE}, all heights up to twice the degree)",
+    lambda shape, heights: _are_amounts(shape.size, heights),
+    _listed_heights,
+    sampling.sample_heights,
+    _HEIGHT_MOVES,
+    finite=False,
+)
+SHAPES = Domain(
+    ("shape",),
+    f"a shape with at most {MAX_STABLE_COUNT:,} stable configurations",
+    "every shape",
+    lambda shape: sampling.stable_count(shape) <= MAX_STABLE_COUNT,
+    lambda models, shape: [(shape,)],
+    lambda random, size: (sampling.sample_sparse_shape(random, size),),
+    (shrinking.drop_lines, shrinking.drop_corner),
+    samples_per_size=2,
+)
+DECORATED = Domain(
+    ("permutation", "decoration"),
+    f"a permutation with decorations from 0 to {MAX_AMOUNT:,}",
+    "every canonical decorated permutation, as it is and with one more grain on any letter "
+    f"(up to size {HEAPED_SIZE}, all decorations up to 3)",
+    _is_decorated,
+    _listed_decorated,
+    sampling.sample_decorated,
+    _LETTER_MOVES,
+    finite=False,
+)
+CANONICAL = Domain(
+    ("permutation", "decoration"),
+    "a canonical decorated permutation",
+    "every canonical decorated permutation",
+    lambda word, a: _is_decorated(word, a) and is_below(a, permutation_mu(word)),
+    lambda models, shape: models("canonical permutations", shape),
+    *_through_permutations(lambda word, a: (word, a), lambda word, a: (word, a)),
+)
+PERMUTATIONS = Domain(
+    ("permutation",),
+    "a permutation of 1..n",
+    "every permutation",
+    is_permutation,
+    _alone("permutations"),
+    *_through_permutations(lambda word, _: (word,), _undecorated),
+)
+TABLEAUX = Domain(
+    ("tableau",),
+    "an EW-tableau",
+    "every EW-tableau",
+    is_ew_tableau,
+    _alone("tableaux"),
+    *_through_permutations(
+        lambda word, _: (permutation_to_tableau(word),),
+        lambda tableau: _undecorated(tableau_to_permutation(tableau)),
+    ),
+)
+RECURRENT = Domain(
+    ("shape", "configuration"),
+    "a recurrent configuration",
+    "every recurrent configuration",
+    _is_recurrent,
+    _with_shape("recurrent"),
+    *_through_permutations(
+        lambda word, a: (permutation_shape(word), add_grains(permutation_minrec(word), a)),
+        configuration_to_permutation,
+    ),
+)
+MINIMAL = Domain(
+    ("shape", "configuration"),
+    "a minimal recurrent configuration",
+    "every minimal recurrent configuration",
+    lambda shape, heights: _is_recurrent(shape, heights) and minrec(shape, heights) == heights,
+    _with_shape("minimal"),
+    *_through_permutations(
+        lambda word, _: (permutation_shape(word), permutation_minrec(word)),
+        configuration_to_permutation,
+    ),
+)
+TREES = Domain(
+    ("tree",),
+    "an intransitive tree",
+    "every intransitive tree",
+    is_intransitive_tree,
+    _alone("trees"),
+    *_through_permutations(lambda word, a: (permutation_to_tree(word, a),), tree_to_permutation),
+)

@@ -1,0 +1,206 @@
+"""The functions that an implementation may define, and where each right answer comes from."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from itertools import product
+from typing import Any
+
+from ewcheck.reference import algorithm, decorations, permutations, sandpile, tableaux, trees
+from ewcheck.reference.permutations import Permutation
+from ewcheck.reference.sandpile import Configuration, Decoration
+from ewcheck.reference.shapes import Shape
+from ewcheck.reference.tableaux import Tableau
+from ewcheck.validation import domains
+from ewcheck.validation.domains import Domain
+from ewcheck.validation.forms import as_lists, first_difference
+from ewcheck.validation.shrinking import Arguments
+
+
+@dataclass(frozen=True)
+class Function:
+    name: str
+    domain: Domain
+    # The forms of the result: one, or two for a pair.
+    returns: tuple[str, ...]
+    reference: Callable[..., Any]
+    paper: str
+    statement: str
+    # The map as the paper prints it, where that is wrong.
+    as_printed: Callable[..., Any] | None = None
+
+    def expected(self, arguments: Arguments) -> Any:
+        return as_lists(self.reference(*arguments))
+
+    def difference(self, arguments: Arguments, expected: Any, actual: Any) -> str | None:
+        # Only a shortcut. As text, since to Python True == 1 == 1.0.
+        if actual == expected and repr(actual) == repr(expected):
+            return None
+        return first_difference(self.returns, self.domain.shape_of(arguments), expected, actual)
+
+
+def _recurrents(shape: Shape) -> list[Configuration]:
+    stable = product(*map(range, shape.degrees[1:]))
+    return [heights for heights in stable if sandpile.is_recurrent(shape, heights)]
+
+
+def _stabilized(permutation: Permutation, decoration: Decoration) -> tuple[Permutation, Decoration]:
+    """What Proposition 5.8 promises. Algorithm 5.7 itself is too slow for large decorations."""
+    shape = permutations.permutation_shape(permutation)
+    heights = permutations.permutation_to_configuration(permutation, decoration)
+    return permutations.configuration_to_permutation(shape, sandpile.stabilize(shape, heights))
+
+
+def _permutation_as_printed(tableau: Tableau) -> Permutation:
+    return permutations.list_blocks(tableaux.toppling_by_procedure(tableau, as_printed=True))
+
+
+_TABLE = (
+    Function(
+        "is_ew_tableau",
+        domains.FILLINGS,
+        ("verdict",),
+        tableaux.is_ew_tableau,
+        "Definition 2.2",
+        "True when the top row is all 1s, each other row holds a 0, and no rectangle has 0s on "
+        "one diagonal and 1s on the other.",
+    ),
+    Function(
+        "is_recurrent",
+        domains.STABLE,
+        ("verdict",),
+        sandpile.is_recurrent,
+        "Proposition 2.5",
+        "True when toppling the sink lets every other vertex topple in turn.",
+    ),
+    Function(
+        "stabilize",
+        domains.HEIGHTS,
+        ("configuration",),
+        sandpile.stabilize,
+        "Section 2.3",
+        "Topple any vertex whose height reaches its degree until none does; the sink keeps "
+        "what it gets.",
+    ),
+    Function(
+        "recurrents",
+        domains.SHAPES,
+        ("recurrents",),
+        _recurrents,
+        "Section 2.3",
+        "Each recurrent configuration of the shape once, in any order.",
+    ),
+    Function(
+        "canonical_toppling",
+        domains.RECURRENT,
+        ("toppling",),
+        sandpile.canonical_toppling,
+        "Definition 3.3",
+        "The block [0], then by turns all unstable columns and all unstable rows, each block "
+        "ascending.",
+    ),
+    Function(
+        "minrec",
+        domains.RECURRENT,
+        ("configuration",),
+        sandpile.minrec,
+        "Lemma 3.5",
+        "Each vertex gets one grain for each neighbour in a later block of the canonical toppling.",
+    ),
+    Function(
+        "tableau_to_configuration",
+        domains.TABLEAUX,
+        ("configuration",),
+        tableaux.tableau_to_configuration,
+        "Definition 3.1",
+        "φ_TC: a row's height counts its 1s, and a column's height counts its 0s.",
+    ),
+    Function(
+        "configuration_to_tableau",
+        domains.MINIMAL,
+        ("tableau",),
+        tableaux.configuration_to_tableau,
+        "Proposition 3.10",
+        "φ_CT: a cell holds 1 when its row precedes its column in the canonical toppling.",
+    ),
+    Function(
+        "tableau_to_permutation",
+        domains.TABLEAUX,
+        ("permutation",),
+        permutations.tableau_to_permutation,
+        "Definition 3.8, corrected, and Theorem 3.9",
+        "Ψ: the blocks of the tableau's toppling after [0], columns ascending and rows descending.",
+        _permutation_as_printed,
+    ),
+    Function(
+        "permutation_to_tableau",
+        domains.PERMUTATIONS,
+        ("tableau",),
+        permutations.permutation_to_tableau,
+        "Section 3.3",
+        "Ψ⁻¹: the rows are 0 and the descent bottoms, and a cell holds 1 when its row's letter "
+        "stands before its column's.",
+    ),
+    Function(
+        "supplementary",
+        domains.TABLEAUX,
+        ("supplementary",),
+        decorations.supplementary,
+        "Definition 4.3",
+        "The full rectangle of rows and columns, with 1 where the row topples before the column.",
+    ),
+    Function(
+        "cornersupports",
+        domains.TABLEAUX,
+        ("cornersupports",),
+        decorations.cornersupports,
+        "Definition 4.7",
+        "The cells of the tableau at the corner of a rectangle of the supplementary tableau in "
+        "which only the opposite corner holds the other digit.",
+    ),
+    Function(
+        "decoration_bounds",
+        domains.TABLEAUX,
+        ("bounds",),
+        decorations.decoration_bounds,
+        "Lemma 4.11",
+        "ν: leaving out cornersupports, count the 0s of each row and the 1s of each column.",
+    ),
+    Function(
+        "configuration_to_decorated",
+        domains.RECURRENT,
+        ("tableau", "decoration"),
+        decorations.configuration_to_decorated,
+        "Definition 4.5",
+        "ψ: the tableau of minrec, and each vertex's grains above minrec.",
+    ),
+    Function(
+        "stabilize_permutation",
+        domains.DECORATED,
+        ("permutation", "decoration"),
+        _stabilized,
+        "Algorithm 5.7, corrected",
+        "The canonical decorated permutation of the stable configuration that the input leads to.",
+        partial(algorithm.stabilize_permutation, as_printed=True),
+    ),
+    Function(
+        "permutation_to_tree",
+        domains.CANONICAL,
+        ("tree",),
+        trees.permutation_to_tree,
+        "Section 5.3",
+        "A letter's decoration picks its parent in the block before, counting from 0: upwards "
+        "for an ascent top, downwards for a descent bottom.",
+    ),
+    Function(
+        "tree_to_permutation",
+        domains.TREES,
+        ("permutation", "decoration"),
+        trees.tree_to_permutation,
+        "Section 5.3, corrected",
+        "The levels are the blocks. A decoration counts the vertices on the parent's level that "
+        "are smaller than the parent (at odd depth) or greater (at even depth).",
+        partial(trees.tree_to_permutation, as_printed=True),
+    ),
+)
+FUNCTIONS = {function.name: function for function in _TABLE}

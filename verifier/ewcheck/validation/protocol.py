@@ -1,0 +1,168 @@
+"""Calling an implementation over JSON lines, and starting it again when it is lost."""
+
+import json
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple, Self
+
+from ewcheck.errors import InputError
+from ewcheck.validation.child import Child, NoAnswer, TimedOut
+from ewcheck.validation.implementation import Implementation
+from ewcheck.validation.text import brief, printable
+
+# Starting may take this long even when calls get less.
+MIN_START_SECONDS = 5.0
+# Our own host is sent this many requests at once, which halves the time of a run. A user's
+# program gets one at a time, so that the simplest reading loop is right.
+PYTHON_BATCH = 500
+
+
+class Call(NamedTuple):
+    function: str
+    arguments: tuple[Any, ...]
+
+
+@dataclass(frozen=True)
+class Answer:
+    """The result of a call, or the `fault` that came instead."""
+
+    result: Any = None
+    fault: str | None = None
+    # What the process printed meanwhile, whether this call did, and whether it changed its input.
+    output: str = ""
+    printed: bool = False
+    mutated: bool = False
+
+
+class Undecided(Exception):
+    """A check cannot go on: a call timed out, or the program or the solver is not to be had."""
+
+
+class Connection:
+    """An implementation in a child process. Leaving the `with` block ends the process."""
+
+    def __init__(self, implementation: Implementation, timeout: float) -> None:
+        self.implementation = implementation
+        self.timeout = timeout
+        # The names that the implementation offers, known or not.
+        self.names: list[str] = []
+        # The calls that the running process has received.
+        self.history: list[Call] = []
+        self.starts = 0
+        self._child: Child | None = None
+
+    def __enter__(self) -> Self:
+        self._start()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.stop()
+
+    def stop(self) -> None:
+        """End the process. The next call starts a fresh one."""
+        child, self._child = self._child, None
+        if child is not None:
+            child.stop()
+
+    def call(self, call: Call, timeout: float | None = None) -> Answer:
+        return next(self.answers([call], timeout))
+
+    def answers(self, calls: Sequence[Call], timeout: float | None = None) -> Iterator[Answer]:
+        """The answer to each call. Whoever leaves before the last must `stop` the process."""
+        batch, done = PYTHON_BATCH if self.implementation.is_python else 1, 0
+        while done < len(calls):
+            try:
+                child = self._child or self._start()
+            except InputError as error:
+                raise Undecided(f"did not start again ({error})") from None
+            sent = calls[done : done + batch]
+            _send(child, len(self.history) + 2, sent)
+            for call in sent:
+                self.history.append(call)
+                done += 1
+                yield self._next_answer(child, timeout or self.timeout)
+                if self._child is not child:
+                    break
+
+    def _next_answer(self, child: Child, timeout: float) -> Answer:
+        try:
+            reply = read_reply(child.receive(timeout), len(self.history) + 1)
+        except NoAnswer as fault:
+            self.stop()
+            if isinstance(fault, TimedOut):
+                raise Undecided(str(fault)) from None
+            return Answer(fault=str(fault), output=child.output)
+        is_python = self.implementation.is_python
+        if reply.get("error") is not None:
+            lead = "" if is_python else "answered with an error: "
+            return Answer(fault=lead + _error_text(reply), output=child.output)
+        if is_python:
+            return Answer(reply["result"], None, child.output, reply["printed"], reply["mutated"])
+        return Answer(reply["result"], None, child.output, printed=bool(child.output))
+
+    def _start(self) -> Child:
+        child = self._child = Child(self.implementation.command)
+        self.history = []
+        self.starts += 1
+        try:
+            self.names = self._ask_for_names(child)
+        except BaseException:
+            self.stop()
+            raise
+        return child
+
+    def _ask_for_names(self, child: Child) -> list[str]:
+        name, is_python = self.implementation.name, self.implementation.is_python
+        lead = f"cannot import {name}:" if is_python else f"cannot use the command `{name}`:"
+        _send(child, 1, [Call("functions", ())])
+        try:
+            reply = read_reply(child.receive(max(self.timeout, MIN_START_SECONDS)), 1)
+        except TimedOut as fault:
+            cause = "main code behind `if __name__ == '__main__'`" if is_python else "lines flushed"
+            raise InputError(
+                f"{lead} it {fault}. Keep its {cause}, or raise --timeout if it is only slow"
+            ) from None
+        except NoAnswer as fault:
+            last_words = f"\n{printable(child.output)}" if child.output else ""
+            raise InputError(f"{lead} it {fault}{last_words}") from None
+        if is_python and "error" in reply:
+            raise InputError(f"{lead} {_error_text(reply)}")
+        names = reply.get("result")
+        if not isinstance(names, list) or not all(isinstance(name, str) for name in names):
+            raise InputError(
+                f"{lead} it must answer the first request, `functions`, with a list of names, "
+                f"but sent {brief(reply)}"
+            )
+        return names
+
+
+def _send(child: Child, first_number: int, calls: Sequence[Call]) -> None:
+    requests = [
+        json.dumps({"id": number, "function": call.function, "args": call.arguments}) + "\n"
+        for number, call in enumerate(calls, first_number)
+    ]
+    child.send("".join(requests).encode())
+
+
+def read_reply(line: bytes, number: int) -> dict[str, Any]:
+    """The reply to request `number`, which has a result or an error."""
+
+    def broken(fault: str, advice: str = "") -> NoAnswer:
+        shown = printable(line[:1000].decode(errors="replace").strip(), 200)
+        return NoAnswer(f"{fault}: {shown}{advice}")
+
+    try:
+        reply = json.loads(line.decode().removeprefix("\ufeff"))
+    except (ValueError, RecursionError):
+        advice = " (standard output is for one answer a line; print to standard error)"
+        raise broken("answered with broken JSON", advice) from None
+    if not isinstance(reply, dict) or ("result" not in reply and reply.get("error") is None):
+        raise broken('answered without a "result" or an "error"')
+    if type(reply.get("id")) is not int or reply["id"] != number:
+        raise broken("answered with another id than the request's")
+    return reply
+
+
+def _error_text(reply: dict[str, Any]) -> str:
+    error = reply["error"]
+    return printable(error) if isinstance(error, str) else brief(error)

@@ -1,0 +1,205 @@
+"""Random inputs of a given size, biased towards the corners where bugs hide."""
+
+from math import prod
+from random import Random
+
+from ewcheck.reference.permutations import (
+    Permutation,
+    permutation_minrec,
+    permutation_mu,
+    permutation_shape,
+    permutation_to_tableau,
+    tableau_to_permutation,
+)
+from ewcheck.reference.sandpile import (
+    Configuration,
+    Decoration,
+    add_grains,
+    maximal_stable,
+)
+from ewcheck.reference.shapes import SINK, Shape, shape_with_rows, shared_shape
+from ewcheck.reference.tableaux import Tableau, tableau_of_times
+
+# `recurrents` is sampled only where a search through all stable configurations is quick.
+MAX_SAMPLED_STABLE = 2000
+# Limits on topplings times size, so that code which topples one vertex at a time stays quick.
+# A toppling costs far more in Algorithm 5.7 than on heights.
+USUAL_WORK, PILE_WORK = 4_000, 40_000
+HEIGHTS_ALLOWANCE = 10
+PILE_CHANCE, MIN_PILE, MAX_PILE = 0.15, 1000, 9999
+# A few configurations drain very slowly, which shows a cap on the number of steps.
+AVALANCHE_CHANCE, AVALANCHE_TOPPLINGS = 0.03, 50_000
+
+
+def sample_shape(random: Random, size: int) -> Shape:
+    labels = range(1, size)
+    thin = min(random.randint(0, 2), size - 1)
+    cut = random.randrange(size)
+    density = random.random()
+    rows_by_style = {
+        "square": labels[: size // 2],
+        "near square": labels[: max(0, size // 2 + random.randint(-2, 2))],
+        "rectangle": labels[:cut],
+        "wide": labels[:thin],
+        "tall": labels[: size - 1 - thin],
+        "few rows": random.sample(labels, thin),
+        "few columns": random.sample(labels, size - 1 - thin),
+        "hook": labels[cut:],
+        "staircase": labels[random.randrange(2) :: 2],
+        "skewed": [label for label in labels if random.random() < density],
+        "uniform": [label for label in labels if random.random() < 0.5],
+    }
+    return shape_with_rows(size, set(random.choice(list(rows_by_style.values()))))
+
+
+def stable_count(shape: Shape) -> int:
+    return prod(shape.degrees[1:])
+
+
+def sample_sparse_shape(random: Random, size: int) -> Shape:
+    """A hook with cells added, for as long as it has few stable configurations."""
+    height = random.randint(1, size)
+    lengths = [size + 1 - height] + [1] * (height - 1)
+    for _ in range(random.randrange(2 * size)):
+        corners = [row for row in range(1, height) if lengths[row] < lengths[row - 1]]
+        if not corners:
+            break
+        grown = lengths.copy()
+        grown[random.choice(corners)] += 1
+        if stable_count(Shape(grown)) <= MAX_SAMPLED_STABLE:
+            lengths = grown
+    return shared_shape(tuple(lengths))
+
+
+def _burning_times(random: Random, shape: Shape) -> dict[int, int]:
+    """A random order in which every vertex follows one of its neighbours.
+
+    Stepping on from the newest vertex gives long topplings, and from the oldest, short ones.
+    """
+    source = random.choice(("newest", "newest", "oldest", "any"))
+    straying = random.choice((0, 0.1, 0.5))
+    time, active = {SINK: 0}, [SINK]
+    while active:
+        index = -1 if source == "newest" else 0
+        if source == "any" or random.random() < straying:
+            index = random.randrange(len(active))
+        if unburnt := sorted(shape.neighbours[active[index]].difference(time)):
+            active.append(random.choice(unburnt))
+            time[active[-1]] = len(time)
+        else:
+            del active[index]
+    return time
+
+
+def sample_permutation(random: Random, size: int) -> Permutation:
+    if random.random() < 0.15:
+        return tuple(random.sample(range(1, size + 1), size))
+    shape = sample_shape(random, size)
+    return tableau_to_permutation(tableau_of_times(shape, _burning_times(random, shape)))
+
+
+def sample_canonical(random: Random, size: int) -> tuple[Permutation, Decoration]:
+    permutation = sample_permutation(random, size)
+    bounds = permutation_mu(permutation)
+    style = random.choice(("least", "greatest", "extremes", "uniform", "uniform"))
+    choices: dict[str, list[tuple[int, ...]]] = {
+        "least": [(0,) for _ in bounds],
+        "greatest": [(bound - 1,) for bound in bounds],
+        "extremes": [(0, bound - 1) for bound in bounds],
+        "uniform": [tuple(range(bound)) for bound in bounds],
+    }
+    return permutation, tuple(map(random.choice, choices[style]))
+
+
+def sample_filling(random: Random, size: int) -> Tableau:
+    """An EW-tableau, or one with a cell, two cells or a row changed, or noise."""
+    tableau = permutation_to_tableau(sample_permutation(random, size))
+    rows = [list(row) for row in tableau]
+    style = random.choice(("valid", "cell", "cell", "cell", "cell", "cells", "row", "noise"))
+    if style == "row":
+        row = random.choice(rows)
+        row[:] = random.choice("01") * len(row)
+    elif style == "noise":
+        rows[1:] = [random.choices("01", k=len(row)) for row in rows[1:]]
+    for _ in range({"cell": 1, "cells": 2}.get(style, 0)):
+        row = rows[_sample_index(random, len(rows))]
+        place = _sample_index(random, len(row))
+        row[place] = "1" if row[place] == "0" else "0"
+    return Tableau(map("".join, rows))
+
+
+def _sample_index(random: Random, length: int) -> int:
+    """Any index, but often an end, which is where loops and masks fall short."""
+    return random.choice((0, length - 1)) if random.random() < 0.3 else random.randrange(length)
+
+
+def sample_stable(random: Random, size: int) -> tuple[Shape, Configuration]:
+    """A recurrent configuration, or one with a grain taken or moved, or any stable one."""
+    permutation, decoration = sample_canonical(random, size)
+    shape, least = permutation_shape(permutation), permutation_minrec(permutation)
+    style = random.choice(("recurrent", "minimal", "taken", "taken", "moved", "moved", "uniform"))
+    if style == "uniform":
+        return shape, tuple(map(random.randrange, shape.degrees[1:]))
+    decorated = style == "recurrent" or (style != "minimal" and random.random() < 0.5)
+    heights = list(add_grains(least, decoration) if decorated else least)
+    occupied = [index for index, height in enumerate(heights) if height]
+    if style in ("taken", "moved") and occupied:
+        heights[occupied[_sample_index(random, len(occupied))]] -= 1
+    if style == "moved":
+        heights[random.randrange(size)] += 1
+    return shape, tuple(map(min, heights, maximal_stable(shape)))
+
+
+def sample_heights(random: Random, size: int) -> tuple[Shape, Configuration]:
+    if random.random() < AVALANCHE_CHANCE:
+        return _sample_avalanche(random, size)
+    shape, base = sample_stable(random, size)
+    base = random.choice((base, base, maximal_stable(shape), (0,) * size))
+    return shape, add_grains(base, _sample_grains(random, shape, base, HEIGHTS_ALLOWANCE))
+
+
+def _sample_avalanche(random: Random, size: int) -> tuple[Shape, Configuration]:
+    """A pile on a single column, which must topple with all its rows to lose one grain."""
+    shape, heights = shared_shape((1,) * size), [0] * size
+    most = min(MAX_PILE, AVALANCHE_TOPPLINGS // size)
+    heights[random.randrange(size)] = random.randint(most // 2, most)
+    return shape, tuple(heights)
+
+
+def sample_decorated(random: Random, size: int) -> tuple[Permutation, Decoration]:
+    """A permutation whose letters may be unsettled or unstable."""
+    permutation, decoration = sample_canonical(random, size)
+    base = add_grains(permutation_minrec(permutation), decoration)
+    grains = _sample_grains(random, permutation_shape(permutation), base, allowance=1)
+    return permutation, add_grains(decoration, grains)
+
+
+def _sample_grains(random: Random, shape: Shape, base: Configuration, allowance: int) -> Decoration:
+    """Grains to add to `base`, halved until they settle within the limit on work."""
+    grains, vertex, work = [0] * shape.size, _sample_index(random, shape.size), USUAL_WORK
+    style = random.choice(("one", "just unstable", "scattered", "everywhere"))
+    if random.random() < PILE_CHANCE:
+        grains[vertex], work = random.randint(MIN_PILE, MAX_PILE), PILE_WORK
+    elif style == "one":
+        grains[vertex] = 1
+    elif style == "just unstable":
+        grains[vertex] = shape.degrees[vertex + 1] - base[vertex]
+    elif style == "scattered":
+        grains = random.choices((0, 1, 2, 3), weights=(6, 2, 1, 1), k=shape.size)
+    else:
+        grains = [random.randint(0, 2 * degree) for degree in shape.degrees[1:]]
+    limit = allowance * work // shape.size
+    while not settles_within(shape, add_grains(base, tuple(grains)), limit):
+        grains = [amount // 2 for amount in grains]
+    return tuple(grains)
+
+
+def settles_within(shape: Shape, configuration: Configuration, topplings: int) -> bool:
+    heights, degrees = [0, *configuration], shape.degrees
+    while topplings >= 0 and (unstable := [v for v in shape.vertices if heights[v] >= degrees[v]]):
+        for vertex in unstable:
+            times, heights[vertex] = divmod(heights[vertex], degrees[vertex])
+            topplings -= times
+            for neighbour in shape.neighbours[vertex]:
+                heights[neighbour] += times
+    return topplings >= 0

@@ -1,0 +1,33 @@
+"""The options of a validation, with their defaults and limits."""
+
+from dataclasses import dataclass
+
+from ewcheck.errors import InputError
+
+DEFAULT_MAX_SIZE, MAX_EXHAUSTIVE_SIZE = 6, 8
+DEFAULT_SAMPLE_SIZE, MAX_SAMPLE_SIZE = 40, 150
+DEFAULT_SEED = 0
+DEFAULT_TIMEOUT, MAX_TIMEOUT = 10.0, 86_400
+
+
+@dataclass(frozen=True)
+class Settings:
+    max_size: int = DEFAULT_MAX_SIZE
+    sample_size: int = DEFAULT_SAMPLE_SIZE
+    seed: int = DEFAULT_SEED
+    timeout: float = DEFAULT_TIMEOUT
+
+    def __post_init__(self) -> None:
+        _check_range("--max-size", self.max_size, 1, MAX_EXHAUSTIVE_SIZE)
+        _check_range("--sample-size", self.sample_size, 0, MAX_SAMPLE_SIZE)
+        if type(self.seed) is not int:
+            raise InputError(f"--seed must be a whole number, not {self.seed!r}")
+        if type(self.timeout) not in (int, float) or not 0 < self.timeout <= MAX_TIMEOUT:
+            raise InputError(
+                f"--timeout must be above 0 and at most {MAX_TIMEOUT} seconds, not {self.timeout!r}"
+            )
+
+
+def _check_range(option: str, value: int, least: int, most: int) -> None:
+    if type(value) is not int or not least <= value <= most:
+        raise InputError(f"{option} must be a whole number from {least} to {most}, not {value!r}")
