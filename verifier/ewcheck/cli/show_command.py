@@ -8,7 +8,7 @@ import click
 from ewcheck.drawing import sheet
 from ewcheck.drawing.scene import Figure
 from ewcheck.drawing.svg import svg_document
-from ewcheck.drawing.tikz import latex_fragment
+from ewcheck.drawing.tikz import MAX_COMPILED_SIZE, latex_fragment
 from ewcheck.errors import InputError
 from ewcheck.forms import Forms, all_forms
 from ewcheck.parsing import MAX_SIZE
@@ -99,6 +99,8 @@ def command(
         return 0
     figures = _chosen_figures(forms, only)
     remarks = list(map(one_line, sheet.remarks(given, forms)))
+    if as_latex and forms.shape.size > MAX_COMPILED_SIZE:
+        remarks.append(f"Past size {MAX_COMPILED_SIZE}, pdflatex may run out of memory; try --svg.")
     for remark in remarks:
         # A picture usually goes into a file, where a remark would not be seen.
         click.echo(remark, err=as_svg or as_latex)

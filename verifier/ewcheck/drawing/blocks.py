@@ -7,6 +7,7 @@ from ewcheck.reference.sandpile import Decoration, Toppling
 from ewcheck.reference.shapes import SINK
 
 _PADDING, _BLOCK_GAP, _BLOCK_HEIGHT, _WRAP_AT = 0.3, 0.3, 1.25, 22
+_LONG_BLOCK = 10
 
 
 def in_word_order(blocks: Toppling) -> Toppling:
@@ -66,5 +67,9 @@ class BlocksFigure:
         return " - ".join(map(" ".join, self._words("^{}", "()")))
 
     def latex(self) -> str:
-        """A formula, which LaTeX may break at the dashes."""
-        return "$" + " - ".join(map(r"\,".join, self._words("^{{{}}}", r"\emptyset"))) + "$"
+        """A formula, which LaTeX may break at the dashes and inside a long block."""
+        blocks = [
+            (r"\,\allowbreak " if len(words) > _LONG_BLOCK else r"\,").join(words)
+            for words in self._words("^{{{}}}", r"\emptyset")
+        ]
+        return f"${' - '.join(blocks)}$"

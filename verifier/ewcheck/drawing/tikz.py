@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from ewcheck.drawing.blocks import BlocksFigure
 from ewcheck.drawing.scene import Box, Circle, Element, Figure, Line, Scene, Text, rounded
 
+# Well past this size, the figures exhaust pdflatex's default memory.
+MAX_COMPILED_SIZE = 100
 # In centimetres: a cell, and the most that fits the text block of the article class.
 _UNIT, _PAGE_WIDTH, _PAGE_HEIGHT = 0.55, 12.0, 18.0
 _STROKES = {

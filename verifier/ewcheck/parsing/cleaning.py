@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from ewcheck.errors import InputError
-from ewcheck.parsing.limits import MAX_NUMBER, quoted
+from ewcheck.parsing.limits import MAX_NUMBER, MAX_SIZE, MAX_TYPED_LENGTH, MAX_TYPED_LINES, quoted
 
 _SUPERSCRIPTS = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _LOOKALIKES = str.maketrans(
@@ -13,24 +13,31 @@ _LOOKALIKES = str.maketrans(
     | dict.fromkeys("\ufeff\u200b\u200e\u200f\u2060$", "")
     | {"⟨": "<", "⟩": ">", "〈": "<", "〉": ">"}
 )
-_COMMENT = re.compile(r"(#|%|(?<!\S)//).*")
+_COMMENT = re.compile(r"((?<![,;])#|%|(?<!\S)//|^sep=).*")
 _LATEX_SPACING = re.compile(r"\\\\|\\(left|right|q?quad)(?![a-zA-Z])|\\[,;:! ]|\\[][()]|~")
 _NAME = re.compile(r'"?\\?[^\W\d][^=:\n]{0,40}[=:]\s*')
 _TITLE = re.compile(r'[-=*_"]{3,}\w*$|[*_"]*[^\W\d_]{2}|[*_"]*[^\W\d_]\W+[^\W\d_]{2}')
+# A row of numbers with a bad first cell, such as NaN, is no title.
+_SPOILT_ROW = re.compile(r"\w+([,;]\s*\d+)+")
 _CLOSING = {"(": ")", "[": "]", "{": "}", "<": ">"}
 BRACKET = re.compile(r"[][(){}<>]")
 
 
 def content_lines(text: str) -> list[str]:
     """The lines that are neither blank nor comments, with plain digits, dashes and quotes."""
+    if len(text) > MAX_TYPED_LENGTH or text.count("\n") > MAX_TYPED_LINES:
+        raise InputError(
+            f"the text is past the limit of {MAX_TYPED_LENGTH:,} characters or "
+            f"{MAX_TYPED_LINES:,} lines; no object up to size {MAX_SIZE} needs as much"
+        )
     text = _SUPERSCRIPTS.sub(lambda digits: f"^{{{digits[0]}}}", text)
     text = unicodedata.normalize("NFKC", text).translate(_LOOKALIKES)
-    lines = (_COMMENT.sub("", line).strip() for line in text.splitlines())
+    lines = (" ".join(_COMMENT.sub("", line).split()) for line in text.splitlines())
     return [line for line in lines if line.strip(',;"')]
 
 
 def is_title(line: str) -> bool:
-    return _TITLE.match(line) is not None
+    return _TITLE.match(line) is not None and not _SPOILT_ROW.fullmatch(line)
 
 
 def bare_value(text: str, kind: str) -> str:

@@ -7,6 +7,8 @@ from ewcheck.errors import InputError
 MAX_SIZE = 1000
 MAX_NUMBER = 10**9
 MAX_FILE_BYTES = 16 * 2**20
+# Room for the largest tableau with a comma and a space after each entry.
+MAX_TYPED_LENGTH, MAX_TYPED_LINES = 10**6, 10**4
 
 _brief = reprlib.Repr()
 _brief.maxstring = _brief.maxother = 60

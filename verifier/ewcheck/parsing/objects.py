@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Any
 
 from ewcheck.errors import InputError
@@ -24,7 +25,8 @@ _DERIVED = (
     *("size", "recurrent", "unburnt", "minrec", "toppling", "supplementary", "cornersupports"),
     *("bounds", "stable_bounds", "stabilized", "made_canonical", "notes"),
 )
-_NAMED_LINE = re.compile(r'-{0,2}"?([^\W\d][\w ]*?)"?\s*([:=,;]|(?=[\d([{<"\\])|$)\s*(.*)')
+_JSON_OBJECT = re.compile(r"^[ \t]*\[?\{\s*(\W?\w+\W? *:|//|#|\}|\Z)", re.MULTILINE)
+_NAMED_LINE = re.compile(r'-{0,2}"?([^\W\d][\w ]{0,40}?)"?\s*([:=,;]|(?=[\d([{<"\\])|$)\s*(.*)')
 
 
 @dataclass(frozen=True)
@@ -78,7 +80,10 @@ def object_of_values(values: Mapping[str, Any]) -> GivenObject:
     """Values are text or JSON. Several forms may be given, as long as they agree."""
     kinds = [kind for kind in KINDS if kind in values]
     if not kinds:
-        raise InputError("there is no tableau, permutation, tree or configuration")
+        raise InputError(
+            f"no value is named {', '.join(KINDS[:-1])} or {KINDS[-1]}; "
+            "put one of these names before the object"
+        )
     if "decoration" in values and kinds[0] not in ("tableau", "permutation"):
         raise InputError(f"a decoration goes with a tableau or a permutation, not a {kinds[0]}")
     first = _of_kind(kinds[0], values)
@@ -91,11 +96,11 @@ def object_of_values(values: Mapping[str, Any]) -> GivenObject:
 
 def object_of_file(text: str, name: str, overrides: Mapping[str, str]) -> GivenObject:
     """A file holds JSON, lines like `tableau: 111/00/0`, or one bare value."""
-    lines, remark = content_lines(text), ""
-    if not lines:
-        raise InputError(f"{name} is empty")
-    if re.search(r'^\{\s*("\w+"\s*:|\w+:|\}|\Z)', "\n".join(lines), re.MULTILINE):
+    remark = ""
+    if _JSON_OBJECT.search(text):
         values, remark = _json_values(parse_json(text, name), name)
+    elif not (lines := content_lines(text)):
+        raise InputError(f"{name} is empty")
     elif not (values := _named_values(lines, name)):
         kind = _kind_of_bare_value(text, name)
         values, remark = {kind: text}, f"The file was read as a {kind}."
@@ -140,15 +145,14 @@ def _named_values(lines: list[str], name: str) -> dict[str, Any]:
     sections: dict[str, list[str]] = {}
     current: list[str] = []
     unknown: list[str] = []
-    for line in lines:
+    for line, following in pairwise([*lines, ""]):
         named = _NAMED_LINE.fullmatch(line)
-        key = named[1].lower() if named else ""
-        is_heading = named and not named[2] and re.search(r"[^\W\d]{2}|\d\.\d", named[3])
-        if named and key in _NAMES + _DERIVED and not (is_heading and named[3][0] != "\\"):
+        key, joint, rest = (named[1].lower(), named[2], named[3]) if named else ("", "", "")
+        if key in _NAMES + _DERIVED and (joint or not _ends_a_title(rest, following)):
             if sections.get(key):
                 raise InputError(f"{name} gives more than one {key}; keep one")
-            current = sections[key] = [named[3]] if named[3] else []
-        elif named and named[2] in (":", "=") and (sections or not is_title(named[3])):
+            current = sections[key] = [rest] if rest else []
+        elif joint in (":", "=") and not is_title(rest):
             unknown.append(key)
             current = []
         else:
@@ -157,6 +161,13 @@ def _named_values(lines: list[str], name: str) -> dict[str, Any]:
     for key in unknown if values else []:
         _check_name(key, name)
     return values
+
+
+def _ends_a_title(rest: str, following: str) -> bool:
+    """Whether a line is like "Tree 3" or "Tableau 2.3 again", rather than a name and its value."""
+    if re.fullmatch(r"\d\d?", rest):
+        return following != "" and not following[0].isalpha()
+    return not rest.startswith("\\") and re.search(r"[^\W\d]{2}|\d\.[1-9]", rest) is not None
 
 
 def _kind_of_bare_value(text: str, name: str) -> str:

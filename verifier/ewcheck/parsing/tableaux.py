@@ -13,6 +13,7 @@ _LATEX_MACRO = re.compile(
 _LATEX_ENVIRONMENT = re.compile(r"\\(begin|end)\{(ytableau|[a-zA-Z]*matrix)\}")
 _INNERMOST_LIST = re.compile(r"[([{<]([^][(){}<>]*)[])}>]")
 _NOT_IN_A_TABLEAU = re.compile(r'[^][01(){}<>\s,;/|&"]')
+_EMPTY_ENTRY = re.compile(r'(^|[,;/&])[ \t]*[,;/&][ \t"]*[01]', re.MULTILINE)
 # Where single entries are separated too, the first of these that occurs ends a row.
 _ROW_ENDS = ("/", "\n", "|", ";", ",")
 
@@ -25,6 +26,9 @@ def parse_tableau(text: str) -> Tableau:
             raise InputError(f"the text holds {len(macros)} tableaux; give one")
         value = "".join(macros[0])
     value = _LATEX_ENVIRONMENT.sub("", value).strip()
+    value = re.sub(r"(?<![\d.])([01])\.0(?![\d.])", r"\1", value)
+    if _EMPTY_ENTRY.search(value):
+        raise InputError(f"the tableau {quoted(value)} has an empty entry or row")
     check_brackets(value, "tableau")
     if stray := _NOT_IN_A_TABLEAU.search(value):
         raise InputError(

@@ -66,12 +66,15 @@ def parse_json(text: str, name: str) -> Any:
     def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         values: dict[str, Any] = {}
         for key, value in pairs:
-            if values.setdefault(key, value) != value:
+            if key in values and values[key] != value:
                 raise InputError(f"{name} gives two values for {quoted(key)}")
+            values[key] = value
         return values
 
     try:
-        return json.loads(_json_lines_only(text), object_pairs_hook=without_repeats)
+        return json.loads(
+            _json_lines_only(text), object_pairs_hook=without_repeats, parse_float=_number
+        )
     except InputError:
         raise
     except json.JSONDecodeError as error:
@@ -83,6 +86,12 @@ def parse_json(text: str, name: str) -> Any:
         raise InputError(f"{name} is nested too deeply to read") from error
     except ValueError as error:
         raise InputError(f"{name} holds a number too long to read") from error
+
+
+def _number(text: str) -> int | float:
+    """Numerical tools write the whole number 3 as 3.0."""
+    number = float(text)
+    return int(number) if number.is_integer() else number
 
 
 def _json_lines_only(text: str) -> str:

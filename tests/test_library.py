@@ -1,0 +1,118 @@
+"""The library against values printed in the paper, and against input outside each domain."""
+
+import inspect
+
+import numpy
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from ewcheck import library
+from ewcheck.library import InputError
+
+SHAPE, TABLEAU = [5, 3, 3, 2], ["11111", "101", "001", "00"]
+HEIGHTS, WORD = [0, 0, 2, 1, 0, 0, 3, 2], [1, 2, 7, 3, 8, 6, 4, 5]
+TOPPLING = ((0,), (1, 2, 7), (3,), (8,), (4, 6), (5,))
+TREE_WORD, TREE_DECORATION = (6, 9, 5, 4, 2, 1, 3, 7, 8), (1, 0, 1, 1, 1, 0, 2, 1, 0)
+TREE = (6, 9, 2, 6, 6, 0, 4, 2, 0)
+STAIRS = [3, 2, 1]
+
+VALUES = {
+    "shapes_of_size": ([3], ((1, 1, 1), (2, 1), (2, 2), (3,))),
+    "spanning_tree_count": ([STAIRS], 4),
+    "is_ew_tableau": ([["11", "01", "10"]], False),
+    "is_recurrent": ([STAIRS, [0, 1, 1, 0, 2]], True),
+    "unburnt": ([STAIRS, [0, 0, 0, 0, 2]], (2, 3)),
+    "stabilize": ([[4, 4, 4, 3], [1, 3, 1, 0, 2, 4, 3]], (3, 1, 2, 2, 3, 1, 0)),
+    "recurrents": ([STAIRS], ((0, 0, 1, 0, 2), (0, 1, 0, 0, 2), (0, 1, 1, 0, 1), (0, 1, 1, 0, 2))),
+    "canonical_toppling": ([SHAPE, HEIGHTS], TOPPLING),
+    "minrec": ([STAIRS, [0, 1, 1, 0, 2]], (0, 0, 1, 0, 2)),
+    "mu": ([STAIRS, [0, 0, 1, 0, 2]], (1, 2, 1, 1, 1)),
+    "zeta": ([SHAPE, HEIGHTS], tuple(WORD)),
+    "tableau_to_configuration": ([TABLEAU], tuple(HEIGHTS)),
+    "configuration_to_tableau": ([SHAPE, HEIGHTS], tuple(TABLEAU)),
+    "tableau_to_permutation": ([TABLEAU], tuple(WORD)),
+    "permutation_to_tableau": ([WORD], tuple(TABLEAU)),
+    "run_decomposition": ([WORD], TOPPLING),
+    "supplementary": ([TABLEAU], ("11111", "10100", "00100", "00100")),
+    "cornersupports": ([["1111", "0000", "010", "01"]], ((0, 6), (1, 2), (1, 4), (1, 7))),
+    "stable_bounds": ([["111", "01", "0"]], (1, 1, 2, 1, 1)),
+    "decoration_bounds": ([["1111", "0000", "010", "01"]], (1, 1, 2, 1, 1, 2, 1)),
+    "configuration_to_decorated": (
+        [STAIRS, [0, 1, 1, 0, 2]],
+        (("111", "00", "0"), (0, 1, 0, 0, 0)),
+    ),
+    "decorated_to_configuration": ([["111", "01", "0"], [0, 0, 1, 0, 0]], (0, 1, 1, 0, 2)),
+    "stabilize_permutation": (
+        [[6, 7, 2, 3, 5, 4, 1], [1, 1, 0, 0, 0, 1, 0]],
+        ((3, 5, 4, 1, 6, 2, 7), (1, 0, 0, 0, 0, 0, 0)),
+    ),
+    "permutation_to_tree": ([TREE_WORD, TREE_DECORATION], TREE),
+    "tree_to_permutation": ([TREE], (TREE_WORD, TREE_DECORATION)),
+    "tree_levels": ([TREE], ((0,), (6, 9), (1, 2, 4, 5), (3, 7, 8))),
+}
+
+
+def test_the_table_covers_every_public_function():
+    functions = dict(inspect.getmembers(library, inspect.isfunction))
+    own = {name for name, f in functions.items() if f.__module__ == library.__name__}
+    assert own == VALUES.keys() == set(library.__all__) - {"InputError", "Shape", "Tableau"}
+
+
+@pytest.mark.parametrize("name", VALUES)
+def test_value(name):
+    arguments, expected = VALUES[name]
+    assert getattr(library, name)(*arguments) == expected
+
+
+@pytest.mark.parametrize("junk", [None, [], [None], [1.5], [True], [-1], {1: 1}, {1}, "x", b"1"])
+@pytest.mark.parametrize("name", VALUES)
+def test_junk_in_any_argument_is_an_input_error(name, junk):
+    arguments = VALUES[name][0]
+    for place in range(len(arguments)):
+        with pytest.raises(InputError):
+            getattr(library, name)(*arguments[:place], junk, *arguments[place + 1 :])
+
+
+def test_text_iterators_and_arrays_are_welcome():
+    assert library.zeta("5,3,3,2", "00210032") == tuple(WORD)
+    assert library.zeta(iter(SHAPE), numpy.array(HEIGHTS)) == tuple(WORD)
+    assert library.tableau_to_permutation([[1, 1], [0, 1]]) == (3, 1, 2)
+    assert library.permutation_to_tableau([0, *WORD]) == tuple(TABLEAU)
+
+
+def test_an_unstable_configuration_is_not_recurrent():
+    assert library.is_recurrent(STAIRS, [9, 9, 9, 9, 9]) is False
+
+
+@pytest.mark.parametrize(
+    ("name", "arguments", "cause"),
+    [
+        ("minrec", [STAIRS, [0, 1]], "each of 1..5.*has 2"),
+        ("minrec", [STAIRS, [0, 2, 1, 0, 2]], "not stable: vertex 2 has height 2 and degree 2"),
+        ("canonical_toppling", [STAIRS, [0, 0, 0, 0, 2]], "2, 3 never burn"),
+        ("configuration_to_tableau", [STAIRS, [0, 1, 1, 0, 2]], "not minimal"),
+        ("supplementary", [["10", "00"]], "rule 1"),
+        ("permutation_to_tree", [[2, 1, 3], [0, 0, 1]], "not canonical: label 3"),
+        ("tree_to_permutation", [[0, 1]], "not intransitive: vertex 1"),
+        ("tree_levels", [[2, 1]], "cycle"),
+        ("recurrents", [[30] * 30], "limit"),
+        ("shapes_of_size", [50], "1..20"),
+        ("spanning_tree_count", [[10**8]], "limit"),
+        ("stabilize_permutation", [[1], [10**8]], "limit"),
+    ],
+)
+def test_outside_the_domain(name, arguments, cause):
+    with pytest.raises(InputError, match=cause):
+        getattr(library, name)(*arguments)
+
+
+@settings(derandomize=True, max_examples=60, deadline=None, database=None)
+@given(st.data(), st.integers(1, 14))
+def test_the_maps_form_a_cycle(data, size):
+    word = tuple(data.draw(st.permutations(range(1, size + 1))))
+    tableau = library.permutation_to_tableau(word)
+    grains = tuple(data.draw(st.integers(0, nu - 1)) for nu in library.decoration_bounds(tableau))
+    heights = library.decorated_to_configuration(tableau, grains)
+    assert library.configuration_to_decorated(tableau.shape, heights) == (tableau, grains)
+    assert library.tree_to_permutation(library.permutation_to_tree(word, grains)) == (word, grains)
