@@ -6,8 +6,6 @@ from ewcheck.drawing.scene import DIGIT, Circle, Scene, Style, Text
 from ewcheck.reference.shapes import SINK
 from ewcheck.reference.trees import Tree
 
-_LEVEL_GAP = 0.6
-
 
 @dataclass(frozen=True)
 class TreeFigure:
@@ -31,7 +29,9 @@ class TreeFigure:
     def scene(self) -> Scene:
         children, depths = self._walk()
         radius = max(0.45, 0.15 + DIGIT * len(str(len(self.tree))) / 2)
-        step, drop = 2 * radius + 0.3, 2 * radius + _LEVEL_GAP
+        step = 2 * radius + 0.3
+        # A wide fan needs more height, or its edges run together.
+        drop = 2 * radius + min(2, max(0.6, 0.15 * max(map(len, children.values()))))
         leaves = [vertex for vertex in depths if not children[vertex]]
         x = {leaf: step * (place + 0.5) for place, leaf in enumerate(leaves)}
         for vertex in reversed(depths):
