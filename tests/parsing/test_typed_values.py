@@ -153,6 +153,7 @@ def test_digits_may_run_together_where_that_is_clear():
         (parsing.parse_tableau, "NaN,1,1\n0,1", "'N' where only 0s and 1s"),
         (parsing.parse_tableau, ",1,1\n0,1", "empty entry"),
         (parsing.parse_tableau, "1,,1\n0,1", "empty entry"),
+        (parsing.parse_tableau, r"\young(1\ 11,0~)", "blank cells"),
         (parsing.parse_tableau, "11/000", "must not increase"),
         (parsing.parse_tableau, "[[1,1],[0],0]", "only some rows"),
         (parsing.parse_tableau, r"\young(1,0) \young(11)", "2 tableaux"),

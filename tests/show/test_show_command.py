@@ -119,6 +119,7 @@ def test_only_chooses_figures():
         (["--shape", "3,2,1"], "needs an object"),
         (["--configuration", "0"], "needs --shape"),
         ([*TABLEAU, "--tree", "0"], "one object, not --tableau and --tree"),
+        (["--tableau", "111", "00", "0"], "put it in quotes"),
         ([*TABLEAU, *TABLEAU], "given 2 times"),
         ([*TABLEAU, "--shape", "3,2,1"], "has the shape"),
         ([*TABLEAU, "--decoration", "0,0"], "labels 1..8.*has 2"),

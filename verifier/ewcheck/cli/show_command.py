@@ -19,13 +19,13 @@ from ewcheck.reports.escaping import one_line
 _ONE_OBJECT = "one of --tableau, --permutation, --tree, --shape with --configuration, or a file"
 
 
-def _given_object(file: str | None, options: dict[str, tuple[str, ...]]) -> GivenObject:
+def _given_object(files: tuple[str, ...], options: dict[str, tuple[str, ...]]) -> GivenObject:
     for name, repeats in options.items():
         if len(repeats) > 1:
             raise InputError(f"--{name} is given {len(repeats)} times; show takes one object")
     values = {name: repeats[0] for name, repeats in options.items() if repeats}
     sources = [f"--{kind}" for kind in KINDS if kind in values]
-    sources += [] if file is None else [repr(file)]
+    sources += map(repr, files[:2])
     if len(sources) > 1:
         raise InputError(
             f"show takes one object, not {' and '.join(sources)}. "
@@ -35,10 +35,13 @@ def _given_object(file: str | None, options: dict[str, tuple[str, ...]]) -> Give
         raise InputError(f"show needs an object: give {_ONE_OBJECT}")
     if "configuration" in values and "shape" not in values:
         raise InputError("--configuration needs --shape too")
-    if file is None:
+    if not files:
         return object_of_values(values)
+    (file,) = files
     if file == "-":
         name = "the standard input"
+        if sys.stdin is None:
+            raise InputError(f"{name} is closed")
         return object_of_file(read_stream(sys.stdin.buffer, name), name, values)
     return object_of_file(read_text(file), file, values)
 
@@ -53,7 +56,7 @@ def _chosen_figures(forms: Forms, names: tuple[str, ...]) -> list[Figure]:
 
 
 @click.command("show", epilog=f"The size limit is {MAX_SIZE}.")
-@click.argument("file", required=False)
+@click.argument("files", metavar="[FILE]", nargs=-1)
 @click.option("--tableau", metavar="T", multiple=True, help="Its rows, like 11111/010/011/01.")
 @click.option("--shape", metavar="S", multiple=True, help="Row lengths, like 5,3,3,2.")
 @click.option("--configuration", metavar="C", multiple=True, help="The heights of 1..n.")
@@ -75,7 +78,7 @@ def _chosen_figures(forms: Forms, names: tuple[str, ...]) -> list[Figure]:
     help="Draw only this figure; may be repeated. plain is the bare tableau.",
 )
 def command(
-    file: str | None,
+    files: tuple[str, ...],
     as_json: bool,
     as_svg: bool,
     as_latex: bool,
@@ -92,7 +95,7 @@ def command(
         raise InputError("give at most one of --json, --svg and --latex")
     if as_json and only:
         raise InputError("--only chooses figures, and --json has none")
-    given = _given_object(file, options)
+    given = _given_object(files, options)
     forms = all_forms(given.shape, given.configuration)
     if as_json:
         click.echo(json.dumps(sheet.json_values(given, forms)))

@@ -10,6 +10,7 @@ from ewcheck.reference.tableaux import Tableau
 _LATEX_MACRO = re.compile(
     r"\\(?:young\s*\(([^()]*)\)|(?:ytableaushort|(?:deco)?EWdiagram(?:lab)?)\s*\{([^{}]*)\})"
 )
+_BLANK_CELL = re.compile(r"~|\\ ")
 _LATEX_ENVIRONMENT = re.compile(r"\\(begin|end)\{(ytableau|[a-zA-Z]*matrix)\}")
 _INNERMOST_LIST = re.compile(r"[([{<]([^][(){}<>]*)[])}>]")
 _NOT_IN_A_TABLEAU = re.compile(r'[^][01(){}<>\s,;/|&"]')
@@ -24,7 +25,9 @@ def parse_tableau(text: str) -> Tableau:
     if macros := _LATEX_MACRO.findall(value):
         if len(macros) > 1:
             raise InputError(f"the text holds {len(macros)} tableaux; give one")
-        value = "".join(macros[0])
+        if any(_BLANK_CELL.search("".join(rows)) for rows in _LATEX_MACRO.findall(text)):
+            raise InputError("the tableau has blank cells; each needs a 0 or a 1")
+        value = re.sub(r"\s", "", "".join(macros[0]))
     value = _LATEX_ENVIRONMENT.sub("", value).strip()
     value = re.sub(r"(?<![\d.])([01])\.0(?![\d.])", r"\1", value)
     if _EMPTY_ENTRY.search(value):
