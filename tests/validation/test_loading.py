@@ -50,7 +50,7 @@ def test_another_encoding_is_refused_with_the_remedy(tmp_path, encoding):
     assert "save it as UTF-8" in refusal(tmp_path / "mine.py")
 
 
-@pytest.mark.parametrize("name", ["my maps (v1.2).py", "json.py", "größe.py"])
+@pytest.mark.parametrize("name", ["my maps (v1.2).py", "json.py", "größe.py", "MAPS.PY"])
 def test_any_file_name_will_do(write, name):
     assert verdicts(write(SOURCE, name)) == {"minrec": "holds"}
 

@@ -14,7 +14,7 @@ ENDINGS = {
     "crash": ("os.kill(os.getpid(), signal.SIGSEGV)", "crashed with SIGSEGV"),
 }
 PYTHON_FAULTS = ENDINGS | {
-    "raise": ("1 // 0", "raised ZeroDivisionError: integer division or modulo by zero (mine.py, "),
+    "raise": ("{}[7]", "raised KeyError: 7 (mine.py, line 10: {}[7])"),
     "interrupt": ("raise KeyboardInterrupt", "raised KeyboardInterrupt"),
     "exit": ("sys.exit(0)", "raised SystemExit: 0"),
     "reading input": ("input()", "raised EOFError"),

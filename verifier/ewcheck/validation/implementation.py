@@ -79,7 +79,7 @@ def _python_file(name: str) -> Implementation:
             raise InputError(f"{name} is a folder, not a Python file or package")
     if not os.path.isfile(file):
         raise InputError(f"there is no file {name}; to run a program, give --command CMD")
-    if file.suffix != ".py":
+    if file.suffix.lower() != ".py":
         raise InputError(f"{name} is not a .py file; to run a program, give --command CMD")
     # Inside a package the module needs its full name, or its relative imports fail.
     parts, root = [] if file.stem == "__init__" else [file.stem.replace(".", "_")], file.parent

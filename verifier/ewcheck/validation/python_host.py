@@ -17,6 +17,7 @@ import os
 import sys
 import traceback
 from collections.abc import Iterable, Mapping
+from importlib.machinery import SourceFileLoader
 from types import ModuleType
 from typing import Any
 
@@ -71,7 +72,7 @@ def load(name: str, file: str | None) -> ModuleType:
         raise Unusable("Python cannot read its encoding; save it as UTF-8") from None
     # Compiled here, because cached bytecode can outlive an edit made within the same second.
     code = compile(source, file, "exec", dont_inherit=True)
-    spec = importlib.util.spec_from_file_location(name, file)
+    spec = importlib.util.spec_from_file_location(name, file, loader=SourceFileLoader(name, file))
     if spec is None:
         raise Unusable("it is not a Python source file")
     module = sys.modules[name] = importlib.util.module_from_spec(spec)

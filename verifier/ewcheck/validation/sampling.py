@@ -27,6 +27,7 @@ MAX_SAMPLED_STABLE = 2000
 USUAL_WORK, PILE_WORK = 4_000, 40_000
 HEIGHTS_ALLOWANCE = 10
 PILE_CHANCE, MIN_PILE, MAX_PILE = 0.15, 1000, 9999
+LONE_RECTANGLE_CHANCE = 0.15
 # A few configurations drain very slowly, which shows a cap on the number of steps.
 AVALANCHE_CHANCE, AVALANCHE_TOPPLINGS = 0.03, 50_000
 
@@ -113,6 +114,8 @@ def sample_canonical(random: Random, size: int) -> tuple[Permutation, Decoration
 
 def sample_filling(random: Random, size: int) -> Tableau:
     """An EW-tableau, or one with a cell, two cells or a row changed, or noise."""
+    if size > 3 and random.random() < LONE_RECTANGLE_CHANCE:
+        return _sample_lone_rectangle(random, size)
     tableau = permutation_to_tableau(sample_permutation(random, size))
     rows = [list(row) for row in tableau]
     style = random.choice(("valid", "cell", "cell", "cell", "cell", "cells", "row", "noise"))
@@ -126,6 +129,24 @@ def sample_filling(random: Random, size: int) -> Tableau:
         place = _sample_index(random, len(row))
         row[place] = "1" if row[place] == "0" else "0"
     return Tableau(map("".join, rows))
+
+
+def _sample_lone_rectangle(random: Random, size: int) -> Tableau:
+    """A filling whose only fault is one forbidden rectangle, often a very wide or tall one."""
+    height = random.choice((3, size - 1, random.randint(3, size - 1)))
+    width = size + 1 - height
+    rows = [["0"] * width for _ in range(height - 1)]
+    for row, place in zip(
+        _sample_pair(random, height - 1), _sample_pair(random, width), strict=True
+    ):
+        rows[row][place] = "1"
+    return Tableau(["1" * width, *map("".join, rows)])
+
+
+def _sample_pair(random: Random, length: int) -> list[int]:
+    pair = [0, length - 1] if random.random() < 0.5 else random.sample(range(length), 2)
+    random.shuffle(pair)
+    return pair
 
 
 def _sample_index(random: Random, length: int) -> int:
