@@ -101,12 +101,11 @@ def exhibit(result: Result, found: Counterexample) -> Exhibit:
         return Panel(title, lines, drawn, all_drawn)
 
     expected, actual = _by_name(result, found.expected), _by_name(result, found.actual)
-    actual_title = "Actual, as printed" if result.expected == "refuted" else "Actual"
     return Exhibit(
         shortened(visible(found.check), MAX_NOTE_LENGTH),
         _given_panel(values, given),
         outcome("Expected", expected, actual),
-        outcome(actual_title, actual, expected),
+        outcome("Actual", actual, expected),
         list(traces(result.claim, given)),
         {_label(k): shortened(visible(note), MAX_NOTE_LENGTH) for k, note in found.notes.items()},
     )

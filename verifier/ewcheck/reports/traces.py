@@ -88,5 +88,5 @@ def _settling_remark(before: AlgorithmStep, state: AlgorithmStep, loses: bool) -
         return f"{cause} The correction adds 1 to the decoration of {names}, so no height changes."
     return (
         f"{cause} Nothing is added to the decoration of {names}, so the sandpile loses "
-        f"{counted(len(passed), 'grain')} although no vertex has toppled."
+        f"{counted(len(passed), 'grain')} in a step that topples nothing."
     )
