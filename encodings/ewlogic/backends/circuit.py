@@ -5,6 +5,7 @@ constrain nothing by themselves: any choice of inputs extends to a model.
 """
 
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
 # A DIMACS literal, or a constant.
@@ -156,6 +157,10 @@ class Circuit:
         for gate in variables:
             if gate in self.gates:
                 yield from gate_clauses(gate, self.gates[gate])
+
+    def with_gates(self, clauses: list[Clause], also: Iterable[int] = ()) -> list[Clause]:
+        """The clauses, and the gates that they and the literals `also` depend on."""
+        return clauses + list(self.clauses(self.cone(chain(also, *clauses))))
 
     def asserting(self, bit: Bit) -> list[Clause]:
         """Clauses that say `bit`, without the gates at its top."""

@@ -5,15 +5,13 @@ from contextlib import contextmanager
 from enum import Enum
 from typing import Any, NoReturn
 
-from pysat import solvers as pysat
-
 # Only solvers that the tests cover. Kissat, for one, ignores assumptions.
 SAT_SOLVERS = {
-    "glucose4": pysat.Glucose4,
-    "glucose42": pysat.Glucose42,
-    "cadical153": pysat.Cadical153,
-    "cadical195": pysat.Cadical195,
-    "minisat22": pysat.Minisat22,
+    "minisat22": "Minisat22",
+    "glucose4": "Glucose4",
+    "glucose42": "Glucose42",
+    "cadical153": "Cadical153",
+    "cadical195": "Cadical195",
 }
 Z3 = "z3"
 SOLVERS = (*SAT_SOLVERS, Z3)
@@ -55,7 +53,10 @@ def satisfiable(solver: Any, assumptions: Sequence[int] = ()) -> bool:
 
 @contextmanager
 def sat_solver(name: str, clauses: Iterable[Sequence[int]], **options: bool) -> Iterator[Any]:
-    with SAT_SOLVERS[name](**options) as solver:
+    # Imported here, so that `replay` and `recheck` never load a solver.
+    from pysat import solvers
+
+    with getattr(solvers, SAT_SOLVERS[name])(**options) as solver:
         add_clause = solver.add_clause
         for clause in clauses:
             add_clause(clause)

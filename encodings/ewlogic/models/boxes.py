@@ -22,7 +22,7 @@ class Box:
     lows: list[Bound] = field(default_factory=list)
     highs: list[Bound] = field(default_factory=list)
 
-    def ground(self, g: Grounder) -> tuple[Value, list[Value]]:
+    def corners(self, g: Grounder) -> tuple[Value, list[Value]]:
         """That the box is not empty; and its low corner followed by its (excluded) high one."""
         lows, highs = [], []
         for v in g.domain[1:]:
@@ -36,7 +36,7 @@ class Box:
             lows.append(low)
             highs.append(high)
         has_room = [g.negation(g.at_most(high, low)) for low, high in zip(lows, highs, strict=True)]
-        return g.conjunction([*map(g.value, self.rest), *has_room]), lows + highs
+        return g.conjunction(has_room), lows + highs
 
 
 def _conjuncts(term: Term) -> Iterator[Term]:

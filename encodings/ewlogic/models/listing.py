@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import groupby, product
@@ -14,14 +14,20 @@ from numpy.typing import NDArray
 
 from ewlogic.backends.arrays import Arrays
 from ewlogic.backends.ground import Grounder, Value, fixed_shape
+from ewlogic.backends.solvers import Z3
+from ewlogic.logic.functions import named, unknowns_in
 from ewlogic.logic.terms import Formula, Number
 from ewlogic.models.boxes import Box, find_box
 from ewlogic.models.search import Cube, Matrix, search
 from ewlogic.models.views import Frame, View
+from ewlogic.paper.shapes import row
 
 Row = tuple[int, ...]
 EVERYTHING = Cube()
 CHUNK = 1 << 15
+# Where a box's corners follow from the rest of its model, the solver need not carry their circuit
+# through every call: from this size on it is cheaper to evaluate them afterwards, all at once.
+DEFER_CORNERS_FROM_SIZE = 7
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,17 +54,60 @@ class Family:
         """The plain way: one model for each object."""
         return replace(self, allow_boxes=False)
 
+    @cached_property
+    def _corners_follow_from_parts(self) -> bool:
+        known = {named(row), *(part.function for part in self.exact_parts)}
+        bounds = [*self.box.lows, *self.box.highs] if self.box else []
+        return bool(self.exact_parts) and all(known >= set(unknowns_in(x)) for _, x in bounds)
+
     def solve(self, frame: Frame, solver: str, cube: Cube = EVERYTHING) -> Matrix:
         """A row for each model: the exact parts' values, then the two corners of its box."""
         places = [(part.function, p) for part in self.exact_parts for p in part.places(frame)]
+        box = self.box
+        is_deferred = (
+            frame.size >= DEFER_CORNERS_FROM_SIZE
+            and solver != Z3
+            and self._corners_follow_from_parts
+        )
 
         def query(g: Grounder) -> tuple[Value, list[Value]]:
-            formula, corners = self.box.ground(g) if self.box else (g.value(self.formula), [])
-            return formula, [g.apply(*place) for place in places] + corners
+            exact = [g.apply(*place) for place in places]
+            if box is None:
+                return g.value(self.formula), exact
+            rest = [g.value(conjunct) for conjunct in box.rest]
+            has_room, corners = (True, []) if is_deferred else box.corners(g)
+            return g.conjunction([*rest, has_room]), exact + corners
 
         is_flag = [function.gives is Formula for function, _ in places]
-        is_flag += [False] * (2 * frame.size if self.box else 0)
-        return search(query, is_flag, frame, solver, cube)
+        is_flag += [False] * (2 * frame.size if box and not is_deferred else 0)
+        models = search(query, is_flag, frame, solver, cube)
+        if box is None or not is_deferred:
+            return models
+
+        def room_and_corners(g: Grounder) -> list[Value]:
+            has_room, corners = box.corners(g)
+            return [has_room, *corners]
+
+        found = np.concatenate(list(_evaluate(self.exact_parts, frame, models, room_and_corners)))
+        return np.hstack([models, found[:, 1:].astype(np.int8)])[found[:, 0] == 1]
+
+
+def _evaluate(
+    parts: Sequence[View], frame: Frame, table: Matrix, terms: Callable[[Grounder], list[Value]]
+) -> Iterator[NDArray[np.int16]]:
+    """The values of terms on each row of `table`, which holds the parts; a chunk at a time."""
+    for start in range(0, max(len(table), 1), CHUNK):
+        chunk = table[start : start + CHUNK]
+        fixed, columns = fixed_shape(frame.rows), iter(chunk.T)
+        for part in parts:
+            kind = bool if part.function.gives is Formula else np.int16
+            values = {place: next(columns).astype(kind) for place in part.places(frame)}
+            fixed[part.function] = part.reader(values)
+        found = terms(Grounder(frame.size, Arrays(), fixed))
+        result = np.zeros((len(chunk), len(found)), dtype=np.int16)
+        for column, value in enumerate(found):
+            result[:, column] = value
+        yield result
 
 
 class Listing:
@@ -120,29 +169,19 @@ class Listing:
 
     def mapped(self, name: str) -> Iterator[Any]:
         """The value of one of the family's maps on each object, in the same order."""
-        view, table = self.family.maps[name], self._table
-        places = view.places(self.frame)
-        for start in range(0, len(table), CHUNK):
-            chunk = table[start : start + CHUNK]
-            g = self._evaluator(chunk)
-            values = np.zeros((len(chunk), len(places)), dtype=np.int16)
-            for column, place in enumerate(places):
-                values[:, column] = g.apply(view.function, place)
-            yield from (view.decode(self.frame, row) for row in values.tolist())
+        view = self.family.maps[name]
+
+        def terms(g: Grounder) -> list[Value]:
+            return [g.apply(view.function, place) for place in view.places(self.frame)]
+
+        for values in _evaluate(self.family.parts, self.frame, self._table, terms):
+            yield from (view.decode(self.frame, line) for line in values.tolist())
 
     @cached_property
     def _table(self) -> Matrix:
         rows = (key + point for key, points in self._groups() for point in points)
         width = self.exact.shape[1] + self.lows.shape[1]
         return np.fromiter(rows, dtype=np.dtype((np.int8, width)))
-
-    def _evaluator(self, table: Matrix) -> Grounder:
-        fixed, columns = fixed_shape(self.frame.rows), iter(table.T)
-        for part in self.family.parts:
-            kind = bool if part.function.gives is Formula else np.int16
-            values = {place: next(columns).astype(kind) for place in part.places(self.frame)}
-            fixed[part.function] = part.reader(values)
-        return Grounder(self.frame.size, Arrays(), fixed)
 
 
 def _union(lows: Matrix, highs: Matrix) -> Iterator[Matrix]:

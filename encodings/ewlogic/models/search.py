@@ -64,8 +64,7 @@ def _as_unary(term: Value, is_flag: bool) -> Unary:
 
 def _search_cnf(circuit: Circuit, formula: Value, terms: list[Unary], solver: str) -> Matrix:
     shown = list(dict.fromkeys(abs(bit) for term in terms for bit in term.bits))
-    clauses = circuit.asserting(formula)
-    clauses += circuit.clauses(circuit.cone([*shown, *(x for clause in clauses for x in clause)]))
+    clauses = circuit.with_gates(circuit.asserting(formula), shown)
     # A solver leaves out of its models the variables that it has never seen.
     clauses.append([-(circuit.variable_count + 1)])
     found = _blocking_clauses(clauses, shown, solver)

@@ -12,6 +12,8 @@ from ewlogic.paper.tableaux import is_ew_tableau
 TABLEAU, HEIGHTS, DECORATION = views.filling(T), views.numbers(C), views.numbers(A)
 WORD, PARENTS = views.word(P), views.images(PARENT)
 
+VIEWS = {view.function.name: view for view in (TABLEAU, HEIGHTS, DECORATION, WORD, PARENTS)}
+
 FILLINGS = Family(TRUE, [TABLEAU])
 TABLEAUX = Family(
     is_ew_tableau(T),

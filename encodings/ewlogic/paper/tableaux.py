@@ -11,7 +11,6 @@ from ewlogic.logic.terms import (
     Formula,
     Round,
     Vertex,
-    choose,
     count,
     every,
     is_even,

@@ -7,7 +7,7 @@ from ewlogic.logic.functions import Numbers, Process, Relation, Vertices, by_rou
 from ewlogic.logic.terms import SINK, SIZE, Formula, Vertex, all_of, count, every, some
 from ewlogic.paper.orders import arrival, comes_first, listing
 from ewlogic.paper.permutations import runs
-from ewlogic.paper.shapes import every_non_sink, row
+from ewlogic.paper.shapes import row
 
 
 @definition

@@ -9,6 +9,7 @@ import click
 
 from ewcheck import __version__
 from ewcheck.errors import InputError, unknown_name
+from ewlogic.backends.solvers import Undecided
 
 COMMANDS = ("claims", "verify", "list", "show", "validate", "replay", "export", "recheck")
 BAD_INPUT, UNDECIDED = 2, 3
@@ -31,9 +32,13 @@ def ewcheck() -> None:
     """Check the classification of recurrent sandpile configurations on Ferrers graphs."""
 
 
+def printable(text: str) -> str:
+    """Text from a user or a file, with no control character left to act on the terminal."""
+    return "".join(c if c.isprintable() or c == "\n" else repr(c)[1:-1] for c in text)
+
+
 def _fail(message: str, code: int) -> NoReturn:
-    printable = "".join(c if c.isprintable() or c == "\n" else repr(c)[1:-1] for c in message)
-    click.echo(printable, err=True)
+    click.echo(printable(message), err=True)
     sys.exit(code)
 
 
@@ -49,5 +54,7 @@ def main() -> None:
         _fail(f"ewcheck: {error.format_message()}", BAD_INPUT)
     except InputError as error:
         _fail(f"ewcheck: {error}", BAD_INPUT)
+    except Undecided as error:
+        _fail(f"ewcheck: undecided: {error}", UNDECIDED)
     except click.Abort:
         _fail("ewcheck: interrupted", UNDECIDED)

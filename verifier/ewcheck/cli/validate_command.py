@@ -1,18 +1,14 @@
 """`ewcheck validate`: check a hand-written implementation of the paper's maps."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 import click
-from rich.console import Console
-from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
 
+from ewcheck.cli.progress import progress
 from ewcheck.files import output_folder
 from ewcheck.reports import print_report, write_report
 from ewcheck.validation import settings, validate
 from ewcheck.validation.implementation import find_implementation
-from ewcheck.validation.run import OnProgress
 
 
 @click.command("validate", context_settings={"show_default": True})
@@ -68,7 +64,7 @@ def command(
     settings.Settings(max_size, sample_size, seed, timeout)
     find_implementation(target, program)
     with output_folder(folder):
-        with _progress() as on_progress:
+        with progress(seconds_between_lines=2) as show:
             report = validate(
                 target,
                 command=program,
@@ -77,32 +73,10 @@ def command(
                 seed=seed,
                 timeout=timeout,
                 folder=folder,
-                on_progress=on_progress,
+                on_progress=lambda done, total, name, size: show(
+                    done, total, f"{name}, size {size}"
+                ),
             )
         write_report(report, folder)
     print_report(report, folder)
     return report.exit_code
-
-
-@contextmanager
-def _progress() -> Iterator[OnProgress]:
-    """A bar on a terminal, and one line for each function in a log."""
-    console = Console(stderr=True)
-    columns = (BarColumn(), MofNCompleteColumn(), TimeElapsedColumn(), "{task.description}")
-    bar = Progress(*columns, console=console, transient=True)
-    task = bar.add_task("starting", total=None)
-    logged: set[str] = set()
-
-    def draw(done: int, total: int, function: str, size: int) -> None:
-        bar.update(task, completed=done, total=total, description=f"{function}, size {size}")
-
-    def log(done: int, total: int, function: str, size: int) -> None:
-        if function not in logged:
-            logged.add(function)
-            click.echo(f"[{done + 1}/{total}] checking {function}", err=True)
-
-    if console.is_interactive:
-        with bar:
-            yield draw
-    else:
-        yield log

@@ -9,6 +9,7 @@ from itertools import product
 from math import factorial, prod
 from typing import Any
 
+from ewcheck.errors import unknown_name
 from ewcheck.reference import brute, decorations, graphs, permutations, sandpile, tableaux, trees
 from ewcheck.reference.shapes import Shape
 from ewcheck.reference.tableaux import Tableau
@@ -240,6 +241,22 @@ EXCEDANCE_PERMUTATIONS = Kind(
 )
 
 KINDS = {kind.name: kind for kind in list(globals().values()) if isinstance(kind, Kind)}
+
+# The families as `list` and conjectures name them.
+PUBLIC_KINDS = {
+    "tableaux": TABLEAUX,
+    "recurrent": RECURRENT,
+    "minimal": MINIMAL,
+    "decorated": CANONICAL_TABLEAUX,
+    "permutations": CANONICAL_PERMUTATIONS,
+    "trees": TREES,
+}
+
+
+def public_kind(name: str) -> Kind:
+    if name.lower() not in PUBLIC_KINDS:
+        raise unknown_name("family", name, PUBLIC_KINDS)
+    return PUBLIC_KINDS[name.lower()]
 
 
 def listed_kinds(kinds: Iterable[Kind]) -> list[Kind]:

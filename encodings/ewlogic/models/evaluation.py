@@ -1,0 +1,39 @@
+"""The truth of a formula on given objects, with no solver."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from ewlogic.backends.arrays import Arrays
+from ewlogic.backends.ground import Grounder, fixed_shape
+from ewlogic.logic.terms import SINK, TRUE, Formula, every
+from ewlogic.models.views import Frame
+from ewlogic.paper.families import VIEWS
+from ewlogic.paper.shapes import cell
+
+
+def _as_function(name: str, frame: Frame, value: Any) -> Callable[..., int]:
+    if name == "tableau":
+        entries = zip(VIEWS[name].places(frame), "".join(value), strict=True)
+        ones = {place for place, entry in entries if entry == "1"}
+        return lambda i, j: (i, j) in ones
+    if name == "permutation":
+        place = {letter: index for index, letter in enumerate((0, *value))}
+        return lambda u, v: place[u] < place[v]
+    if name == "tree":
+        return lambda v, u: v > 0 and value[v - 1] == u
+    return lambda v: value[v - 1] if v else 0
+
+
+def normal_form(name: str) -> Formula:
+    """That an unknown has, where its object says nothing, the value that `is_true` gives it."""
+    function = VIEWS[name].function
+    if name == "tableau":
+        return every(lambda i, j: function(i, j).implies(cell(i, j)))
+    return function(SINK) == 0 if name in ("configuration", "decoration") else TRUE
+
+
+def is_true(formula: Formula, frame: Frame, objects: Mapping[str, Any]) -> bool:
+    """`objects` holds JSON forms by name: tableau, configuration, decoration, permutation, tree."""
+    fixed = fixed_shape(frame.rows)
+    fixed |= {VIEWS[name].function: _as_function(name, frame, x) for name, x in objects.items()}
+    return bool(Grounder(frame.size, Arrays(), fixed).value(formula))

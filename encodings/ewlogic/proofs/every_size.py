@@ -1,0 +1,67 @@
+"""Proving one lemma for every size, and testing it with exact counts at small sizes."""
+
+from itertools import product
+
+from ewlogic.backends.circuit import Circuit
+from ewlogic.backends.ground import Grounder
+from ewlogic.backends.solvers import (
+    DEFAULT_SOLVER,
+    Answer,
+    Undecided,
+    sat_solver,
+    satisfiable,
+    z3_answer,
+)
+from ewlogic.logic.terms import Formula, for_all
+from ewlogic.proofs.kernel import Lemma
+
+EXACT_SIZES = (1, 2, 3)
+LARGEST_WITNESS = 5
+# Budgets in Z3's own units of work, so that the outcome does not depend on the machine's speed.
+# A search with quantifiers can be unlucky; a new seed is a better remedy than more time.
+ATTEMPTS = tuple(product((2_000_000, 20_000_000), range(3)))
+
+
+def ask_z3(obligation: str, attempts: tuple[tuple[int, int], ...] = ATTEMPTS) -> Answer:
+    import z3
+
+    for budget, seed in attempts:
+        solver = z3.SimpleSolver(ctx=z3.Context())
+        solver.set(rlimit=budget, random_seed=seed)
+        solver.from_string(obligation)
+        answer = z3_answer(solver.check())
+        if answer is not Answer.UNKNOWN:
+            return answer
+    return Answer.UNKNOWN
+
+
+def has_model_at(size: int, formula: Formula) -> bool:
+    """Whether some shape of the size, and some values of the unknowns, satisfy the formula."""
+    circuit = Circuit()
+    clauses = circuit.asserting(Grounder(size, circuit, {}).value(formula))
+    with sat_solver(DEFAULT_SOLVER, circuit.with_gates(clauses)) as solver:
+        return satisfiable(solver)
+
+
+def prove(lemma: Lemma) -> int:
+    """Prove the lemma from what it uses; return the least size at which it has an instance.
+
+    Raises `Undecided` unless it is proved, passes the exact tests, and is not vacuous.
+    """
+    tested = {"it": lemma.part.formula}
+    tested |= {
+        f"use {index}, of {use.name},": use.formula
+        for index, use in enumerate(lemma.uses, 1)
+        if not isinstance(use.source, Lemma)
+    }
+    for size, (what, formula) in product(EXACT_SIZES, tested.items()):
+        if has_model_at(size, ~for_all(lemma.variables, formula)):
+            raise Undecided(f"{what} is false at size {size}")
+    answer = ask_z3(lemma.obligation())
+    if answer is not Answer.UNSAT:
+        raise Undecided(f"Z3 does not prove it from what it uses (answer: {answer.value})")
+    is_met = ~for_all(lemma.variables, ~lemma.part.hypotheses)
+    for size in range(1, LARGEST_WITNESS + 1):
+        if has_model_at(size, is_met):
+            return size
+    raise Undecided(f"vacuous: its hypotheses are never met up to size {LARGEST_WITNESS}")

@@ -1,0 +1,227 @@
+"""Lemmas, and what a lemma may use: definitions, the listed facts and earlier lemmas.
+
+A proof never hands in a formula to be assumed. It names a source and arguments, and the kernel
+works out the formula. A lemma is built from finished lemmas only, so no chain can be circular.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from inspect import getdoc, signature
+from typing import Any
+
+from ewlogic.backends.quantified import Problem
+from ewlogic.logic.functions import Defined, Function, Parameters, named, substitute
+from ewlogic.logic.terms import SIZE, Formula, Number, Term, Vertex, all_of, for_all, let
+from ewlogic.paper.shapes import is_ferrers
+from ewlogic.proofs.facts import FACTS
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """On every Ferrers shape, for all values of the unknowns: if all of `given`, `then`."""
+
+    name: str
+    given: Sequence[Formula]
+    then: Formula
+
+    @property
+    def hypotheses(self) -> Formula:
+        return all_of(is_ferrers(), *self.given)
+
+    @property
+    def formula(self) -> Formula:
+        return self.hypotheses.implies(self.then)
+
+
+@dataclass(frozen=True, eq=False)
+class Use:
+    """A lemma, a fact, or one step of a process, at some arguments, for all `variables`."""
+
+    source: Lemma | Callable[..., Formula] | Defined
+    arguments: tuple[Any, ...]
+    variables: tuple[Term, ...] = ()
+
+    def __post_init__(self) -> None:
+        is_process = isinstance(self.source, Defined) and self.source.start is not None
+        if not (is_process or type(self.source) is Lemma or self.source in FACTS):
+            raise TypeError(f"{self.source!r} is not a lemma, a listed fact or a process")
+
+    @property
+    def functions(self) -> tuple[Function, ...]:
+        return tuple(arg for arg in self.arguments if isinstance(arg, Function))
+
+    @property
+    def name(self) -> str:
+        source = self.source
+        return source.name if isinstance(source, Lemma | Defined) else source.__name__
+
+    @cached_property
+    def formula(self) -> Formula:
+        if isinstance(self.source, Lemma):
+            body = self.source.instance(self.arguments)
+        elif isinstance(self.source, Defined):
+            (r,), (previous, *rest) = self.arguments, self.source.variables
+            step = for_all(rest, self.source(previous + 1, *rest).iff(self.source.body))
+            body = _at_round(previous, r, step)
+        else:
+            body = self.source(*self.arguments)
+        return for_all(list(self.variables), body)
+
+
+def _at_round(variable: Term, r: Number, body: Formula) -> Formula:
+    return ((r >= 0) & (r <= SIZE)).implies(let(variable, r, body))
+
+
+def fact(source: Callable[..., Formula], *arguments: Any) -> Use:
+    return Use(source, arguments)
+
+
+def step(process: Callable[..., Formula], r: Number) -> Use:
+    """The definition of a process at round r + 1."""
+    return Use(named(process), (r,))
+
+
+def each(use: Callable[..., Use]) -> Use:
+    """A use for all vertices."""
+    variables = tuple(Vertex("variable") for _ in signature(use).parameters)
+    inner = use(*variables)
+    return replace(inner, variables=variables + inner.variables)
+
+
+@dataclass(frozen=True, eq=False)
+class Proof:
+    given: Sequence[Formula]
+    then: Formula
+    by: Sequence[Use] = ()
+    # The definitions whose equations the prover is given, besides the `ALWAYS_UNFOLDED`.
+    unfold: Sequence[Callable[..., object]] | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Lemma:
+    statement: str
+    part: Part
+    uses: tuple[Use, ...]
+    unfold: frozenset[str] | None = None
+    # Its vertex and round parameters are arbitrary in its proof, and universal in its uses.
+    parameters: Parameters | None = field(default=None, repr=False)
+
+    def __post_init__(self) -> None:
+        if any(type(use) is not Use for use in self.uses):
+            raise TypeError(f"{self.name} may use only lemmas, listed facts and definitions")
+
+    @property
+    def name(self) -> str:
+        return self.part.name
+
+    @property
+    def variables(self) -> list[Term]:
+        return self.parameters.variables if self.parameters else []
+
+    def binding(self, functions: Sequence[object]) -> dict[Function, Function]:
+        return self.parameters.bind(functions) if self.parameters else {}
+
+    def __call__(self, *arguments: Any) -> Use:
+        """This lemma at some functions, then at vertices and rounds; the rest stay universal."""
+        return Use(self, arguments)
+
+    def instance(self, arguments: Sequence[Any]) -> Formula:
+        split = len(self.parameters.unknowns) if self.parameters else 0
+        terms = arguments[split:]
+        formula = substitute(self.part.formula, self.binding(arguments[:split]))
+        formula = for_all(self.variables[len(terms) :], formula)
+        for variable, term in zip(self.variables[: len(terms)], terms, strict=True):
+            is_round = isinstance(variable, Number)
+            formula = (_at_round if is_round else let)(variable, term, formula)
+        return formula
+
+    def obligation(self) -> str:
+        """SMT-LIB text that is unsatisfiable only if the lemma follows from what it uses."""
+        problem = Problem(self._unfolds)
+        for variable in self.variables:
+            problem.fix(variable)
+        for use in self.uses:
+            problem.require(f"by {use.name}", use.formula)
+        problem.require("given", self.part.hypotheses)
+        problem.require("the conclusion fails", ~self.part.then)
+        return problem.text()
+
+    def _unfolds(self, function: Defined) -> bool:
+        name = function.definition.name
+        if self.unfold is None:
+            return name != "arrival"
+        return name in self.unfold or name in ALWAYS_UNFOLDED
+
+
+ALWAYS_UNFOLDED = frozenset(
+    {
+        "is_ferrers",
+        "cell",
+        "adjacent",
+        "same_numbers",
+        "same_blocks",
+        "same_filling",
+        "same_order",
+        "is_below",
+        "plus",
+        "minus",
+        "row_comes_first",
+    }
+)
+
+
+def lemma(source: Callable[..., Proof]) -> Lemma:
+    """A lemma from a function that gives its proof. The annotations give the sorts."""
+    parameters = Parameters(source)
+    proof = source(*parameters.all)
+    return Lemma(
+        " ".join((getdoc(source) or "").split()),
+        Part(source.__name__, tuple(proof.given), proof.then),
+        tuple(proof.by),
+        None if proof.unfold is None else frozenset(d.__name__ for d in proof.unfold),
+        parameters,
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class Argument:
+    """A claim as formulas. Each goal's `part` is one part of the claim, word for word."""
+
+    goals: tuple[Lemma, ...]
+
+    @property
+    def parts(self) -> tuple[Part, ...]:
+        return tuple(goal.part for goal in self.goals)
+
+    @cached_property
+    def chain(self) -> list[Lemma]:
+        """Every lemma under the claim, each after those that it uses, the goals included."""
+        ordered: dict[str, Lemma] = {}
+
+        def visit(current: Lemma) -> None:
+            if current.name not in ordered:
+                for use in current.uses:
+                    if isinstance(use.source, Lemma):
+                        visit(use.source)
+            if ordered.setdefault(current.name, current) is not current:
+                raise ValueError(f"two lemmas are named {current.name}")
+
+        for goal in self.goals:
+            visit(goal)
+        return list(ordered.values())
+
+
+def argument(
+    parts: Sequence[Part], *uses: Iterable[Use], unfold: Sequence[Callable[..., object]] = ()
+) -> Argument:
+    """The parts of a claim, each with the uses from which it follows."""
+    names = frozenset(definition.__name__ for definition in unfold)
+    return Argument(
+        tuple(
+            Lemma("A part of the claim itself.", part, tuple(by), names)
+            for part, by in zip(parts, uses, strict=True)
+        )
+    )

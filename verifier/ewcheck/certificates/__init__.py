@@ -1,0 +1,1 @@
+"""Certificates: a CNF that says a claim fails at one size, and a proof that it has no model."""

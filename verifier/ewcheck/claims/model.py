@@ -1,0 +1,151 @@
+"""What a claim consists of."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from ewcheck.enumeration.kinds import Item, Kind
+from ewcheck.enumeration.worlds import SolverWorld, World
+from ewcheck.reference.shapes import Shape
+
+if TYPE_CHECKING:
+    from ewlogic.proofs.kernel import Argument
+
+METHODS = ("enumerate", "certify", "prove")
+# Past this size one shape's objects no longer fit in memory as Python values.
+LARGEST_PLAIN_SIZE = 10
+
+# What should be and what is; None where the item does not meet the claim's premise.
+Comparison = tuple[Any, Any] | None
+
+
+@dataclass(frozen=True)
+class Check:
+    """One part of a claim: `test(world, *item)` for every item of a kind."""
+
+    name: str
+    kind: Kind
+    test: Callable[..., Comparison]
+
+
+@dataclass(frozen=True)
+class Mirror:
+    """A map that the formulas define too; both versions must agree on every item.
+
+    `certify` and `prove` speak of the formulas' version, and this ties it to the reference.
+    """
+
+    kind: Kind
+    name: str
+    reference: Callable[..., Any]
+
+
+@dataclass(frozen=True)
+class Claim:
+    id: str
+    # Where the paper states it, and its LaTeX label there.
+    paper: str
+    label: str | None
+    statement: str
+    checks: tuple[Check, ...]
+    mirrors: tuple[Mirror, ...] = ()
+    # The kinds whose models the report counts; by default those that the checks range over.
+    sides: tuple[Kind, ...] = ()
+    # The same claim as formulas, with the steps that lead to it, for `certify` and `prove`.
+    argument: Argument | None = None
+    # The same checks on arrays, for large shapes. It returns whether they all pass.
+    in_bulk: Callable[[SolverWorld], bool] | None = None
+    # For a printed error: the smallest size at which the search must refute it.
+    fails_from: int | None = None
+    # A worked example is about this shape alone.
+    shape: Shape | None = None
+    per_size: bool = False
+    largest_size: int = LARGEST_PLAIN_SIZE
+    # What is searched, where that is not obvious; and what a vacuous run never met.
+    domain: str = ""
+    premise: str = "its premise"
+    is_conjecture: bool = False
+
+    @property
+    def kinds(self) -> tuple[Kind, ...]:
+        return self.sides or tuple(dict.fromkeys(check.kind for check in self.checks))
+
+    @property
+    def methods(self) -> tuple[str, ...]:
+        formal = self.argument is not None
+        has_chain = formal and not self.is_conjecture
+        return tuple(
+            method
+            for method, applies in zip(METHODS, (bool(self.checks), formal, has_chain), strict=True)
+            if applies
+        )
+
+
+def by_name(kind: Kind, item: Item) -> dict[str, Any]:
+    return dict(zip(kind.fields, item, strict=True))
+
+
+def holds(condition: bool, property_name: str) -> Comparison:
+    return {property_name: True}, {property_name: condition}
+
+
+def same(name: str, expected: Any, actual: Any) -> Comparison:
+    return {name: expected}, {name: actual}
+
+
+# A map between kinds: from the shape and an item's values to an item.
+Map = Callable[..., Item]
+
+
+def lands_in(name: str, source: Kind, target: Kind, forward: Map) -> Check:
+    def test(world: World, *item: Any) -> Comparison:
+        image = forward(world.shape, *item)
+        if world.contains(target, image):
+            return True, True
+        return f"one of the {target.name} of this shape", by_name(target, image)
+
+    return Check(f"{name} is well defined", source, test)
+
+
+def injective(name: str, source: Kind, forward: Map) -> Check:
+    def test(world: World, *item: Any) -> Comparison:
+        first = world.preimages(source, forward)[forward(world.shape, *item)]
+        if first == item:
+            return True, True
+        return "no other input with the same image", by_name(source, first)
+
+    return Check(f"{name} is injective", source, test)
+
+
+def onto(name: str, source: Kind, target: Kind, forward: Map) -> Check:
+    def test(world: World, *item: Any) -> Comparison:
+        return holds(item in world.preimages(source, forward), f"in the image of {name}")
+
+    return Check(f"{name} is onto", target, test)
+
+
+def round_trip(name: str, kind: Kind, there: Map, back: Map) -> Check:
+    def test(world: World, *item: Any) -> Comparison:
+        return by_name(kind, item), by_name(kind, back(world.shape, *there(world.shape, *item)))
+
+    return Check(name, kind, test)
+
+
+def bijection(
+    name: str, source: Kind, target: Kind, forward: Map, backward: Map | None = None
+) -> tuple[Check, ...]:
+    checks = (
+        lands_in(name, source, target, forward),
+        injective(name, source, forward),
+        onto(name, source, target, forward),
+    )
+    if backward is None:
+        return checks
+    return (
+        *checks,
+        lands_in(f"the inverse of {name}", target, source, backward),
+        round_trip(f"the inverse undoes {name}", source, forward, backward),
+        round_trip(f"{name} undoes the inverse", target, backward, forward),
+    )

@@ -1,0 +1,79 @@
+"""All claims, in the paper's order, and finding one by any of its names."""
+
+import re
+from collections.abc import Iterable
+from functools import cache
+
+from ewcheck.claims import examples, section2, section3, section4, section5
+from ewcheck.claims.conjectures import ConjectureFile, load_conjectures
+from ewcheck.claims.model import Claim
+from ewcheck.errors import InputError, unknown_name
+
+PAPER = {
+    claim.id: claim
+    for module in (section2, section3, section4, section5, examples)
+    for claim in module.CLAIMS
+}
+_WORDS = {
+    "theorem": "thm",
+    "proposition": "prop",
+    "lemma": "lem",
+    "corollary": "cor",
+    "definition": "def",
+    "defn": "def",
+    "remark": "rem",
+    "example": "ex",
+    "figure": "fig",
+}
+# Numbered items of the paper that another claim covers.
+_COVERED_BY = {
+    "algorithm5.7": "prop-5.8",
+    "alg5.7": "prop-5.8",
+    "5.7": "prop-5.8",
+    "fig3": "ex-5.9",
+}
+
+
+@cache
+def catalogue(conjectures: ConjectureFile | None = None) -> dict[str, Claim]:
+    """The paper's claims and a user's conjectures, by id."""
+    own = load_conjectures(conjectures) if conjectures else []
+    taken = {_plain(claim_id) for claim_id in PAPER}
+    for claim in own:
+        if _plain(claim.id) in taken:
+            raise InputError(f"the name of the conjecture {claim.id!r} is taken; rename it")
+        taken.add(_plain(claim.id))
+    return PAPER | {claim.id: claim for claim in own}
+
+
+def _plain(name: str) -> str:
+    """A name without its case, punctuation and LaTeX, and with its first word shortened."""
+    name = re.sub(r"\\(?:[a-z]*ref|label)", "", name.casefold())
+    name = re.sub(r"[a-z]+", lambda word: _WORDS.get(word[0], word[0]), name, count=1)
+    return re.sub(r"\bas\b|[\W_](?<!\.)|(?<!\d)\.|\.(?!\d)", "", name)
+
+
+def _names(claim: Claim) -> Iterable[str]:
+    yield claim.id
+    if claim.label:
+        yield claim.label
+    if not claim.is_conjecture:
+        yield claim.paper
+        yield re.sub(r"^[a-z]+-(?=\d)", "", claim.id)
+
+
+def find_claim(name: str, claims: dict[str, Claim]) -> Claim:
+    """By id, LaTeX label or number, as `thm-4.12`, `classif`, `Theorem 4.12` or `4.12`."""
+    wanted = _plain(_COVERED_BY.get(_plain(name), name))
+    found = [claim for claim in claims.values() if _plain(claim.id) == wanted]
+    found = found or [claim for claim in claims.values() if wanted in map(_plain, _names(claim))]
+    if len(found) > 1:
+        raise InputError(f"{name!r} could be {' or '.join(claim.id for claim in found)}; name one")
+    if not found:
+        raise unknown_name("claim", name, claims, "`ewcheck claims` lists them all.")
+    return found[0]
+
+
+def is_kind_of_statement(word: str) -> bool:
+    """Whether it is a word such as "Theorem", which a number must follow."""
+    return _plain(word) in {*_WORDS.values(), "algorithm", "alg", "section"}

@@ -1,0 +1,60 @@
+"""`ewcheck replay`: evaluate a saved counterexample again."""
+
+import click
+
+from ewcheck.claims.conjectures import ConjectureFile
+from ewcheck.claims.registry import PAPER, catalogue
+from ewcheck.cli import options
+from ewcheck.errors import InputError
+from ewcheck.parsing import SavedCounterexample, read_counterexample
+from ewcheck.replay import replay_claim
+from ewcheck.reports import describe_counterexample
+from ewcheck.results import Result
+from ewcheck.validation import replay_implementation
+from ewlogic.backends.solvers import Undecided
+
+
+@click.command("replay")
+@click.argument("file")
+@click.argument("target", metavar="[FILE.py | MODULE]", required=False)
+@click.option("--command", "program", metavar="CMD", help="The program that was validated.")
+@options.conjectures
+@click.option("--timeout", metavar="SECONDS", type=float, help="The limit on an implementation.")
+def command(
+    file: str,
+    target: str | None,
+    program: str | None,
+    conjectures: str | None,
+    timeout: float | None,
+) -> int:
+    """Evaluate a saved counterexample again, without a solver.
+
+    It exits with 1 while the input still fails, and with 0 once it does not. Name the
+    implementation or the file of conjectures after it: nothing named inside FILE is ever run.
+    """
+    saved = read_counterexample(file)
+    if saved.method == "validate":
+        result = replay_implementation(saved, target, program, timeout)
+    elif program is not None:
+        raise InputError(f"{file} is about the claim {saved.claim!r}, so --command does not apply")
+    else:
+        result = _replay_claim(saved, conjectures or target)
+    if result.verdict == "refuted":
+        click.echo(f"{describe_counterexample(result)}\n\nIt still fails.")
+        return 1
+    if result.verdict != "holds":
+        raise Undecided(result.reason)
+    click.echo("This input does not fail any more.")
+    return 0
+
+
+def _replay_claim(saved: SavedCounterexample, conjectures: str | None) -> Result:
+    claims = catalogue(ConjectureFile.read(conjectures)) if conjectures else PAPER
+    if saved.claim not in claims:
+        advice = (
+            f"{conjectures} does not state it"
+            if conjectures
+            else "name its file of conjectures too"
+        )
+        raise InputError(f"{saved.claim!r} is not a claim of the paper; {advice}")
+    return replay_claim(claims[saved.claim], saved)

@@ -1,0 +1,110 @@
+"""`ewcheck verify`: check claims, and write the report."""
+
+import re
+from pathlib import Path
+
+import click
+
+from ewcheck.claims.registry import is_kind_of_statement
+from ewcheck.cli import options
+from ewcheck.cli.progress import progress
+from ewcheck.reports import print_report
+from ewcheck.running.pools import job_count
+from ewcheck.verification import DEFAULT_MAX_SIZE, Plan, make_plan, run_plan
+
+
+@click.command("verify")
+@click.argument("claims", metavar="[CLAIM]...", nargs=-1)
+@click.option(
+    "--method",
+    "methods",
+    metavar="NAME",
+    multiple=True,
+    help="enumerate, certify or prove; may be repeated.  [default: all that apply]",
+)
+@click.option(
+    "--max-size",
+    metavar="N",
+    type=int,
+    help=f"All shapes up to this size.  [default: {DEFAULT_MAX_SIZE}]",
+)
+@options.shape
+@options.solver
+@options.jobs
+@click.option(
+    "--timeout", metavar="SECONDS", type=float, help="The limit on one shape, size or lemma."
+)
+@click.option(
+    "--out",
+    "folder",
+    metavar="DIR",
+    type=click.Path(path_type=Path, readable=False),
+    default="reports/latest",
+    show_default=True,
+    help="The folder for the report.",
+)
+@click.option("--strict", is_flag=True, help="Exit with 1 on the paper's known errors too.")
+@options.conjectures
+@click.option("--resume", is_flag=True, help="Reuse the finished work stored in the folder.")
+@click.option("--scheduler", metavar="ADDRESS", help="Run on the Dask cluster at this address.")
+@click.option("--dry-run", is_flag=True, help="Only say how much work it would be.")
+def command(
+    claims: tuple[str, ...],
+    methods: tuple[str, ...],
+    max_size: int | None,
+    shape: str | None,
+    solver: str,
+    jobs: int | None,
+    timeout: float | None,
+    folder: Path,
+    strict: bool,
+    conjectures: str | None,
+    resume: bool,
+    scheduler: str | None,
+    dry_run: bool,
+) -> int:
+    """Check the paper's claims, or the named ones."""
+    plan = make_plan(_rejoined(claims), methods, max_size, shape, solver, conjectures)
+    if dry_run:
+        _print_estimates(plan, job_count(jobs))
+        return 0
+    with progress(seconds_between_lines=5) as show:
+        report = run_plan(
+            plan,
+            folder,
+            jobs=jobs,
+            timeout=timeout,
+            strict=strict,
+            resume=resume,
+            scheduler=scheduler,
+            on_progress=show,
+        )
+    print_report(report, folder)
+    return report.exit_code
+
+
+def _rejoined(words: tuple[str, ...]) -> list[str]:
+    """`Theorem 4.12`, typed without quotes, arrives as two words."""
+    names: list[str] = []
+    for word in words:
+        if names and is_kind_of_statement(names[-1]) and re.match(r"\d", word):
+            names[-1] += f" {word}"
+        else:
+            names.append(word)
+    return names
+
+
+def _print_estimates(plan: Plan, jobs: int) -> None:
+    for name, estimate in plan.estimates.items():
+        click.echo(f"{name}: {estimate.work}; about {_duration(estimate.seconds)} of one core")
+    seconds = sum(estimate.seconds for estimate in plan.estimates.values())
+    click.echo(
+        f"With --jobs {jobs}: very roughly {_duration(seconds / jobs)}. Nothing was checked."
+    )
+
+
+def _duration(seconds: float) -> str:
+    for unit, length in (("days", 86400), ("hours", 3600), ("minutes", 60)):
+        if seconds >= 2 * length:
+            return f"{seconds / length:.0f} {unit}"
+    return f"{max(seconds, 2):.0f} seconds"

@@ -1,0 +1,101 @@
+"""What the methods share: the request, and the rule by which units add up to a verdict."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Protocol
+
+from ewcheck.claims.conjectures import ConjectureFile
+from ewcheck.claims.model import Claim
+from ewcheck.reference.shapes import Shape
+from ewcheck.results import Result, SizeCount
+from ewcheck.running.units import Job, Outcome, Outcomes, Unit
+
+NOT_FINISHED = Outcome(undecided="the run ended before this was finished")
+
+
+@dataclass(frozen=True)
+class Scope:
+    """Every shape up to `max_size`, or one shape alone."""
+
+    max_size: int
+    shape: Shape | None
+    solver: str
+    conjectures: ConjectureFile | None
+
+    @property
+    def sizes(self) -> Sequence[int]:
+        return [self.shape.size] if self.shape else range(1, self.max_size + 1)
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """What a method would do, and very roughly how many seconds of one core that takes."""
+
+    work: str
+    seconds: float
+
+
+class Method(Protocol):
+    def estimate(self, claims: Sequence[Claim], scope: Scope) -> Estimate:
+        """Raises `InputError` for a request that cannot finish."""
+
+    def jobs(self, claims: Sequence[Claim], scope: Scope, done: Outcomes) -> list[Job]: ...
+
+    def result(self, claim: Claim, scope: Scope, outcomes: Outcomes) -> Result: ...
+
+
+def blank_result(claim: Claim, method: str) -> Result:
+    """Inconclusive, until something earns more."""
+    return Result(
+        claim.id,
+        method,
+        "inconclusive",
+        expected="holds" if claim.fails_from is None else "refuted",
+        paper=claim.paper,
+        statement=claim.statement,
+        fails_from=claim.fails_from,
+    )
+
+
+def add_up(
+    blank: Result,
+    units_by_size: Mapping[int, Sequence[Unit]],
+    outcomes: Outcomes,
+    tally: Callable[[int, list[Outcome]], SizeCount],
+    covers_sizes: bool,
+) -> Result:
+    """Go through the sizes upwards, as far as the first that has a counterexample.
+
+    The claim holds only if every unit passed. `covers_sizes` says that the units of a size are all
+    of its shapes, so that they may raise `max_size`.
+    """
+    counts, reached, reason, counterexample = [], 0, None, None
+    for size, units in units_by_size.items():
+        found = [outcomes.get(unit, NOT_FINISHED) for unit in units]
+        for unit, outcome in zip(units, found, strict=True):
+            if outcome.undecided is not None:
+                reason = reason or f"{unit}: {outcome.undecided}"
+            counterexample = counterexample or outcome.counterexample
+        if decided := [outcome for outcome in found if outcome.undecided is None]:
+            counts.append(tally(size, decided))
+        if reason is None and covers_sizes:
+            reached = size
+        if counterexample is not None:
+            break
+    if counterexample is not None and reason is not None:
+        reason = f"there may be a smaller counterexample; {reason}"
+    return replace(
+        blank,
+        verdict="refuted" if counterexample else "inconclusive" if reason else "holds",
+        reason=reason,
+        counterexample=counterexample,
+        max_size=reached,
+        shapes=sum(count.shapes for count in counts),
+        models=sum(count.models for count in counts),
+        by_size=counts,
+    )
+
+
+def vacuous(result: Result, premise: str) -> Result:
+    reason = f"vacuous: {premise} is never met on the shapes that were searched"
+    return replace(result, verdict="inconclusive", reason=reason)

@@ -1,0 +1,121 @@
+"""`enumerate`: every object of every shape up to a size."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache
+from math import factorial
+
+from ewcheck.claims.model import Claim
+from ewcheck.enumeration.jobs import ShapeJob, cube_jobs
+from ewcheck.enumeration.kinds import KINDS, TABLEAUX, listed_kinds
+from ewcheck.enumeration.limits import refuse_too_large
+from ewcheck.methods.common import Estimate, Scope, add_up, blank_result, vacuous
+from ewcheck.reference import brute, graphs
+from ewcheck.reference.shapes import Shape, shapes_of_size
+from ewcheck.results import Result, SizeCount
+from ewcheck.running.units import Job, Outcome, Outcomes, Unit
+from ewlogic.backends.solvers import Z3
+
+NAME = "enumerate"
+# A shape with this many tableaux is listed in cubes, by several workers: sooner if it is alone.
+SPLIT_ALONE_FROM, SPLIT_FROM = 5_000, 500_000
+# Rough costs: listing and checking a tableau, and checking a recurrent configuration.
+SECONDS_PER_TABLEAU, SECONDS_PER_CONFIGURATION, Z3_SLOWDOWN = 2e-4, 1e-4, 10
+
+_shapes = cache(shapes_of_size)
+
+
+def _units(claim: Claim, scope: Scope) -> dict[int, list[Unit]]:
+    if claim.per_size:
+        return {size: [Unit(NAME, claim.id, size)] for size in scope.sizes}
+    if only := claim.shape or scope.shape:
+        return {only.size: [Unit(NAME, claim.id, only.size, tuple(only))]}
+    return {
+        size: [Unit(NAME, claim.id, size, tuple(shape)) for shape in _shapes(size)]
+        for size in scope.sizes
+    }
+
+
+def _tableaux(unit: Unit) -> int:
+    return brute.excedance_class_size(Shape(unit.shape)) if unit.shape else factorial(unit.size)
+
+
+class Enumerate:
+    def estimate(self, claims: Sequence[Claim], scope: Scope) -> Estimate:
+        searched = [claim for claim in claims if claim.shape is None]
+        if not searched:
+            return Estimate(f"{len(claims)} of the worked examples", 1)
+        for claim in sorted(searched, key=lambda claim: "prove" not in claim.methods):
+            others = " or ".join(f"--method {method}" for method in claim.methods[1:])
+            advice = f" Use {others}." if others else " No other method takes it; leave it out."
+            what = f"enumerating {claim.id}"
+            refuse_too_large(what, claim.largest_size, scope.sizes[-1], scope.shape, advice)
+        if scope.shape:
+            shapes, tableaux = 1, brute.excedance_class_size(scope.shape)
+            recurrent = graphs.spanning_tree_count(scope.shape)
+        else:
+            shapes, tableaux = 2**scope.max_size - 1, sum(map(factorial, scope.sizes))
+            recurrent = sum(map(brute.recurrent_total, scope.sizes))
+        heavy = [c for c in searched if not (c.in_bulk or c.fails_from or c.kinds == (TABLEAUX,))]
+        seconds = tableaux * len(searched) * SECONDS_PER_TABLEAU
+        seconds += recurrent * len(heavy) * SECONDS_PER_CONFIGURATION
+        return Estimate(
+            f"{shapes:,} shapes, with {tableaux:,} tableaux and {recurrent:,} recurrent "
+            "configurations as models",
+            seconds * (Z3_SLOWDOWN if scope.solver == Z3 else 1),
+        )
+
+    def jobs(self, claims: Sequence[Claim], scope: Scope, done: Outcomes) -> list[Job]:
+        """Small sizes first; within a size the long jobs first, so that the workers end together."""
+        groups: dict[tuple[object, ...], list[tuple[Unit, Claim]]] = {}
+        for claim in claims:
+            # A conjecture that hangs or crashes must not take other claims with it.
+            apart = claim.id if claim.is_conjecture else None
+            for units in _units(claim, scope).values():
+                for unit in units:
+                    if unit not in done:
+                        groups.setdefault((unit.size, unit.shape, apart), []).append((unit, claim))
+        jobs: list[Job] = []
+        for group in sorted(
+            groups.values(), key=lambda g: (g[0][0].size, bool(g[0][0].shape), -_tableaux(g[0][0]))
+        ):
+            first = group[0][0]
+            kinds = listed_kinds(kind for _, claim in group for kind in claim.kinds)
+            is_large = _tableaux(first) >= (SPLIT_ALONE_FROM if scope.shape else SPLIT_FROM)
+            cubes = [
+                job
+                for kind in (kinds if is_large and first.shape else [])
+                for job in cube_jobs(kind, Shape(first.shape), scope.solver)
+            ]
+            units = [unit for unit, _ in group]
+            jobs += [*cubes, ShapeJob(tuple(units), scope.solver, scope.conjectures, tuple(cubes))]
+        return jobs
+
+    def result(self, claim: Claim, scope: Scope, outcomes: Outcomes) -> Result:
+        def tally(size: int, decided: list[Outcome]) -> SizeCount:
+            shapes = 2 ** (size - 1) if claim.per_size else len(decided)
+            return SizeCount(size, shapes, sum(sum(o.counts.values()) for o in decided))
+
+        units = _units(claim, scope)
+        # An example's own shape is all that it speaks of.
+        covers_sizes = claim.shape is not None or scope.shape is None
+        blank = replace(blank_result(claim, NAME), domain=claim.domain)
+        result = add_up(blank, units, outcomes, tally, covers_sizes)
+        if result.verdict != "holds":
+            return result
+        if not any(outcomes[unit].premise_met for group in units.values() for unit in group):
+            return vacuous(result, claim.premise)
+        if claim.shape is None and scope.shape is None:
+            for size, group in units.items():
+                if reason := _wrong_total(size, [outcomes[unit] for unit in group]):
+                    return replace(result, verdict="inconclusive", reason=reason, max_size=size - 1)
+        return result
+
+
+def _wrong_total(size: int, outcomes: list[Outcome]) -> str | None:
+    """Over all shapes of a size, a lost shape or model shows against n! and Postnikov's count."""
+    for name in outcomes[0].counts:
+        due, listed = KINDS[name].size_total, sum(outcome.counts[name] for outcome in outcomes)
+        if due is not None and listed != due(size):
+            return f"size {size}: the solver lists {listed} {name} in all, not {due(size)}"
+    return None

@@ -1,0 +1,61 @@
+"""Where jobs run: on this machine's cores, or on a Dask cluster."""
+
+import os
+from collections.abc import Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
+from typing import Protocol
+
+from ewcheck.errors import InputError
+from ewcheck.running.units import Job, Outcome, Unit
+from ewcheck.running.workers import Workers
+
+MOST_JOBS = 1024
+
+
+class Pool(Protocol):
+    def capacity(self) -> int:
+        """How many jobs to have under way. Raises `Undecided` once nothing can run any more."""
+
+    def submit(self, job: Job, timeout: float | None) -> Future[dict[Unit, Outcome]]: ...
+
+
+class LocalPool:
+    def __init__(self, jobs: int) -> None:
+        self._jobs, self._workers, self._threads = jobs, Workers(), ThreadPoolExecutor(jobs)
+
+    def capacity(self) -> int:
+        # One more than can run, so that no worker waits while a result is being stored.
+        return self._jobs + 1
+
+    def submit(self, job: Job, timeout: float | None) -> Future[dict[Unit, Outcome]]:
+        return self._threads.submit(self._workers.run, job, timeout)
+
+    def close(self) -> None:
+        self._threads.shutdown(wait=False, cancel_futures=True)
+        self._workers.close()
+        self._threads.shutdown()
+
+
+def job_count(jobs: int | None) -> int:
+    """By default, every core that this process may use."""
+    if jobs is None:
+        return (
+            len(os.sched_getaffinity(0))
+            if hasattr(os, "sched_getaffinity")
+            else os.cpu_count() or 1
+        )
+    if not 1 <= jobs <= MOST_JOBS:
+        raise InputError(f"--jobs must be from 1 to {MOST_JOBS}, not {jobs}")
+    return jobs
+
+
+@contextmanager
+def open_pool(jobs: int | None, scheduler: str | None = None) -> Iterator[Pool]:
+    from ewcheck.running.cluster import ClusterPool
+
+    pool = LocalPool(job_count(jobs)) if scheduler is None else ClusterPool(scheduler)
+    try:
+        yield pool
+    finally:
+        pool.close()
