@@ -178,3 +178,11 @@ def test_foreign_text_stays_text_in_a_log(monkeypatch):
 def test_foreign_text_is_no_markup_on_a_terminal(monkeypatch):
     report = Report("verify", [Result("[/x][red]\x1b]0;t", "enumerate", "holds", max_size=1)])
     assert r"[/x][red]\x1b]0;t" in printed(report, monkeypatch, terminal=True)
+
+
+def test_a_reason_that_many_claims_share_is_told_once(monkeypatch):
+    results = [Result(claim, "certify", "inconclusive", reason="no memory") for claim in "abc"]
+    report = Report("verify", results)
+    for text in (summary_markdown(report), printed(report, monkeypatch)):
+        assert text.count("no memory") == 1
+        assert "a, b, c, by certify: inconclusive: no memory" in text

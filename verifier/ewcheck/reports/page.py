@@ -60,10 +60,9 @@ def page_html(report: Report) -> str:
         report=report,
         wording=wording,
         target=_target,
-        notable=sorted(
-            (result for result in report.results if result.counterexample or result.exit_code()),
-            key=lambda result: (result.exit_code() == 0, result.exit_code()),
-        ),
+        undecided=[result for result in report.results if result.exit_code() == 3],
+        notable=[r for r in report.results if r.error_missed and not r.counterexample]
+        + wording.refutations(report),
         claims=wording.results_by_claim(report),
         methods={method: _METHODS.get(method, "") for method in wording.methods_used(report)},
         exhibits=[

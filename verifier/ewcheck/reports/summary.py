@@ -1,14 +1,10 @@
 """summary.md, in the Markdown of a GitHub job summary."""
 
-from collections.abc import Iterator
-
 from ewcheck.reports import wording
 from ewcheck.reports.description import describe
-from ewcheck.reports.escaping import markdown_block, markdown_text, shortened
+from ewcheck.reports.escaping import markdown_block, markdown_text
 from ewcheck.reports.file_names import counterexample_file
 from ewcheck.results import Report, Result
-
-_MAX_REASON_LENGTH = 1000
 
 
 def _cell(result: Result | None, strict: bool) -> str:
@@ -33,15 +29,6 @@ def _table(report: Report) -> str:
     return "\n".join(f"| {' | '.join(row)} |" for row in rows)
 
 
-def _problems(report: Report) -> Iterator[str]:
-    for result in report.results:
-        if result.exit_code(report.strict):
-            verdict = wording.standing(result, report.strict)
-            reason = f": {shortened(result.reason, _MAX_REASON_LENGTH)}" if result.reason else ""
-            line = f"{wording.claim_name(result)}, {result.method}: {verdict}{reason}"
-            yield f"- {verdict.symbol} {markdown_text(line)}"
-
-
 def _counterexample(result: Result, strict: bool) -> str:
     """Folded when it is an expected one, so that a surprise is what the eye meets."""
     opened = " open" if result.exit_code(strict) else ""
@@ -63,7 +50,7 @@ def summary_markdown(report: Report) -> str:
         f"# ewcheck {report.command}",
         f"**{verdict.symbol} {verdict}.** {wording.tally(report)}",
         f"Settings: {markdown_text(settings)}." if settings else "",
-        "\n".join(_problems(report)),
+        "\n".join(f"- {s.symbol} {markdown_text(line)}" for s, line in wording.problems(report)),
         *[f"Note: {markdown_text(note)}" for note in report.notes],
         _table(report) if report.results else "",
         *(["## Counterexamples", *found] if found else []),

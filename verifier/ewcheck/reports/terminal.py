@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ewcheck.reports import wording
 from ewcheck.reports.description import describe, describe_briefly
-from ewcheck.reports.escaping import one_line, shortened, visible
+from ewcheck.reports.escaping import one_line, visible
 from ewcheck.reports.file_names import counterexample_file
 from ewcheck.results import Report
 
@@ -17,7 +17,6 @@ _COLOURS: dict[wording.Tone, str] = {
     "undecided": "bold yellow",
     "bad": "bold red",
 }
-_MAX_REASON_LENGTH = 2000
 # CI runners obey "::name" at the start of a line and "##[name]" anywhere; a backslash breaks both.
 _CI_COMMAND = re.compile(r"^ *:(?=:)|#(?=#\w*\[)", re.MULTILINE)
 
@@ -38,9 +37,11 @@ def _print_table(report: Report) -> None:
     from rich.text import Text
 
     methods = wording.methods_used(report)
-    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False, collapse_padding=True)
     for heading in ("function" if report.command == "validate" else "claim", *methods):
         table.add_column(Text(one_line(heading)), overflow="fold")
+    # Narrow terminals wrap the verdicts, and leave ids whole for copying.
+    table.columns[0].width = min(30, max(8, *[len(one_line(r.claim)) for r in report.results]))
     # With one method there is room for the work done.
     with_work = len(methods) == 1
     if with_work:
@@ -72,11 +73,8 @@ def print_results(report: Report, folder: Path) -> None:
         _say(describe(result) if result.exit_code() else describe_briefly(result))
         _say(f"Saved as {folder / counterexample_file(result)}")
     _say()
-    for result in report.results:
-        if result.reason:
-            verdict = wording.standing(result, report.strict)
-            reason = shortened(result.reason, _MAX_REASON_LENGTH)
-            _say(f"{one_line(result.claim)}, {result.method}, {verdict.word}: {reason}")
+    for _, line in wording.problems(report):
+        _say(line)
     for note in report.notes:
         _say(f"Note: {note}")
     _say(f"Report: {folder / 'index.html'}")

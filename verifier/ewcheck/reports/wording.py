@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Literal
 
+from ewcheck.reports.escaping import one_line, shortened
 from ewcheck.results import Report, Result
 
 Tone = Literal["good", "erratum", "neutral", "undecided", "bad"]
@@ -16,6 +17,7 @@ SYMBOLS: dict[Tone, str] = {
     "bad": "✗",
 }
 _WORKED_EXAMPLE = re.compile(r"ex-\d|fig-")
+_MAX_REASON_LENGTH = 2000
 
 
 @dataclass(frozen=True)
@@ -142,3 +144,20 @@ def refutations(report: Report) -> list[Result]:
     """The results with a counterexample, the unexpected ones first."""
     found = [result for result in report.results if result.counterexample]
     return sorted(found, key=lambda result: result.exit_code() == 0)
+
+
+def problems(report: Report) -> list[tuple[Standing, str]]:
+    """What went wrong or stayed undecided. A cause that stops many claims is told once."""
+    claims: dict[tuple[Standing, str, str | None], list[str]] = {}
+    for result in report.results:
+        if result.exit_code(report.strict) or result.reason:
+            key = (standing(result, report.strict), result.method, result.reason)
+            claims.setdefault(key, []).append(one_line(result.claim))
+    return [
+        (
+            verdict,
+            f"{', '.join(names)}, by {method}: {verdict}"
+            + (f": {shortened(reason, _MAX_REASON_LENGTH)}" if reason else ""),
+        )
+        for (verdict, method, reason), names in claims.items()
+    ]
