@@ -13,6 +13,7 @@ SAT_SOLVERS = {
     "cadical153": "Cadical153",
     "cadical195": "Cadical195",
 }
+WARM_SOLVERS = ("minisat22", "glucose4", "glucose42")
 Z3 = "z3"
 SOLVERS = (*SAT_SOLVERS, Z3)
 DEFAULT_SOLVER = "minisat22"

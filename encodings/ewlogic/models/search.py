@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from ewlogic.backends.circuit import Circuit, Clause, Unary
 from ewlogic.backends.ground import Grounder, Value, fixed_shape
 from ewlogic.backends.smtlib import Script, application
-from ewlogic.backends.solvers import Z3, has_model, sat_solver, satisfiable, z3_answer
+from ewlogic.backends.solvers import WARM_SOLVERS, Z3, has_model, sat_solver, satisfiable, z3_answer
 from ewlogic.models.views import Frame
 
 # One row for each model, one column for each term.
@@ -85,11 +85,13 @@ def _blocking_clauses(clauses: list[Clause], shown: list[int], solver_name: str)
     """
     # Two more entries than needed, so that `itemgetter` always gives a tuple.
     read = itemgetter(*[variable - 1 for variable in shown], 0, 0)
+    # A warm solver goes on from its last model instead of starting again.
+    is_warm = solver_name in WARM_SOLVERS
     finished: list[Clause] = []
     pending: list[tuple[list[Clause], list[Clause]]] = [([], [])]
     while pending:
         units, found = pending.pop()
-        with sat_solver(solver_name, units + clauses + found) as solver:
+        with sat_solver(solver_name, units + clauses + found, warm_start=is_warm) as solver:
             while len(found) < MOST_BLOCKING_CLAUSES and satisfiable(solver):
                 found.append([-literal for literal in read(solver.get_model())[:-2]])
                 if not shown:

@@ -6,6 +6,7 @@ from ewlogic.models.listing import Family
 from ewlogic.paper import counted, decorations, permutations, sandpile, tableaux, trees
 from ewlogic.paper.decorations import is_below
 from ewlogic.paper.objects import ORDER, PARENT, A, C, P, T
+from ewlogic.paper.orders import tournament
 from ewlogic.paper.permutations import is_permutation
 from ewlogic.paper.tableaux import is_ew_tableau
 
@@ -32,7 +33,7 @@ TABLEAUX = Family(
 )
 STABLE = Family(sandpile.is_stable(C), [HEIGHTS])
 RECURRENT = Family(
-    sandpile.is_recurrent(C, ORDER),
+    sandpile.is_recurrent(C, tournament(ORDER)),
     [HEIGHTS],
     {
         "toppling": views.blocks(sandpile.toppling(C)),
@@ -75,5 +76,5 @@ TREES = Family(
     },
 )
 SEARCH_TREES = Family(trees.is_local_search_tree(PARENT), [PARENTS])
-ORIENTATIONS = Family(counted.is_acyclic_with_only_sink_0(T, ORDER), [views.arrows(T)])
+ORIENTATIONS = Family(counted.is_acyclic_with_only_sink_0(T, tournament(ORDER)), [views.arrows(T)])
 EXCEDANCE_PERMUTATIONS = Family(counted.has_rows_as_excedances(P), [views.images(P)])

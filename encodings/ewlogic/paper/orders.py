@@ -36,6 +36,17 @@ def is_ordering(before: Relation) -> Formula:
 
 
 @definition
+def tournament(choice: Relation) -> Relation:
+    """The sink first, and each other pair in the order that one variable chooses.
+
+    Every ordering has this form, and a solver finds one sooner among half as many variables.
+    """
+    return lambda u, v: ((u < v) & ((u == SINK) | choice(u, v))) | (
+        (v < u) & (v != SINK) & ~choice(v, u)
+    )
+
+
+@definition
 def same_order(a: Relation, b: Relation) -> Formula:
     return every(lambda u, v: a(u, v).iff(b(u, v)))
 
