@@ -65,7 +65,7 @@ def standing(result: Result, strict: bool = False) -> Standing:
     if is_worked_example(result):
         return Standing("good", word, "on the example")
     if result.max_size == 0:
-        return Standing("good", word, f"on {counted(result.shapes, 'shape')}")
+        return Standing("good", word, "on the shape given")
     return Standing("good", word, f"to size {result.max_size}")
 
 
