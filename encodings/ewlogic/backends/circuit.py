@@ -4,7 +4,7 @@ Numbers are unary. Every variable is a free input or an AND of earlier literals,
 constrain nothing by themselves: any choice of inputs extends to a model.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Set
 from itertools import chain
 from typing import NamedTuple
 
@@ -140,15 +140,20 @@ class Circuit:
     def leading_trues(self, parts: list[Bit]) -> Unary | int:
         bits: list[Bit] = []
         for part in parts:
-            bits.append(self.conjunction([bits[-1] if bits else True, part]))
+            so_far = bits[-1] if bits else True
+            # A process's state often says already that the earlier ones held.
+            is_implied = so_far in self.gates.get(part, ())
+            bits.append(part if is_implied else self.conjunction([so_far, part]))
         return _number(0, bits)
 
-    def cone(self, literals: Iterable[int]) -> list[int]:
-        """The variables on which `literals` depend, in ascending order."""
+    def cone(self, literals: Iterable[int], opaque: Set[int] = frozenset()) -> list[int]:
+        """The variables on which `literals` depend, not looking behind `opaque`; ascending."""
         seen = set(map(abs, literals))
         frontier = seen
         while frontier:
-            frontier = {abs(x) for gate in frontier for x in self.gates.get(gate, ())} - seen
+            frontier = {
+                abs(x) for gate in frontier - opaque for x in self.gates.get(gate, ())
+            } - seen
             seen |= frontier
         return sorted(seen)
 

@@ -41,8 +41,8 @@ def tournament(choice: Relation) -> Relation:
 
     Every ordering has this form, and a solver finds one sooner among half as many variables.
     """
-    return lambda u, v: ((u < v) & ((u == SINK) | choice(u, v))) | (
-        (v < u) & (v != SINK) & ~choice(v, u)
+    return lambda u, v: (
+        ((u < v) & ((u == SINK) | choice(u, v))) | ((v < u) & (v != SINK) & ~choice(v, u))
     )
 
 

@@ -55,11 +55,14 @@ def equal_sets(a: Vertices, b: Vertices) -> Formula:
 
 
 def subset(a: Vertices, b: Vertices) -> Formula:
-    """A subset counts no more than the whole, and less if it misses a member."""
-    is_proper = some(lambda v: b(v) & ~a(v))
-    return every(lambda v: a(v).implies(b(v))).implies(
-        (count(a) <= count(b)) & is_proper.implies(count(a) < count(b))
-    )
+    """A subset counts no more than the whole."""
+    return every(lambda v: a(v).implies(b(v))).implies(count(a) <= count(b))
+
+
+def proper_subset(a: Vertices, b: Vertices) -> Formula:
+    """A subset that misses a member counts less than the whole."""
+    is_proper = every(lambda v: a(v).implies(b(v))) & some(lambda v: b(v) & ~a(v))
+    return is_proper.implies(count(a) < count(b))
 
 
 def one_more(a: Vertices, x: Vertex, b: Vertices) -> Formula:
@@ -101,6 +104,7 @@ FACTS = (
     positive_count,
     equal_sets,
     subset,
+    proper_subset,
     one_more,
     disjoint_union,
     smaller_terms,

@@ -33,6 +33,7 @@ from ewlogic.proofs.facts import (
     least_value,
     minimal_element,
     positive_count,
+    proper_subset,
     subset,
 )
 from ewlogic.proofs.kernel import Proof, each, fact, lemma
@@ -126,7 +127,7 @@ def ready_when_freed(t: Relation, block: Numbers, r: Round, v: Vertex) -> Proof:
         [
             entries_split(t, v),
             fact(subset, incoming(t, v), arrived(block, r, v)),
-            fact(subset, arrived(block, r, v), incoming(t, v)),
+            fact(proper_subset, arrived(block, r, v), incoming(t, v)),
         ],
         unfold=[is_freed, received, stable_bounds],
     )

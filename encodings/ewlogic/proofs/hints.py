@@ -5,13 +5,14 @@ used, and the derivation becomes part of the checked proof.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from inspect import signature
 from itertools import product
 
-from ewlogic.backends.circuit import Clause
+from ewlogic.backends.circuit import Clause, Unary
 from ewlogic.backends.ground import Grounder, Scope, Value
 from ewlogic.logic.functions import Defined, Function, Numbers, Relation, Vertices, substitute
-from ewlogic.logic.terms import Formula, Term, Vertex, choose, count, every, for_all
+from ewlogic.logic.terms import Formula, Number, Term, Vertex, choose, count, every, for_all
 from ewlogic.proofs import facts
 from ewlogic.proofs.kernel import Lemma, Use
 
@@ -23,7 +24,9 @@ class Hint:
     name: str
     steps: list[Clause]
     conclusions: list[Clause]
-    premises: list["Hint"]
+    premises: list["Hint"] = field(default_factory=list)
+    # Variables whose definitions should not matter. Hiding them keeps the solver on the point.
+    opaque: set[int] = field(default_factory=set)
 
 
 def _up_to(k: Vertex, members: Vertices) -> Vertices:
@@ -36,14 +39,13 @@ def _terms_up_to(k: Vertex, f: Numbers) -> Numbers:
 
 def _double_counting_by_prefixes(r: Relation) -> Formula:
     def one_more_column(k: Vertex) -> Formula:
-        def new(u: Vertex) -> Term:
-            return choose(r(u, k), 1, 0)
-
-        before = lambda u: count(lambda v: (v < k) & r(u, v))
-        after = lambda u: count(lambda v: (v <= k) & r(u, v))
-        return every(
-            lambda m: facts.sum_of_sums(*[_terms_up_to(m, f) for f in (before, new, after)])
-        ) & facts.double_counting(lambda u, v: (v <= k) & r(u, v))
+        terms: list[Numbers] = [
+            lambda u: count(lambda v: (v < k) & r(u, v)),
+            lambda u: choose(r(u, k), 1, 0),
+            lambda u: count(lambda v: (v <= k) & r(u, v)),
+        ]
+        by_rows = every(lambda m: facts.sum_of_sums(*[_terms_up_to(m, f) for f in terms]))
+        return by_rows & facts.double_counting(lambda u, v: (v <= k) & r(u, v))
 
     return every(one_more_column)
 
@@ -51,10 +53,10 @@ def _double_counting_by_prefixes(r: Relation) -> Formula:
 def _by_prefixes(use: Use) -> Formula | None:
     """A fact on each prefix of the vertices in turn, which spares the solver a blind search."""
     law, args = use.source, use.arguments
-    if law in (facts.minimal_element, facts.least_value):
-        return every(lambda k: law(_up_to(k, args[0]), args[1]))
+    if law is facts.minimal_element:
+        return every(lambda k: facts.minimal_element(_up_to(k, args[0]), args[1]))
     if law is facts.disjoint_union:
-        return every(lambda k: law(*[_up_to(k, members) for members in args]))
+        return every(lambda k: facts.disjoint_union(*[_up_to(k, members) for members in args]))
     if law in (facts.smaller_terms, facts.sum_of_sums):
         return every(lambda k: law(*[_terms_up_to(k, f) for f in args]))
     if law is facts.double_counting:
@@ -62,49 +64,87 @@ def _by_prefixes(use: Use) -> Formula | None:
     return None
 
 
+def _variables(value: Value) -> list[int]:
+    bits = value.bits if isinstance(value, Unary) else () if isinstance(value, bool) else (value,)
+    return [abs(bit) for bit in bits]
+
+
 class HintBuilder:
     def __init__(self, grounder: Grounder) -> None:
         self.g = grounder
-        self.hints: dict[tuple[Lemma, tuple[Function, ...]], Hint] = {}
-        self._known: set[tuple[int, ...]] = set()
+        self.hints: list[Hint] = []
+        self._built: dict[tuple[Lemma, tuple[Function, ...]], Hint] = {}
 
     def add(self, lemma: Lemma, functions: tuple[Function, ...] = ()) -> Hint:
         """The lemma at these functions, after all that it uses."""
-        if (lemma, functions) not in self.hints:
-            self.hints[lemma, functions] = self._build(lemma, functions)
-        return self.hints[lemma, functions]
+        if (lemma, functions) not in self._built:
+            self._built[lemma, functions] = self._build(lemma, functions)
+            self.hints.append(self._built[lemma, functions])
+        return self._built[lemma, functions]
 
     def _build(self, lemma: Lemma, functions: tuple[Function, ...]) -> Hint:
         actual = lemma.binding(functions)
-        premises, laws = [], []
-        for use in lemma.uses:
-            if isinstance(use.source, Lemma):
-                premises.append(
-                    self.add(use.source, tuple(substitute(f, actual) for f in use.functions))
-                )
-            elif use.source is not facts.induction and not isinstance(use.source, Defined):
-                # Induction needs no help: the rounds are taken in order anyway.
-                ladder = _by_prefixes(use)
-                if ladder is not None:
-                    laws.append(substitute(for_all(list(use.variables), ladder), actual))
-                laws.append(substitute(use.formula, actual))
+        premises = [
+            self.add(use.source, tuple(substitute(f, actual) for f in use.functions))
+            for use in lemma.uses
+            if isinstance(use.source, Lemma)
+        ]
         hypotheses = substitute(lemma.part.hypotheses, actual)
         conclusion = substitute(lemma.part.then, actual)
-        steps: list[Clause] = []
-        conclusions: list[Clause] = []
+        scopes, goals = [], []
         for values in product(self.g.domain, repeat=len(lemma.variables)):
             scope: Scope = dict(zip(lemma.variables, values, strict=True))
-            unless = [self.g.value(~part, scope) for part in hypotheses.args]
-            if any(value is True for value in unless):
-                continue
-            goals = self._clauses(conclusion, scope, unless)
-            if goals:
-                steps += [c for law in laws for c in self._clauses(law, scope, [])] + goals
-                conclusions += goals
-        unique = list(map(list, dict.fromkeys(map(tuple, steps))))
-        return Hint(lemma.name, unique, conclusions, premises)
+            unless = []
+            for part in hypotheses.args:
+                unless.append(self.g.negation(self.g.value(part, scope)))
+                if unless[-1] is True:
+                    break
+            if clauses := self._clauses(conclusion, scope, unless):
+                scopes.append(scope)
+                goals += clauses
+        for use in lemma.uses:
+            # Induction needs no help: the rounds are taken in order anyway.
+            if use.source in facts.FACTS and use.source is not facts.induction:
+                premises.append(self._law(lemma, use, actual, scopes))
+                self.hints.append(premises[-1])
+        return Hint(lemma.name, goals, goals, premises, self._opaque(lemma, actual))
+
+    def _law(
+        self, lemma: Lemma, use: Use, actual: dict[Function, Function], scopes: list[Scope]
+    ) -> Hint:
+        law, ladder = substitute(use.formula, actual), _by_prefixes(use)
+        if ladder is not None:
+            ladder = substitute(for_all(list(use.variables), ladder), actual)
+        hint = Hint(f"{use.name} in {lemma.name}", [], [])
+        members = _members(use, actual)
+        for scope in scopes:
+            clauses = self._clauses(law, scope, [])
+            if clauses and ladder is not None:
+                hint.steps.extend(self._clauses(ladder, scope, []))
+            hint.steps.extend(clauses)
+            hint.conclusions.extend(clauses)
+            for variables, term in members:
+                for values in product(self.g.domain, repeat=len(variables)):
+                    value = self.g.value(term, scope | dict(zip(variables, values, strict=True)))
+                    hint.opaque.update(_variables(value))
+        return hint
+
+    def _opaque(self, lemma: Lemma, actual: dict[Function, Function]) -> set[int]:
+        """The values of the lemma's parameters, and of the definitions that it leaves folded."""
+        opaque: set[int] = set()
+        shown: set[int] = set()
+        for (function, _), value in self.g.known.items():
+            if isinstance(function, Defined) and function.start is None:
+                is_count = function.gives is Number and function.body.op != "first"
+                if not is_count:
+                    is_shown = lemma.unfolds(function) and function not in actual.values()
+                    if not (function.gives is Number and type(value) is int):
+                        (shown if is_shown else opaque).update(_variables(value))
+        return opaque - shown
 
     def _clauses(self, formula: Term, scope: Scope, unless: list[Value]) -> list[Clause]:
+        if any(value is True for value in unless):
+            return []
         clauses = []
         for piece in self._pieces(formula, scope, unless):
             literals = dict.fromkeys(value for value in piece if value is not False)
@@ -126,15 +166,30 @@ class HintBuilder:
             if not any(value is True for value in others):
                 yield from self._pieces(args[-1], scope, unless + others)
         else:
-            if (
-                op == "apply"
-                and isinstance(args[0], Defined)
-                and args[0].body.op in ("and", "every")
-                and args[0].start is None
-            ):
-                inner = {
-                    v: self.g.value(arg, scope)
-                    for v, arg in zip(args[0].variables, args[1:], strict=True)
-                }
+            if op == "apply" and _is_conjunction(args[0]):
+                values = [self.g.value(arg, scope) for arg in args[1:]]
+                inner = dict(zip(args[0].variables, values, strict=True))
                 yield from self._pieces(args[0].body, inner, unless)
             yield [*unless, self.g.value(formula, scope)]
+
+
+def _is_conjunction(function: Function) -> bool:
+    is_plain = isinstance(function, Defined) and function.start is None
+    return is_plain and function.body.op in ("and", "every")
+
+
+def _members(use: Use, actual: dict[Function, Function]) -> list[tuple[list[Term], Term]]:
+    """The sets at which a fact is cited, each as a term in some vertex variables."""
+    found = []
+    for argument in use.arguments:
+        if callable(argument):
+            arity = (
+                len(argument.takes)
+                if isinstance(argument, Function)
+                else len(signature(argument).parameters)
+            )
+            variables = [Vertex("variable") for _ in range(arity)]
+            term = substitute(argument(*variables), actual)
+            if isinstance(term, Formula):
+                found.append(([*use.variables, *variables], term))
+    return found

@@ -140,7 +140,7 @@ class Lemma:
 
     def obligation(self) -> str:
         """SMT-LIB text that is unsatisfiable only if the lemma follows from what it uses."""
-        problem = Problem(self._unfolds)
+        problem = Problem(self.unfolds)
         for variable in self.variables:
             problem.fix(variable)
         for use in self.uses:
@@ -149,7 +149,7 @@ class Lemma:
         problem.require("the conclusion fails", ~self.part.then)
         return problem.text()
 
-    def _unfolds(self, function: Defined) -> bool:
+    def unfolds(self, function: Defined) -> bool:
         name = function.definition.name
         if self.unfold is None:
             return name != "arrival"

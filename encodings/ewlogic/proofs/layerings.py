@@ -34,6 +34,7 @@ from ewlogic.proofs.facts import (
     induction,
     least_value,
     positive_count,
+    proper_subset,
     subset,
     vertex_count,
 )
@@ -176,27 +177,6 @@ def mu_is_positive(block: Numbers, v: Vertex) -> Proof:
 
 
 @lemma
-def received_by_round(block: Numbers, v: Vertex, r: Round) -> Proof:
-    """What a vertex has received by a round, against its earlier neighbours."""
-    got, before, old = received(block, r, v), earlier_neighbours(block)(v), old_neighbours(block)(v)
-    return Proof(
-        [],
-        all_of(
-            (block(v) <= r + 1).implies(before <= got),
-            (block(v) >= r + 1).implies(got <= before),
-            (block(v) <= r + 2).implies(old <= got),
-            (block(v) >= r + 2).implies(got <= old),
-        ),
-        [
-            fact(subset, earlier(block, v), arrived(block, r, v)),
-            fact(subset, arrived(block, r, v), earlier(block, v)),
-            fact(subset, long_before(block, v), arrived(block, r, v)),
-            fact(subset, arrived(block, r, v), long_before(block, v)),
-        ],
-    )
-
-
-@lemma
 def received_at_first(block: Numbers, v: Vertex, r: Round) -> Proof:
     """Grains received in round 0 come from a neighbour in block 0."""
     return Proof(
@@ -215,7 +195,7 @@ def received_grows(block: Numbers, r: Round, s: Round, v: Vertex) -> Proof:
         (old <= new) & (old < new).implies(some(neighbours(v, lambda u: block(u) == s))),
         [
             fact(subset, arrived(block, r, v), arrived(block, s, v)),
-            fact(equal_sets, arrived(block, r, v), arrived(block, s, v)),
+            fact(subset, arrived(block, s, v), arrived(block, r, v)),
         ],
     )
 
@@ -232,7 +212,7 @@ def crowding_passes_on(block: Numbers, r: Round, s: Round) -> Proof:
     return Proof(
         [has_no_gap(block), s == r + 1, is_crowded(block, r)],
         is_crowded(block, s),
-        [fact(subset, lambda u: block(u) <= r, lambda u: block(u) <= s)],
+        [fact(proper_subset, lambda u: block(u) <= r, lambda u: block(u) <= s)],
     )
 
 
@@ -259,7 +239,7 @@ def last_block_takes_all(block: Numbers, r: Round) -> Proof:
         every(lambda v: block(v) <= r),
         [
             blocks_are_crowded(block, r),
-            fact(subset, lambda u: block(u) <= r, lambda u: TRUE),
+            fact(proper_subset, lambda u: block(u) <= r, lambda u: TRUE),
             fact(vertex_count),
         ],
         unfold=[is_crowded, reached],

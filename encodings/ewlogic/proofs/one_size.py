@@ -30,6 +30,8 @@ class Failure:
     def __init__(self, argument: Argument, size: int, rows: Collection[int] | None = None) -> None:
         self.argument, self.circuit = argument, Circuit()
         self.grounder = Grounder(size, self.circuit, fixed_shape(rows))
+        # Every part assumes this of the shape, and much folds away with it.
+        self.grounder.known |= {(named(row), (0,)): True, (named(row), (size,)): False}
         self.goal = self.circuit.asserting(self.grounder.value(_fails(argument)))
         for vertex in self.grounder.domain:
             self.grounder.apply(named(row), (vertex,))

@@ -33,6 +33,7 @@ from ewlogic.proofs.facts import (
     least_value,
     one_more,
     positive_count,
+    proper_subset,
     subset,
 )
 from ewlogic.proofs.kernel import Proof, each, fact, lemma, step
@@ -66,7 +67,7 @@ def ranks_are_ordered(block: Numbers, u: Vertex, w: Vertex) -> Proof:
     return Proof(
         [ranked_before(block, u)(w)],
         rank(block)(w) < rank(block)(u),
-        [fact(subset, ranked_before(block, w), ranked_before(block, u))],
+        [fact(proper_subset, ranked_before(block, w), ranked_before(block, u))],
     )
 
 
@@ -77,7 +78,7 @@ def neighbours_rank_first(block: Numbers, v: Vertex, u: Vertex) -> Proof:
         [alternates(block), block(u) + 1 == block(v)],
         adjacent(v, u).iff(rank(block)(u) < previous_neighbours(block)(v)) & (rank(block)(u) >= 0),
         [
-            fact(subset, ranked_before(block, u), previous(block, v)),
+            fact(proper_subset, ranked_before(block, u), previous(block, v)),
             fact(subset, previous(block, v), ranked_before(block, u)),
             fact(positive_count, ranked_before(block, u)),
         ],

@@ -39,6 +39,7 @@ from ewlogic.proofs.layerings import (
     last_block_takes_all,
     layering_carries_over,
     listing_is_ordering,
+    long_before,
     mu_is_positive,
     neighbours_split,
     old_neighbours,
@@ -46,7 +47,6 @@ from ewlogic.proofs.layerings import (
     previous,
     received,
     received_at_first,
-    received_by_round,
     received_grows,
     same_counts,
 )
@@ -281,6 +281,34 @@ def toppling_is_layering(c: Numbers) -> Proof:
 
 
 @lemma
+def ready_just_before(c: Numbers, r: Round, v: Vertex) -> Proof:
+    """A vertex is unstable once its earlier neighbours have toppled."""
+    block = toppling(c)
+    return Proof(
+        [block(v) == r + 1, r < SIZE],
+        earlier_neighbours(block)(v) >= degree(v) - c(v),
+        [toppling_rule(c, r, v), fact(subset, arrived(block, r, v), earlier(block, v))],
+        unfold=[received, earlier_neighbours],
+    )
+
+
+@lemma
+def not_ready_sooner(c: Numbers, r: Round, v: Vertex) -> Proof:
+    """A vertex is stable until the block just before it topples."""
+    block = toppling(c)
+    return Proof(
+        [is_stable(c), block(v) == r + 2, r < SIZE],
+        old_neighbours(block)(v) < degree(v) - c(v),
+        [
+            sink_topples_first(c, v),
+            toppling_is_prompt(c, r),
+            fact(subset, long_before(block, v), arrived(block, r, v)),
+        ],
+        unfold=[is_prompt, received, old_neighbours],
+    )
+
+
+@lemma
 def toppling_is_on_time(c: Numbers) -> Proof:
     """The block just before a vertex is what makes it unstable."""
     block = toppling(c)
@@ -289,40 +317,48 @@ def toppling_is_on_time(c: Numbers) -> Proof:
         is_on_time(c, block),
         [
             neighbours_split(block),
-            each(lambda v: toppling_is_prompt(c, block(v) - 1)),
-            each(lambda v: toppling_is_prompt(c, block(v) - 2)),
-            each(lambda v: received_by_round(block, v, block(v) - 1)),
-            each(lambda v: received_by_round(block, v, block(v) - 2)),
+            each(lambda v: ready_just_before(c, block(v) - 1, v)),
+            each(lambda v: not_ready_sooner(c, block(v) - 2, v)),
         ],
-        unfold=[is_stable, alternates, is_on_time, is_prompt],
+        unfold=[is_stable, alternates, is_on_time],
     )
 
 
 @lemma
-def on_time_is_a_box(c: Numbers, block: Numbers) -> Proof:
-    """Toppling on time means exceeding minrec by less than μ; that is stable."""
+def on_time_is_in_the_box(c: Numbers, block: Numbers) -> Proof:
+    """Toppling on time means exceeding minrec by less than μ."""
     return Proof(
-        [alternates(block)],
-        is_on_time(c, block).iff(fits(c, block)) & is_on_time(c, block).implies(is_stable(c)),
+        [alternates(block), is_on_time(c, block)],
+        fits(c, block),
+        [neighbours_split(block)],
+        unfold=[is_on_time, fits],
+    )
+
+
+@lemma
+def box_is_on_time(c: Numbers, block: Numbers) -> Proof:
+    """A configuration in a layering's box is stable, and on time for it."""
+    return Proof(
+        [alternates(block), fits(c, block)],
+        is_on_time(c, block) & is_stable(c),
         [neighbours_split(block)],
         unfold=[is_on_time, fits, is_stable],
     )
 
 
 @lemma
-def agreement_passes_on(c: Numbers, block: Numbers, r: Round) -> Proof:
+def agreement_passes_on(c: Numbers, block: Numbers, r: Round, v: Vertex) -> Proof:
     """If c is on time for a layering, its toppling follows it for one more round."""
     actual = toppling(c)
     return Proof(
-        [alternates(block), is_stable(c), is_on_time(c, block), r < SIZE, agree(actual, block, r)],
-        agree(actual, block, r + 1),
+        [alternates(block), is_on_time(c, block), r < SIZE, agree(actual, block, r)],
+        (actual(v) <= r + 1).iff(block(v) <= r + 1),
         [
-            sink_topples_first(c),
-            toppling_is_prompt(c, r),
-            each(lambda v: received_by_round(block, v, r)),
-            each(lambda v: fact(equal_sets, arrived(actual, r, v), arrived(block, r, v))),
+            toppling_rule(c, r, v),
+            fact(subset, earlier(block, v), arrived(actual, r, v)),
+            fact(subset, arrived(actual, r, v), long_before(block, v)),
         ],
-        unfold=[alternates, is_on_time, agree, is_prompt, received],
+        unfold=[alternates, is_on_time, agree, received, earlier_neighbours, old_neighbours],
     )
 
 
@@ -336,14 +372,14 @@ def agreement_at_first(c: Numbers, block: Numbers) -> Proof:
 def rounds_agree(c: Numbers, block: Numbers, r: Round) -> Proof:
     """If c is on time for a layering, its toppling follows it round by round."""
     return Proof(
-        [alternates(block), is_stable(c), is_on_time(c, block)],
+        [alternates(block), is_on_time(c, block)],
         agree(toppling(c), block, r),
         [
             agreement_at_first(c, block),
             agreement_passes_on(c, block),
             fact(induction, lambda s: agree(toppling(c), block, s)),
         ],
-        unfold=[],
+        unfold=[agree],
     )
 
 
@@ -354,7 +390,7 @@ def box_has_one_toppling(c: Numbers, block: Numbers) -> Proof:
         [alternates(block), fits(c, block)],
         same_blocks(toppling(c), block) & is_stable(c) & is_on_time(c, block),
         [
-            on_time_is_a_box(c, block),
+            box_is_on_time(c, block),
             sink_topples_first(c),
             each(lambda v: rounds_agree(c, block, block(v))),
             each(lambda v: rounds_agree(c, block, toppling(c)(v))),
@@ -422,7 +458,7 @@ def recurrent_is_in_a_box(c: Numbers, order: Relation) -> Proof:
             recurrent_topples(c, order),
             toppling_is_layering(c),
             toppling_is_on_time(c),
-            on_time_is_a_box(c, toppling(c)),
+            on_time_is_in_the_box(c, toppling(c)),
         ],
         unfold=[is_recurrent],
     )

@@ -32,6 +32,7 @@ from ewlogic.proofs.facts import (
     minimal_element,
     one_more,
     positive_count,
+    proper_subset,
     subset,
     vertex_count,
 )
@@ -103,7 +104,7 @@ def runs_in_range(p: Relation, v: Vertex) -> Proof:
         [
             orderings_are_transitive(p),
             fact(positive_count, run_starts_up_to(p, v)),
-            fact(subset, run_starts_up_to(p, v), lambda u: TRUE),
+            fact(proper_subset, run_starts_up_to(p, v), lambda u: TRUE),
             fact(vertex_count),
         ],
         unfold=[is_next, runs, starts_run],
