@@ -5,12 +5,16 @@ import sys
 import tempfile
 import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from filelock import FileLock, Timeout
 
 from ewcheck.errors import InputError
+
+_FOLDERS = ("counterexamples", "certificates")
+_FILES = ("report.json", "junit.xml", "summary.md", "index.html", "resume.sqlite")
+_DRAFTS = f".*.{'[0-9a-f]' * 32}.tmp"
 
 
 def write_atomically(path: Path, content: str | bytes) -> None:
@@ -26,7 +30,7 @@ def write_atomically(path: Path, content: str | bytes) -> None:
     except OSError as error:
         raise InputError(f"cannot write {path}: {error.strerror}") from error
     finally:
-        if draft.exists():
+        with suppress(OSError):
             draft.unlink()
 
 
@@ -43,9 +47,30 @@ def output_folder(folder: Path) -> Iterator[None]:
             print(f"Waiting for another run to finish with {folder}", file=sys.stderr, flush=True)
             lock.acquire()
     except OSError as error:
-        cause = "it is a file" if folder.is_file() else error.strerror
+        cause = "it is a file" if os.path.isfile(folder) else error.strerror
         raise InputError(f"cannot write to the folder {folder}: {cause}") from error
     try:
+        _refuse_obstacles(folder)
+        _remove_drafts(folder)
         yield
     finally:
         lock.release()
+
+
+def _refuse_obstacles(folder: Path) -> None:
+    """Say now what would stop the report from being written after hours of work."""
+    for name in _FILES:
+        if (folder / name).is_dir():
+            raise InputError(f"cannot write {folder / name}: it is a folder")
+    for path in (folder / name for name in _FOLDERS):
+        if os.path.lexists(path) and not (path.is_dir() and os.access(path, os.W_OK | os.X_OK)):
+            cause = "Permission denied" if path.is_dir() else "it is a file"
+            raise InputError(f"cannot write to the folder {path}: {cause}")
+
+
+def _remove_drafts(folder: Path) -> None:
+    """A run that was killed in the middle of a write leaves one."""
+    for name in ("", *_FOLDERS):
+        for draft in (folder / name).glob(_DRAFTS):
+            with suppress(OSError):
+                draft.unlink()

@@ -9,9 +9,11 @@ from ewcheck.claims.model import Claim
 from ewcheck.enumeration.jobs import ShapeJob, cube_jobs
 from ewcheck.enumeration.kinds import KINDS, TABLEAUX, listed_kinds
 from ewcheck.enumeration.limits import refuse_too_large
+from ewcheck.methods import certify
 from ewcheck.methods.common import Estimate, Scope, add_up, blank_result, vacuous
 from ewcheck.reference import brute, graphs
 from ewcheck.reference.shapes import Shape, shapes_of_size
+from ewcheck.reports.wording import counted
 from ewcheck.results import Result, SizeCount
 from ewcheck.running.units import Job, Outcome, Outcomes, Unit
 from ewlogic.backends.solvers import Z3
@@ -40,15 +42,27 @@ def _tableaux(unit: Unit) -> int:
     return brute.excedance_class_size(Shape(unit.shape)) if unit.shape else factorial(unit.size)
 
 
+def _advice(claim: Claim, size: int) -> str:
+    """Which methods can take the claim to a size that enumeration cannot reach."""
+    able = []
+    if "certify" in claim.methods and size <= certify.LARGEST_SIZE:
+        able.append(f"--method certify, which reaches size {certify.LARGEST_SIZE}")
+    if "prove" in claim.methods:
+        able.append("--method prove, which covers every size")
+    if able:
+        return f" Use {', or '.join(able)}."
+    if "certify" in claim.methods:
+        return f" --method certify reaches size {certify.LARGEST_SIZE}."
+    return " No other method takes it: lower the size, or name the other claims."
+
+
 class Enumerate:
     def estimate(self, claims: Sequence[Claim], scope: Scope) -> Estimate:
         searched = [claim for claim in claims if claim.shape is None]
         if not searched:
             return Estimate(f"{len(claims)} of the worked examples", 1)
         for claim in sorted(searched, key=lambda claim: "prove" not in claim.methods):
-            others = " or ".join(f"--method {method}" for method in claim.methods[1:])
-            advice = f" Use {others}." if others else " No other method takes it; leave it out."
-            what = f"enumerating {claim.id}"
+            what, advice = f"enumerating {claim.id}", _advice(claim, scope.sizes[-1])
             refuse_too_large(what, claim.largest_size, scope.sizes[-1], scope.shape, advice)
         if scope.shape:
             shapes, tableaux = 1, brute.excedance_class_size(scope.shape)
@@ -60,13 +74,13 @@ class Enumerate:
         seconds = tableaux * len(searched) * SECONDS_PER_TABLEAU
         seconds += recurrent * len(heavy) * SECONDS_PER_CONFIGURATION
         return Estimate(
-            f"{shapes:,} shapes, with {tableaux:,} tableaux and {recurrent:,} recurrent "
+            f"{counted(shapes, 'shape')}, with {tableaux:,} tableaux and {recurrent:,} recurrent "
             "configurations as models",
             seconds * (Z3_SLOWDOWN if scope.solver == Z3 else 1),
         )
 
     def jobs(self, claims: Sequence[Claim], scope: Scope, done: Outcomes) -> list[Job]:
-        """Small sizes first; within a size the long jobs first, so that the workers end together."""
+        """Small sizes first; within a size the long jobs first, so that workers end together."""
         groups: dict[tuple[object, ...], list[tuple[Unit, Claim]]] = {}
         for claim in claims:
             # A conjecture that hangs or crashes must not take other claims with it.
@@ -76,6 +90,8 @@ class Enumerate:
                     if unit not in done:
                         groups.setdefault((unit.size, unit.shape, apart), []).append((unit, claim))
         jobs: list[Job] = []
+        # Conjectures on one shape share its cubes.
+        planned: set[Unit] = set()
         for group in sorted(
             groups.values(), key=lambda g: (g[0][0].size, bool(g[0][0].shape), -_tableaux(g[0][0]))
         ):
@@ -88,7 +104,9 @@ class Enumerate:
                 for job in cube_jobs(kind, Shape(first.shape), scope.solver)
             ]
             units = [unit for unit, _ in group]
-            jobs += [*cubes, ShapeJob(tuple(units), scope.solver, scope.conjectures, tuple(cubes))]
+            jobs += [job for job in cubes if job.unit not in planned]
+            jobs.append(ShapeJob(tuple(units), scope.solver, scope.conjectures, tuple(cubes)))
+            planned.update(job.unit for job in cubes)
         return jobs
 
     def result(self, claim: Claim, scope: Scope, outcomes: Outcomes) -> Result:

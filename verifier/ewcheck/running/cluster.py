@@ -1,64 +1,72 @@
 """Running jobs on a Dask cluster. Jobs and outcomes travel whole, so no disk is shared."""
 
 import logging
+import pickle
+import sys
 import time
+import warnings
 from concurrent.futures import Future
+from contextlib import suppress
 from typing import Any
 
 from ewcheck.errors import InputError
+from ewcheck.running.cluster_worker import end_run, run_job
 from ewcheck.running.fingerprint import fingerprint
-from ewcheck.running.units import Job, Outcome, Unit, all_undecided
-from ewcheck.running.workers import Workers
+from ewcheck.running.units import Job, Outcome, Unit
 from ewlogic.backends.solvers import Undecided
 
 CONNECT_SECONDS = 5
-# How long a run waits, at its start and later, while the cluster has no worker.
+# How long a run waits, at its start and later, while the cluster has no worker or is silent.
 PATIENCE_SECONDS = 60
-
-# On a Dask worker: solvers run in child processes, where they cannot starve its heartbeat.
-_children: dict[str, Workers] = {}
-
-
-def _run_on_worker(job: Job, timeout: float | None, run: str, version: str) -> dict[Unit, Outcome]:
-    if fingerprint() != version:
-        return all_undecided(job, "it went to a worker with another version of ewcheck")
-    return _children.setdefault(run, Workers()).run(job, timeout)
+# No other question to the scheduler may take longer, or Ctrl-C would have to wait for it.
+ANSWER_SECONDS = 0.4
+SECONDS_BETWEEN_COUNTS = 1
 
 
-def _end_run(run: str) -> None:
-    if run in _children:
-        _children.pop(run).close()
+def _connect(address: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError(
+            "--scheduler needs Dask: install ewcheck with its extra, as in pip install '.[cluster]'"
+        ) from None
+    # Left to itself, Dask would guess a host or a port, or start a cluster of its own.
+    host, _, port = address.rpartition("://")[2].rpartition(":")
+    if not (host and port.isdecimal() and 0 < int(port) < 2**16):
+        raise InputError(f"--scheduler takes an address like tcp://HOST:8786, not {address!r}")
+    # Dask would log each failure that we report in a message of our own.
+    for logger in ("distributed", "distributed.client"):
+        logging.getLogger(logger).setLevel(logging.CRITICAL)
+    try:
+        return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError, TypeError, RuntimeError) as error:
+        raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from error
 
 
 class ClusterPool:
     def __init__(self, address: str) -> None:
-        try:
-            from distributed import Client
-        except ImportError:
-            raise InputError(
-                "--scheduler needs Dask: install ewcheck with its extra, as in "
-                "pip install '.[cluster]'"
-            ) from None
-        # Dask would log each failure that we report in a message of our own.
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)
-        try:
-            self._client: Any = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
-        except (OSError, ValueError, TypeError) as error:
-            raise InputError(f"cannot reach a Dask scheduler at {address}: {error}") from error
+        self._client = _connect(address)
         self._executor = self._client.get_executor(pure=False)
-        self._last_seen_worker = time.monotonic()
         try:
-            self._check_workers(address)
-        except BaseException:
-            self._client.close()
+            self._wait_for_a_worker(address)
+            self._refuse_other_versions()
+        except BaseException as error:
+            self._disconnect()
+            if isinstance(error, OSError):
+                raise InputError(f"the scheduler at {address} stopped answering") from error
             raise
+        self._threads, self._last_count, self._last_seen_worker = 1, 0.0, time.monotonic()
 
-    def _check_workers(self, address: str) -> None:
+    def _wait_for_a_worker(self, address: str) -> None:
+        if self._client.nthreads(callback_timeout=PATIENCE_SECONDS):
+            return
+        print(f"Waiting for a worker to join {address}", file=sys.stderr, flush=True)
         try:
             self._client.wait_for_workers(1, timeout=PATIENCE_SECONDS)
         except TimeoutError:
             raise InputError(f"no worker joined {address} within {PATIENCE_SECONDS} s") from None
 
+    def _refuse_other_versions(self) -> None:
         # Local, so that it is sent by value and runs on a worker that lacks ewcheck too.
         def their_version() -> str:
             from ewcheck.running.fingerprint import fingerprint
@@ -66,40 +74,65 @@ class ClusterPool:
             return fingerprint()
 
         for worker, version in self._client.run(their_version, on_error="return").items():
-            if version != fingerprint():
-                has = (
-                    f"has ewcheck {version}"
-                    if isinstance(version, str)
-                    else f"fails with {version!r}"
-                )
-                raise InputError(
-                    f"the worker {worker} {has}, and this is ewcheck {fingerprint()}. "
-                    "Install the same version, with the same solvers, everywhere"
-                )
+            # One that has just died is no reason to refuse the others. Each job checks again.
+            if version == fingerprint() or isinstance(version, OSError):
+                continue
+            has = f"has ewcheck {version}" if isinstance(version, str) else f"raises {version!r}"
+            raise InputError(
+                f"the worker {worker} {has}, and this is ewcheck {fingerprint()}. "
+                "Install the same version, with the same solvers, everywhere"
+            )
 
     def capacity(self) -> int:
+        if self._client.status != "running":
+            raise Undecided("the connection to the scheduler was lost")
+        if time.monotonic() - self._last_count > SECONDS_BETWEEN_COUNTS:
+            self._count_threads()
+        return 2 * self._threads
+
+    def _count_threads(self) -> None:
         try:
-            if self._client.status != "running":
-                raise ConnectionError
-            threads = sum(self._client.nthreads().values())
+            threads = sum(self._client.nthreads(callback_timeout=ANSWER_SECONDS).values())
         except (OSError, RuntimeError, AttributeError):
-            raise Undecided("the connection to the scheduler was lost") from None
+            threads = 0
+        self._last_count = time.monotonic()
         if threads:
-            self._last_seen_worker = time.monotonic()
-        elif time.monotonic() - self._last_seen_worker > PATIENCE_SECONDS:
-            raise Undecided(f"the cluster had no worker for {PATIENCE_SECONDS} s")
-        return 2 * max(threads, 1)
+            self._threads, self._last_seen_worker = threads, self._last_count
+        elif self._last_count - self._last_seen_worker > PATIENCE_SECONDS:
+            raise Undecided(f"no worker of the cluster was heard of for {PATIENCE_SECONDS} s")
 
     def submit(self, job: Job, timeout: float | None) -> Future[dict[Unit, Outcome]]:
-        future: Future[dict[Unit, Outcome]] = self._executor.submit(
-            _run_on_worker, job, timeout, self._client.id, fingerprint()
-        )
-        return future
+        outcomes: Future[dict[Unit, Outcome]] = Future()
+
+        def unpack(packed: Future[bytes]) -> None:
+            try:
+                outcomes.set_result(pickle.loads(packed.result()))
+            except Exception as error:
+                outcomes.set_exception(error)
+
+        arguments = (pickle.dumps(job), timeout, self._client.id, fingerprint())
+        try:
+            with warnings.catch_warnings():
+                warnings.filterwarnings("ignore", "Sending large graph")
+                self._executor.submit(run_job, *arguments).add_done_callback(unpack)
+        except Exception:
+            if self._client.status == "running":
+                raise
+            raise Undecided("the connection to the scheduler was lost") from None
+        return outcomes
 
     def close(self) -> None:
+        if self._client.status == "running":
+            with suppress(OSError, RuntimeError):
+                self._client.run(
+                    end_run, self._client.id, on_error="ignore", callback_timeout=ANSWER_SECONDS
+                )
+        self._disconnect()
+
+    def _disconnect(self) -> None:
+        """The scheduler then cancels whatever this run still has under way."""
         try:
-            if self._client.status == "running":
-                self._executor.shutdown(wait=False)
-                self._client.run(_end_run, self._client.id, on_error="ignore")
-        finally:
-            self._client.close()
+            self._client.close(timeout=ANSWER_SECONDS)
+        except TimeoutError:
+            # Or the client would wait for the silent scheduler again when it is collected.
+            self._client.status = "closed"

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from typing import Protocol
 
 from ewcheck.errors import InputError
+from ewcheck.running.cluster import ClusterPool
 from ewcheck.running.units import Job, Outcome, Unit
 from ewcheck.running.workers import Workers
 
@@ -45,15 +46,13 @@ def job_count(jobs: int | None) -> int:
             if hasattr(os, "sched_getaffinity")
             else os.cpu_count() or 1
         )
-    if not 1 <= jobs <= MOST_JOBS:
-        raise InputError(f"--jobs must be from 1 to {MOST_JOBS}, not {jobs}")
+    if type(jobs) is not int or not 1 <= jobs <= MOST_JOBS:
+        raise InputError(f"--jobs must be from 1 to {MOST_JOBS}, not {jobs!r}")
     return jobs
 
 
 @contextmanager
 def open_pool(jobs: int | None, scheduler: str | None = None) -> Iterator[Pool]:
-    from ewcheck.running.cluster import ClusterPool
-
     pool = LocalPool(job_count(jobs)) if scheduler is None else ClusterPool(scheduler)
     try:
         yield pool

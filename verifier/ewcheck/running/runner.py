@@ -32,13 +32,15 @@ class Runner:
             if waiting and not running:
                 raise AssertionError("a job waits for a unit that is not planned")
             for future in wait(running, POLL_SECONDS, FIRST_COMPLETED).done:
-                job = running.pop(future)
-                try:
-                    outcomes = future.result()
-                except Exception as error:
-                    outcomes = all_undecided(job, f"its worker was lost ({type(error).__name__})")
-                self._on_done(job, outcomes)
-                self._record(outcomes)
+                self._collect(running.pop(future), future)
+
+    def _collect(self, job: Job, future: Future[dict[Unit, Outcome]]) -> None:
+        try:
+            outcomes = future.result()
+        except Exception as error:
+            outcomes = all_undecided(job, f"its worker was lost ({type(error).__name__})")
+        self._on_done(job, outcomes)
+        self._record(outcomes)
 
     def _next(self, waiting: deque[Job]) -> Job | None:
         """Take the first job that can start and still matters."""

@@ -22,6 +22,12 @@ CREATE TABLE outcomes (
 PRAGMA user_version = {FORMAT};
 COMMIT;
 """
+# The errors of SQLite that do not mean damage.
+_REMEDIES = {
+    ("SQLITE_FULL", "SQLITE_IOERR"): "make room on the disk",
+    ("SQLITE_CANTOPEN", "SQLITE_READONLY"): "make the file writable",
+    ("SQLITE_BUSY", "SQLITE_LOCKED"): "close the program that has it open",
+}
 
 
 def _checksum(code: str, unit: str, outcome: str, models: bytes) -> str:
@@ -29,7 +35,7 @@ def _checksum(code: str, unit: str, outcome: str, models: bytes) -> str:
 
 
 class Store:
-    """Outcomes reached by `code`: the fingerprint and the solver. Those of other code stay unread."""
+    """Outcomes reached by `code`, the fingerprint and the solver. All others stay unread."""
 
     def __init__(self, connection: sqlite3.Connection, folder: Path, code: str) -> None:
         self._connection, self._folder, self._code = connection, folder, code
@@ -84,17 +90,21 @@ def open_store(folder: Path, code: str) -> Iterator[Store]:
             if found == 0:
                 connection.executescript(_SCHEMA)
             elif found != FORMAT:
-                raise InputError(f"{path} has format {found}; this ewcheck reads format {FORMAT}")
+                raise InputError(
+                    f"{path} has format {found}; this ewcheck reads format {FORMAT}. "
+                    "Use a newer ewcheck, or choose another --out"
+                )
             if connection.execute("PRAGMA quick_check").fetchone() != ("ok",):
                 raise sqlite3.DatabaseError("it fails SQLite's own check")
             yield Store(connection, folder, code)
     except sqlite3.DatabaseError as error:
         kind = getattr(error, "sqlite_errorname", "")
-        if kind.startswith(("SQLITE_FULL", "SQLITE_IOERR", "SQLITE_CANTOPEN", "SQLITE_READONLY")):
-            raise InputError(
-                f"cannot write {path}: {error}. Finished work is kept; "
-                "make room, then run again with --resume"
-            ) from error
+        for kinds, remedy in _REMEDIES.items():
+            if kind.startswith(kinds):
+                raise InputError(
+                    f"cannot write {path}: {error}. Finished work is kept; "
+                    f"{remedy}, then run again with --resume"
+                ) from error
         raise InputError(
             f"{path} is damaged: {error}. Delete it to start again, or choose another --out"
         ) from error

@@ -1,94 +1,159 @@
 """Running a job in a child process that can be killed.
 
 A solver holds the interpreter lock and may ignore interrupts, so only killing its process ends it
-on time. Each calling thread keeps one child, which it replaces after a time-out or a crash.
+on time. A child serves one job after another, and is replaced after a time-out or a crash.
 """
 
-import ctypes
-import multiprocessing
 import os
 import signal
+import subprocess
 import sys
 import threading
+import time
+from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
+from multiprocessing import Pipe
 from typing import Any
 
-from loky import BrokenProcessPool, ProcessPoolExecutor
-
+from ewcheck.running.fingerprint import fingerprint
 from ewcheck.running.units import Job, Outcome, Unit, all_undecided
 from ewlogic.backends.solvers import Undecided
 
-PR_SET_PDEATHSIG = 1
+POLL_SECONDS = 0.1
+STANDARD_ERROR = 2
+OTHER_VERSION = "it went to a worker with another version of ewcheck"
+_START = (
+    "import sys; sys.path[:] = sys.argv[3:]; from ewcheck.running.child import serve; "
+    "serve(*map(int, sys.argv[1:3]))"
+)
 
 
-def _start_child(parent: int) -> int:
-    # Out of reach of the terminal's Ctrl-C: the parent decides what an interrupt means.
-    os.setsid()
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
-    if sys.platform == "linux":
-        ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, signal.SIGKILL)
-    if os.getppid() != parent:
-        os._exit(1)
-    return os.getpid()
+class _Child:
+    def __init__(self) -> None:
+        self._connection, theirs = Pipe()
+        with theirs:
+            arguments = map(str, [theirs.fileno(), os.getpid(), *sys.path])
+            self._process = subprocess.Popen(
+                [sys.executable, "-c", _START, *arguments],
+                stdin=subprocess.DEVNULL,
+                stdout=STANDARD_ERROR,
+                pass_fds=[theirs.fileno()],
+                env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
+                # Out of reach of the terminal's Ctrl-C: the parent decides what that means.
+                start_new_session=True,
+            )
+        self._version: str | None = None
+
+    def is_alive(self) -> bool:
+        return self._process.poll() is None
+
+    def version(self, is_wanted: Callable[[], bool]) -> str:
+        """The fingerprint of the code that it loaded, which it sends once it is ready."""
+        if self._version is None:
+            self._version = str(self._receive(None, is_wanted))
+        return self._version
+
+    def run(
+        self, job: Job, timeout: float | None, is_wanted: Callable[[], bool]
+    ) -> dict[Unit, Outcome]:
+        # If it has died, `_receive` says how.
+        with suppress(ConnectionError):
+            self._connection.send(job)
+        outcomes: dict[Unit, Outcome] = self._receive(timeout, is_wanted)
+        return outcomes
+
+    def _receive(self, timeout: float | None, is_wanted: Callable[[], bool]) -> Any:
+        deadline = time.monotonic() + (timeout or float("inf"))
+        with suppress(EOFError, OSError):
+            while not self._connection.poll(max(0, min(POLL_SECONDS, deadline - time.monotonic()))):
+                if not is_wanted():
+                    raise Undecided("the run ended before this was finished")
+                if time.monotonic() >= deadline:
+                    raise Undecided(f"time-out after {timeout:g} s")
+                # A process that it forked may keep the connection open.
+                if not self.is_alive():
+                    raise EOFError
+            return self._connection.recv()
+        # Its own exit code is worth a short wait.
+        with suppress(subprocess.TimeoutExpired):
+            self._process.wait(1)
+        raise Undecided(f"its worker process died ({_cause_of_death(self._process.returncode)})")
+
+    def kill(self) -> None:
+        """End it, with whatever it has started."""
+        with suppress(ProcessLookupError, PermissionError):
+            os.killpg(self._process.pid, signal.SIGKILL)
+        self._process.wait()
+        self._connection.close()
 
 
-def _load_claims() -> None:
-    """Done before the clock starts, so that a time-out measures the work alone."""
-    import ewcheck.methods  # noqa: F401
-
-
-def run_here(job: Job) -> dict[Unit, Outcome]:
-    try:
-        return job.run()
-    except Undecided as error:
-        return all_undecided(job, str(error))
-    except Exception as error:
-        return all_undecided(job, f"the worker failed with {error!r}")
+def _cause_of_death(code: int | None) -> str:
+    if code is None:
+        return "it closed its connection"
+    if code == -signal.SIGKILL:
+        return "killed, perhaps for lack of memory"
+    return f"exit code {code}" if code >= 0 else str(signal.strsignal(-code))
 
 
 class Workers:
-    def __init__(self) -> None:
-        self._children: dict[int, tuple[Any, int]] = {}
+    """Child processes for any number of threads. A child ends with the thread that started it.
+
+    A child loads its code from disk, and that may have changed since this process loaded its own.
+    The outcomes of such a child are never stored; with `same_code_only` it is given no job.
+    """
+
+    def __init__(self, same_code_only: bool = False) -> None:
+        self._version, self._same_code_only = fingerprint(), same_code_only
+        self._idle: list[_Child] = []
         self._lock = threading.Lock()
         self._is_closed = False
 
-    def run(self, job: Job, timeout: float | None) -> dict[Unit, Outcome]:
+    def run(
+        self, job: Job, timeout: float | None, is_cancelled: Callable[[], bool] = lambda: False
+    ) -> dict[Unit, Outcome]:
+        def is_wanted() -> bool:
+            return not (self._is_closed or is_cancelled())
+
         try:
-            outcomes: dict[Unit, Outcome] = self._child().submit(run_here, job).result(timeout)
-        except TimeoutError:
-            reason = f"time-out after {timeout:g} s"
-        except (BrokenProcessPool, RuntimeError, OSError):
-            reason = "its worker process died"
-        else:
-            return outcomes
-        self._kill(threading.get_ident())
-        return all_undecided(job, reason)
-
-    def _child(self) -> Any:
-        thread = threading.get_ident()
-        if thread not in self._children:
-            # Python forbids children to a daemon, which a Dask worker is. Ours die with it.
-            multiprocessing.current_process().daemon = False
-            executor = ProcessPoolExecutor(1, env={"OPENBLAS_NUM_THREADS": "1"})
-            pid = executor.submit(_start_child, os.getpid()).result()
-            with self._lock:
-                self._children[thread] = executor, pid
-                if self._is_closed:
-                    raise RuntimeError("the run is over")
-            executor.submit(_load_claims).result()
-        return self._children[thread][0]
-
-    def _kill(self, thread: int) -> None:
+            child = self._take()
+        except OSError as error:
+            return all_undecided(job, f"no worker process could start ({error.strerror})")
+        try:
+            is_same_code = child.version(is_wanted) == self._version
+            if self._same_code_only and not is_same_code:
+                outcomes = all_undecided(job, OTHER_VERSION)
+            else:
+                outcomes = child.run(job, timeout, is_wanted)
+        except Undecided as error:
+            child.kill()
+            return all_undecided(job, str(error))
+        except BaseException:
+            child.kill()
+            raise
         with self._lock:
-            executor, pid = self._children.pop(thread, (None, 0))
-        if executor is not None:
-            with suppress(ProcessLookupError):
-                os.killpg(pid, signal.SIGKILL)
-            executor.shutdown(kill_workers=True)
+            self._idle.append(child)
+        if self._is_closed:
+            self.end_idle()
+        if is_same_code:
+            return outcomes
+        return {unit: replace(outcome, is_reusable=False) for unit, outcome in outcomes.items()}
+
+    def _take(self) -> _Child:
+        with self._lock:
+            while self._idle:
+                child = self._idle.pop()
+                if child.is_alive():
+                    return child
+                child.kill()
+        return _Child()
+
+    def end_idle(self) -> None:
+        with self._lock:
+            while self._idle:
+                self._idle.pop().kill()
 
     def close(self) -> None:
-        with self._lock:
-            self._is_closed = True
-            threads = list(self._children)
-        for thread in threads:
-            self._kill(thread)
+        """A busy child is killed by the thread that waits for it, at its next poll."""
+        self._is_closed = True
+        self.end_idle()
