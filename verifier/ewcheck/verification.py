@@ -1,6 +1,5 @@
 """A run of `verify`: from a request to its report."""
 
-import math
 import signal
 import tempfile
 import threading
@@ -11,7 +10,7 @@ from pathlib import Path
 
 from ewcheck.claims.conjectures import ConjectureFile
 from ewcheck.claims.model import Claim
-from ewcheck.claims.registry import catalogue, find_claim
+from ewcheck.claims.registry import catalogue, find_claims
 from ewcheck.errors import InputError, unknown_name
 from ewcheck.files import output_folder
 from ewcheck.methods import METHODS
@@ -45,8 +44,8 @@ class Plan:
 
 
 def checked_solver(name: str) -> str:
-    if name.lower() not in SOLVERS:
-        raise unknown_name("solver", name, SOLVERS)
+    if str(name).lower() not in SOLVERS:
+        raise unknown_name("solver", str(name), SOLVERS)
     return name.lower()
 
 
@@ -56,8 +55,22 @@ def checked_size(option: str, size: int) -> int:
     return size
 
 
-def _listed(names: str | Iterable[str]) -> list[str]:
-    return [names] if isinstance(names, str) else list(names)
+def checked_timeout(timeout: float | None) -> float | None:
+    if timeout is not None and not (
+        isinstance(timeout, int | float) and 0 < timeout <= LONGEST_TIMEOUT
+    ):
+        raise InputError(
+            f"--timeout must be above 0 and at most {LONGEST_TIMEOUT:,} seconds, not {timeout!r}"
+        )
+    return timeout
+
+
+def _listed(kind: str, names: str | Iterable[str]) -> list[str]:
+    listed = list(names) if isinstance(names, Iterable) and not isinstance(names, str) else [names]
+    for name in listed:
+        if not isinstance(name, str):
+            raise InputError(f"a {kind} is named by a string, not by {name!r}")
+    return listed
 
 
 def make_plan(
@@ -76,7 +89,11 @@ def make_plan(
         checked_solver(solver),
         None if conjectures is None else ConjectureFile.read(conjectures),
     )
-    wanted = [method.lower() for method in _listed(methods)] or list(METHODS)
+    wanted = [
+        method.strip()
+        for names in _listed("method", methods)
+        for method in names.lower().split(",")
+    ] or list(METHODS)
     for method in wanted:
         if method not in METHODS:
             raise unknown_name("method", method, METHODS)
@@ -85,7 +102,9 @@ def make_plan(
         return [] if claim.per_size and scope.shape else [m for m in claim.methods if m in wanted]
 
     known = catalogue(scope.conjectures)
-    named = {claim.id: claim for claim in (find_claim(name, known) for name in _listed(claims))}
+    named = {
+        claim.id: claim for names in _listed("claim", claims) for claim in find_claims(names, known)
+    }
     for claim in named.values():
         if claim.per_size and scope.shape:
             raise InputError(f"{claim.id} is about all shapes of a size; use --max-size")
@@ -135,10 +154,7 @@ def run_plan(
     on_progress: OnProgress = lambda done, total, label: None,
 ) -> Report:
     job_count(jobs)
-    if timeout is not None and not (math.isfinite(timeout) and 0 < timeout <= LONGEST_TIMEOUT):
-        raise InputError(
-            f"--timeout must be above 0 and at most {LONGEST_TIMEOUT} s, not {timeout}"
-        )
+    checked_timeout(timeout)
     scope, notes, finished = plan.scope, [], 0
     with ExitStack() as stack:
         stack.enter_context(output_folder(folder))
@@ -155,8 +171,8 @@ def run_plan(
 
         def on_done(job: Job, outcomes: Outcomes) -> None:
             nonlocal finished
-            finished += 1
             store.save(outcomes)
+            finished += 1
             on_progress(finished, len(planned), _label(job))
 
         runner = Runner(done, on_done)

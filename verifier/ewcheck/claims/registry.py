@@ -1,6 +1,7 @@
 """All claims, in the paper's order, and finding one by any of its names."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from functools import cache
 
@@ -22,6 +23,7 @@ _WORDS = {
     "definition": "def",
     "defn": "def",
     "remark": "rem",
+    "rmk": "rem",
     "example": "ex",
     "figure": "fig",
 }
@@ -48,7 +50,9 @@ def catalogue(conjectures: ConjectureFile | None = None) -> dict[str, Claim]:
 
 def _plain(name: str) -> str:
     """A name without its case, punctuation and LaTeX, and with its first word shortened."""
-    name = re.sub(r"\\(?:[a-z]*ref|label)", "", name.casefold())
+    name = unicodedata.normalize("NFKC", name).casefold()
+    # In "Theorem~\ref{classif}" the label says it all.
+    name = re.sub(r".*\\(?:[a-z]*ref|label)", "", name)
     name = re.sub(r"[a-z]+", lambda word: _WORDS.get(word[0], word[0]), name, count=1)
     return re.sub(r"\bas\b|[\W_](?<!\.)|(?<!\d)\.|\.(?!\d)", "", name)
 
@@ -70,8 +74,29 @@ def find_claim(name: str, claims: dict[str, Claim]) -> Claim:
     if len(found) > 1:
         raise InputError(f"{name!r} could be {' or '.join(claim.id for claim in found)}; name one")
     if not found:
-        raise unknown_name("claim", name, claims, "`ewcheck claims` lists them all.")
+        raise unknown_name("claim", name, _candidates(name, claims), "`ewcheck claims` lists them.")
     return found[0]
+
+
+def _candidates(name: str, claims: dict[str, Claim]) -> dict[str, str]:
+    """The ids that a mistyped name may mean, by each way to write them."""
+    number = re.search(r"\d+\.\d+", name)
+    for claim in claims.values():
+        # The paper has one counter, so the number is right even if the word before it is not.
+        if number and claim.id.endswith(f"-{number[0]}"):
+            return {name.lower(): claim.id}
+    return {other.lower(): claim.id for claim in claims.values() for other in _names(claim)}
+
+
+def find_claims(names: str, claims: dict[str, Claim]) -> list[Claim]:
+    """One name, which may hold a comma itself, or several with commas between them."""
+    try:
+        return [find_claim(names, claims)]
+    except InputError:
+        parts = [part.strip() for part in names.split(",") if part.strip()]
+        if not parts:
+            raise
+    return [find_claim(part, claims) for part in parts]
 
 
 def is_kind_of_statement(word: str) -> bool:

@@ -1,9 +1,12 @@
 """The command line. Each command has a module here, loaded only when it is called."""
 
+import errno
+import io
 import os
 import sys
+import traceback
 from importlib import import_module
-from typing import NoReturn
+from typing import Any, NoReturn
 
 import click
 
@@ -13,6 +16,8 @@ from ewlogic.backends.solvers import Undecided
 
 COMMANDS = ("claims", "verify", "list", "show", "validate", "replay", "export", "recheck")
 BAD_INPUT, UNDECIDED = 2, 3
+# What a shell reports for any program whose reader has gone, as in `ewcheck list ... | head`.
+CLOSED_PIPE = 141
 
 
 class _Commands(click.Group):
@@ -24,6 +29,21 @@ class _Commands(click.Group):
             raise unknown_name("command", cmd_name, COMMANDS)
         command: click.Command = import_module(f"ewcheck.cli.{cmd_name}_command").command
         return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            code = super().invoke(ctx)
+            sys.stdout.flush()
+        except BrokenPipeError:
+            # Click would exit with 1, which here means a counterexample.
+            _drop_output()
+            sys.exit(CLOSED_PIPE)
+        return code
+
+
+def _drop_output() -> None:
+    """Or Python would try to write the rest of it again at exit."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
@@ -42,10 +62,23 @@ def _fail(message: str, code: int) -> NoReturn:
     sys.exit(code)
 
 
+def _fail_unexpectedly(error: Exception) -> NoReturn:
+    """Python's own exit code for an uncaught error is 1, which would claim a counterexample."""
+    # PySAT turns Ctrl-C into an error of its own.
+    if str(error) == "Caught keyboard interrupt":
+        _fail("ewcheck: interrupted", UNDECIDED)
+    if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+        _drop_output()
+        _fail(f"ewcheck: cannot write the output: {error.strerror}", BAD_INPUT)
+    _fail(f"{traceback.format_exc()}ewcheck: undecided: this is a fault in ewcheck", UNDECIDED)
+
+
 def main() -> None:
     """Run a command, and exit with the code that it returns."""
     # Our matrices are tiny, and the cores belong to the workers.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         sys.exit(ewcheck.main(prog_name="ewcheck", standalone_mode=False))
     except click.exceptions.NoArgsIsHelpError as error:
@@ -58,3 +91,5 @@ def main() -> None:
         _fail(f"ewcheck: undecided: {error}", UNDECIDED)
     except click.Abort:
         _fail("ewcheck: interrupted", UNDECIDED)
+    except Exception as error:
+        _fail_unexpectedly(error)

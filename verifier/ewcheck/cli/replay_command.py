@@ -1,5 +1,9 @@
 """`ewcheck replay`: evaluate a saved counterexample again."""
 
+import signal
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 import click
 
 from ewcheck.claims.conjectures import ConjectureFile
@@ -11,6 +15,7 @@ from ewcheck.replay import replay_claim
 from ewcheck.reports import describe_counterexample
 from ewcheck.results import Result
 from ewcheck.validation import replay_implementation
+from ewcheck.verification import checked_timeout
 from ewlogic.backends.solvers import Undecided
 
 
@@ -19,7 +24,7 @@ from ewlogic.backends.solvers import Undecided
 @click.argument("target", metavar="[FILE.py | MODULE]", required=False)
 @click.option("--command", "program", metavar="CMD", help="The program that was validated.")
 @options.conjectures
-@click.option("--timeout", metavar="SECONDS", type=float, help="The limit on an implementation.")
+@click.option("--timeout", metavar="SECONDS", type=float, help="The limit, by the wall clock.")
 def command(
     file: str,
     target: str | None,
@@ -38,7 +43,8 @@ def command(
     elif program is not None:
         raise InputError(f"{file} is about the claim {saved.claim!r}, so --command does not apply")
     else:
-        result = _replay_claim(saved, conjectures or target)
+        with _time_limit(checked_timeout(timeout)):
+            result = _replay_claim(saved, conjectures or target)
     if result.verdict == "refuted":
         click.echo(f"{describe_counterexample(result)}\n\nIt still fails.")
         return 1
@@ -46,6 +52,28 @@ def command(
         raise Undecided(result.reason)
     click.echo("This input does not fail any more.")
     return 0
+
+
+class _TimeIsUp(BaseException):
+    """Not an `Exception`, so that a conjecture's own handlers let it through."""
+
+
+@contextmanager
+def _time_limit(seconds: float | None) -> Iterator[None]:
+    """No solver runs in a replay, so an alarm is enough."""
+
+    def give_up(*_: object) -> None:
+        raise _TimeIsUp
+
+    previous = signal.signal(signal.SIGALRM, give_up)
+    try:
+        signal.setitimer(signal.ITIMER_REAL, seconds or 0)
+        yield
+    except _TimeIsUp:
+        raise Undecided(f"time-out after {seconds:g} s") from None
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, previous)
 
 
 def _replay_claim(saved: SavedCounterexample, conjectures: str | None) -> Result:

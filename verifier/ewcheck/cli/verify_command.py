@@ -10,7 +10,7 @@ from ewcheck.cli import options
 from ewcheck.cli.progress import progress
 from ewcheck.reports import print_report
 from ewcheck.running.pools import job_count
-from ewcheck.verification import DEFAULT_MAX_SIZE, Plan, make_plan, run_plan
+from ewcheck.verification import DEFAULT_MAX_SIZE, Plan, checked_timeout, make_plan, run_plan
 
 
 @click.command("verify")
@@ -65,6 +65,7 @@ def command(
 ) -> int:
     """Check the paper's claims, or the named ones."""
     plan = make_plan(_rejoined(claims), methods, max_size, shape, solver, conjectures)
+    checked_timeout(timeout)
     if dry_run:
         _print_estimates(plan, job_count(jobs))
         return 0
@@ -87,7 +88,7 @@ def _rejoined(words: tuple[str, ...]) -> list[str]:
     """`Theorem 4.12`, typed without quotes, arrives as two words."""
     names: list[str] = []
     for word in words:
-        if names and is_kind_of_statement(names[-1]) and re.match(r"\d", word):
+        if names and is_kind_of_statement(names[-1]) and re.match(r"\d|\\", word):
             names[-1] += f" {word}"
         else:
             names.append(word)

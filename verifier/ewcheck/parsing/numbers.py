@@ -29,10 +29,15 @@ def _is_run_together(words: list[str]) -> bool:
 
 
 def parse_shape(text: str) -> Shape:
-    """Row lengths, top row first: `5,3,3,2`, `(5 3 3 2)`, `5,3^2,2` or `\\yng(5,3,3,2)`."""
+    """Row lengths, top row first: `5,3,3,2`, `(5 3 3 2)`, `5,3^2,2` or `\\yng(5,3,3,2)`.
+
+    A rectangle may be written as rows by columns: `2x5` is `5,5`.
+    """
     example = "5,3,3,2"
     value = re.sub(r"^\\(yng|ydiagram)", "", bare_value(text, "shape"))
     value = re.sub(r"\^\{([0-9]+)\}", r"^\1 ", value).strip()
+    if rectangle := re.fullmatch(r"([0-9]+)\s*(?:[xX×]|\\times)\s*([0-9]+)", value):
+        value = f"{rectangle[2]}^{rectangle[1]}"
     if re.fullmatch("[1-9]{2,}", value) and list(value) == sorted(value, reverse=True):
         raise InputError(
             f"the shape {quoted(value)} is ambiguous, because its digits run together: write "
