@@ -32,6 +32,8 @@ def _decorator(form: Any, family: object, **details: Any) -> Callable[[Function]
         raise TypeError(f'name the objects, as in @conjecture.{form}("tableaux", ...)')
 
     def state(function: Function) -> Function:
+        if not getattr(function, "__name__", "").isidentifier():
+            raise TypeError("a conjecture takes its name from its function, so write it with def")
         _stated.append(_Conjecture(form, function, family, **details))
         return function
 

@@ -1,15 +1,16 @@
 """Turning a user's file of conjectures into claims."""
 
+import json
 import sys
 import traceback
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, redirect_stdout
 from dataclasses import dataclass
-from inspect import Parameter, getdoc, signature
+from inspect import Parameter, getdoc, signature, unwrap
 from operator import index
 from pathlib import Path
 from types import ModuleType
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -21,11 +22,14 @@ from ewcheck.errors import InputError
 from ewcheck.parsing import read_text
 from ewcheck.parsing.domains import as_filling
 from ewcheck.reference.shapes import Shape
+from ewlogic.backends.solvers import Undecided
 from ewlogic.logic.functions import unknowns_in
 from ewlogic.logic.terms import TRUE, Formula
 from ewlogic.models.evaluation import is_true, normal_form
 from ewlogic.paper.shapes import row
 from ewlogic.proofs.kernel import Argument, Part, argument
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -40,6 +44,17 @@ class ConjectureFile:
         return ConjectureFile(str(path), read_text(path))
 
 
+def _described(error: BaseException, path: str) -> tuple[str, str]:
+    """The last line of the user's file on the way to an error, if there is one, and its cause."""
+    frames = traceback.extract_tb(error.__traceback__)
+    lines = [frame.lineno for frame in frames if frame.filename == path]
+    if isinstance(error, SyntaxError) and error.filename == path:
+        lines.append(error.lineno)
+    kind = "" if isinstance(error, InputError) else f"{type(error).__name__}: "
+    cause = error.msg if isinstance(error, SyntaxError) else error
+    return f", line {lines[-1]}" if lines else "", f"{kind}{cause}".removesuffix(": ")
+
+
 @contextmanager
 def _blaming(file: ConjectureFile, what: str = "") -> Iterator[None]:
     """Report an error in the user's code with its own line, and keep its prints out of results."""
@@ -47,21 +62,16 @@ def _blaming(file: ConjectureFile, what: str = "") -> Iterator[None]:
         with redirect_stdout(sys.stderr):
             yield
     except (Exception, SystemExit) as error:
-        frames = traceback.extract_tb(error.__traceback__)
-        lines = [frame.lineno for frame in frames if frame.filename == file.path]
-        if isinstance(error, SyntaxError) and error.filename == file.path:
-            lines.append(error.lineno)
-        where = f", line {lines[-1]}" if lines else ""
-        kind = "" if isinstance(error, InputError) else f"{type(error).__name__}: "
-        cause = error.msg if isinstance(error, SyntaxError) else error
-        raise InputError(f"{file.path}{where}: {what}{kind}{cause}") from error
+        line, cause = _described(error, file.path)
+        raise InputError(f"{file.path}{line}: {what}{cause}") from error
 
 
 def load_conjectures(file: ConjectureFile) -> list[Claim]:
     module = sys.modules["ewcheck_conjectures"] = ModuleType("ewcheck_conjectures")
     module.__file__ = file.path
     # As for a script, the modules beside the file can be imported.
-    sys.path.append(str(Path(file.path).resolve().parent))
+    if (beside := str(Path(file.path).resolve().parent)) not in sys.path:
+        sys.path.append(beside)
     conjecture._stated.clear()
     with _blaming(file):
         exec(compile(file.text, file.path, "exec"), vars(module))
@@ -111,44 +121,54 @@ def _wanted(function: Callable[..., Any], offered: tuple[str, ...]) -> list[str]
     return [name for name in parameters if name in offered]
 
 
-def _caller(function: Callable[..., Any], kind: Kind) -> Callable[..., Any]:
+def _caller(
+    function: Callable[..., Any], kind: Kind, checked: Callable[[Any], T]
+) -> Callable[..., T]:
+    """A call on one item. If it raises, or `checked` rejects its answer, nothing is decided."""
     wanted = _wanted(function, ("shape", *kind.fields))
+    name = getattr(function, "__name__", "the function")
+    path = getattr(getattr(unwrap(function), "__code__", None), "co_filename", "")
 
-    def call(shape: Shape, *item: Any) -> Any:
+    def call(shape: Shape, *item: Any) -> T:
         values = {"shape": shape} | by_name(kind, item)
-        with redirect_stdout(sys.stderr):
-            return function(**{name: values[name] for name in wanted})
+        try:
+            with redirect_stdout(sys.stderr):
+                return checked(function(**{name: values[name] for name in wanted}))
+        except (Exception, SystemExit) as error:
+            line, cause = _described(error, path)
+            raise Undecided(f"{name}{line}: {cause}, on {json.dumps(values)}") from error
 
     return call
 
 
 def _predicate(function: Callable[..., Any], kind: Kind) -> Callable[..., bool]:
-    call = _caller(function, kind)
-
-    def predicate(shape: Shape, *item: Any) -> bool:
-        answer = call(shape, *item)
+    def truth(answer: object) -> bool:
         # A generator or a list is truthy whatever it holds, and would pass unearned.
         if not isinstance(answer, bool | np.bool_):
-            raise TypeError(f"it returned a {type(answer).__name__}, not True or False")
+            raise InputError(f"it should return True or False, not {_type_name(answer)}")
         return bool(answer)
 
-    return predicate
+    return _caller(function, kind, truth)
+
+
+def _type_name(value: object) -> str:
+    return "None" if value is None else f"a value of type {type(value).__name__}"
 
 
 def _map(function: Callable[..., Any], source: Kind, target: Kind) -> Map:
-    call = _caller(function, source)
-
-    def apply(shape: Shape, *item: Any) -> Item:
-        image = call(shape, *item)
+    def as_item(image: Any) -> Item:
+        if not isinstance(image, Iterable):
+            raise InputError(f"it should return {due}, not {_type_name(image)}")
         parts = (image,) if len(target.fields) == 1 else tuple(image)
         if len(parts) != len(target.fields):
-            raise TypeError(f"it should return ({', '.join(target.fields)})")
+            raise InputError(f"it should return {due}, not {len(parts)} values")
         return tuple(
             as_filling(part) if name == "tableau" else tuple(map(index, part))
             for name, part in zip(target.fields, parts, strict=True)
         )
 
-    return apply
+    due = " and ".join(f"a {name}" for name in target.fields)
+    return _caller(function, source, as_item)
 
 
 def _formula(stated: conjecture._Conjecture, kind: Kind) -> tuple[Check, Argument]:
@@ -160,7 +180,7 @@ def _formula(stated: conjecture._Conjecture, kind: Kind) -> tuple[Check, Argumen
     def build(function: Callable[..., Any]) -> Formula:
         built = function(**{name: unknowns[name] for name in _wanted(function, kind.fields)})
         if not isinstance(built, Formula):
-            raise InputError(f"it should return a formula, not a {type(built).__name__}")
+            raise InputError(f"it should return a formula, not {_type_name(built)}")
         for other in unknowns_in(built):
             if other not in (row, *unknowns.values()):
                 raise InputError(f"the formula may speak of its parameters only, not of {other}")

@@ -1,0 +1,3 @@
+from cli.harness import ewcheck, start
+
+__all__ = ["ewcheck", "start"]
