@@ -47,6 +47,8 @@ class Grounder:
         # One past each end of what any definition allows, so that the definitions do the bounding.
         self.number_range = (-1, size + 1)
         self.known: dict[tuple[Function, Place], Value] = {}
+        # Told the value of each count and each total.
+        self.on_sum: Callable[[Value], object] | None = None
 
     def value(self, term: Term, scope: Scope | None = None) -> Value:
         return _code(term)(self, {} if scope is None else scope)
@@ -202,6 +204,8 @@ def _sum(term: Term) -> Code:
             value = body(g, scope)
             if value is not False:
                 so_far = g.add(so_far, g.choose(value, 1, 0) if counting else value)
+        if g.on_sum is not None:
+            g.on_sum(so_far)
         return so_far
 
     return run

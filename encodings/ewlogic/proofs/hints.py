@@ -26,7 +26,7 @@ class Hint:
     conclusions: list[Clause]
     premises: list["Hint"] = field(default_factory=list)
     # Variables whose definitions should not matter. Hiding them keeps the solver on the point.
-    opaque: set[int] = field(default_factory=set)
+    cuts: list[set[int]] = field(default_factory=list)
 
 
 def _up_to(k: Vertex, members: Vertices) -> Vertices:
@@ -70,8 +70,8 @@ def _variables(value: Value) -> list[int]:
 
 
 class HintBuilder:
-    def __init__(self, grounder: Grounder) -> None:
-        self.g = grounder
+    def __init__(self, grounder: Grounder, sums: set[Value]) -> None:
+        self.g, self.sums = grounder, sums
         self.hints: list[Hint] = []
         self._built: dict[tuple[Lemma, tuple[Function, ...]], Hint] = {}
 
@@ -107,7 +107,7 @@ class HintBuilder:
             if use.source in facts.FACTS and use.source is not facts.induction:
                 premises.append(self._law(lemma, use, actual, scopes))
                 self.hints.append(premises[-1])
-        return Hint(lemma.name, goals, goals, premises, self._opaque(lemma, actual))
+        return Hint(lemma.name, goals, goals, premises, self._cuts(lemma, actual))
 
     def _law(
         self, lemma: Lemma, use: Use, actual: dict[Function, Function], scopes: list[Scope]
@@ -115,7 +115,7 @@ class HintBuilder:
         law, ladder = substitute(use.formula, actual), _by_prefixes(use)
         if ladder is not None:
             ladder = substitute(for_all(list(use.variables), ladder), actual)
-        hint = Hint(f"{use.name} in {lemma.name}", [], [])
+        hint = Hint(f"{use.name} in {lemma.name}", [], [], [], [set()])
         members = _members(use, actual)
         for scope in scopes:
             clauses = self._clauses(law, scope, [])
@@ -126,8 +126,13 @@ class HintBuilder:
             for variables, term in members:
                 for values in product(self.g.domain, repeat=len(variables)):
                     value = self.g.value(term, scope | dict(zip(variables, values, strict=True)))
-                    hint.opaque.update(_variables(value))
+                    hint.cuts[0].update(_variables(value))
         return hint
+
+    def _cuts(self, lemma: Lemma, actual: dict[Function, Function]) -> list[set[int]]:
+        folded = self._opaque(lemma, actual)
+        counts = {v for value in self.sums if isinstance(value, Unary) and len(value.bits) > 1 for v in _variables(value)}
+        return [folded | counts, folded]
 
     def _opaque(self, lemma: Lemma, actual: dict[Function, Function]) -> set[int]:
         """The values of the lemma's parameters, and of the definitions that it leaves folded."""

@@ -3,14 +3,15 @@
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from ewlogic.backends.circuit import Circuit, Unary
-from ewlogic.backends.ground import Grounder, Place, fixed_shape
+from ewlogic.backends.circuit import Clause, Unary
+from ewlogic.backends.ground import Grounder, Place, Value, fixed_shape
 from ewlogic.backends.smtlib import Script
 from ewlogic.backends.solvers import DEFAULT_SOLVER, sat_solver, satisfiable
 from ewlogic.logic.functions import Function, named
 from ewlogic.logic.terms import Formula, any_of
 from ewlogic.models.views import Frame, View
 from ewlogic.paper.shapes import row
+from ewlogic.proofs.arithmetic import RecordingCircuit
 from ewlogic.proofs.kernel import Argument
 
 
@@ -28,17 +29,23 @@ class Failure:
     """ "The claim fails at this size", on the shape with these rows or, by default, on any."""
 
     def __init__(self, argument: Argument, size: int, rows: Collection[int] | None = None) -> None:
-        self.argument, self.circuit = argument, Circuit()
+        self.argument, self.circuit = argument, RecordingCircuit()
         self.grounder = Grounder(size, self.circuit, fixed_shape(rows))
+        self.sums: set[Value] = set()
+        self.grounder.on_sum = self.sums.add
         # Every part assumes this of the shape, and much folds away with it.
         self.grounder.known |= {(named(row), (0,)): True, (named(row), (size,)): False}
         self.goal = self.circuit.asserting(self.grounder.value(_fails(argument)))
         for vertex in self.grounder.domain:
             self.grounder.apply(named(row), (vertex,))
         self.hypotheses = [self.grounder.value(part.hypotheses) for part in argument.parts]
-        # The claim's own clauses. Those of hints come after, and only define new variables.
-        self.variable_count = self.circuit.variable_count
-        self.clauses = self.goal + list(self.circuit.clauses(self.circuit.gates))
+        # The claim's own part of the circuit. Hints add gates after it.
+        self.variable_count, self.gates = self.circuit.variable_count, dict(self.circuit.gates)
+        self.clause_count = len(self.goal) + sum(len(parts) + 1 for parts in self.gates.values())
+
+    @property
+    def clauses(self) -> list[Clause]:
+        return self.goal + list(self.circuit.clauses(self.gates))
 
     def parts_met(self) -> dict[str, int]:
         """For each part, whether its hypotheses have a model at this size."""
@@ -50,7 +57,7 @@ class Failure:
         return met
 
     def least_model(self) -> set[int] | None:
-        """The true variables of the first model, in the order of the inputs; None if there is none."""
+        """The true variables of the first model in the order of the inputs, if there is one."""
         unused = [-(self.circuit.variable_count + 1)]
         with sat_solver(DEFAULT_SOLVER, [*self.clauses, unused]) as solver:
             if not satisfiable(solver):

@@ -4,7 +4,7 @@ import gzip
 import json
 import re
 import zlib
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from hashlib import sha256
 from pathlib import Path
 from typing import Any
@@ -12,10 +12,13 @@ from typing import Any
 from ewcheck.reference.shapes import Shape
 from ewcheck.reports.file_names import safe_name
 from ewcheck.results import Certificate
+from ewlogic.backends.circuit import Circuit, Clause, gate_clauses
+from ewlogic.proofs.pieces import Piece
 
 FORMAT = 1
 FOLDER = "certificates"
 _HEADING = re.compile(r"c ewcheck-certificate (.*)\n")
+_LINE = re.compile(r".+")
 
 
 class Rejected(Exception):
@@ -32,21 +35,35 @@ def certificate_paths(claim: str, size: int, shape: Shape | None) -> Certificate
     return Certificate(size, f"{stem}.cnf.gz", f"{stem}.drat.gz")
 
 
-def dimacs(variable_count: int, clauses: Sequence[Sequence[int]]) -> str:
-    lines = [" ".join(map(str, [*clause, 0])) for clause in clauses]
-    return "\n".join([f"p cnf {variable_count} {len(clauses)}", *lines, ""])
+def dimacs(circuit: Circuit, asserted: Sequence[Clause]) -> str:
+    """The asserted clauses, then each gate's, as `gate_clauses` orders them."""
+    clause_count = len(asserted) + sum(len(parts) + 1 for parts in circuit.gates.values())
+    text = [f"p cnf {circuit.variable_count} {clause_count}\n"]
+    text += [" ".join(map(str, [*clause, "0\n"])) for clause in asserted]
+    for gate, parts in circuit.gates.items():
+        clauses = gate_clauses(gate, parts)
+        text.append("".join([f"{' '.join(map(str, clause))} 0\n" for clause in clauses]))
+    return "".join(text)
+
+
+def lines_of(text: str) -> Iterator[str]:
+    """One at a time: a proof can have millions."""
+    return (match[0] for match in _LINE.finditer(text))
 
 
 def digest(text: str) -> str:
     return sha256(text.encode()).hexdigest()
 
 
-def packed(claim: str, size: int, shape: Shape | None, cnf: str, proof: str) -> dict[str, bytes]:
+def packed(
+    claim: str, size: int, shape: Shape | None, cnf: str, proof: str, pieces: Sequence[Piece]
+) -> dict[str, bytes]:
     """Both files, by their paths in the output folder."""
     heading = {"format": FORMAT, "claim": claim, "size": size, "shape": shape}
-    heading |= {"cnf": digest(cnf), "proof": digest(proof)}
+    heading |= {"cnf": digest(cnf), "proof": digest(proof), "pieces": pieces}
+    first_line = f"c ewcheck-certificate {json.dumps(heading, separators=(',', ':'))}\n"
     paths = certificate_paths(claim, size, shape)
-    texts = {paths.cnf: f"c ewcheck-certificate {json.dumps(heading)}\n{cnf}", paths.proof: proof}
+    texts = {paths.cnf: first_line + cnf, paths.proof: proof}
     return {path: gzip.compress(text.encode(), 3, mtime=0) for path, text in texts.items()}
 
 

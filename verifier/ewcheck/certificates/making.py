@@ -24,19 +24,19 @@ def certify(
     assert claim.argument is not None
     failure = Failure(claim.argument, size, shape.rows if shape else None)
     try:
-        definitions, proof = refute(failure, with_hints=size >= hints_from)
+        proof, pieces = refute(failure, with_hints=size >= hints_from)
     except Undecided:
         model = failure.least_model()
         if model is None:
             raise
         return Outcome(counterexample=_confirmed(claim, failure, model))
-    cnf = dimacs(failure.circuit.variable_count, failure.clauses + definitions)
-    del definitions
+    cnf = dimacs(failure.circuit, failure.goal)
     try:
-        check_certificate(failure, cnf, proof)
+        check_certificate(failure, cnf, proof, pieces)
     except Rejected as error:
         raise Undecided(f"our own certificate fails its check: {error}") from error
-    return Outcome(counts=failure.parts_met(), files=packed(claim.id, size, shape, cnf, proof))
+    files = packed(claim.id, size, shape, cnf, proof, pieces)
+    return Outcome(counts=failure.parts_met(), files=files)
 
 
 def _confirmed(claim: Claim, failure: Failure, model: set[int]) -> Counterexample:

@@ -22,6 +22,7 @@ from ewcheck.parsing.domains import as_shape
 from ewcheck.parsing.saved import FORMAT
 from ewcheck.reference.shapes import Shape
 from ewlogic.proofs.one_size import Failure
+from ewlogic.proofs.pieces import Piece
 
 
 @dataclass(frozen=True)
@@ -92,6 +93,10 @@ def recheck(folder: Path, saved: Saved, claims: dict[str, Claim]) -> None:
     try:
         shape = as_shape(heading["shape"]) if heading["shape"] else None
         name, size = str(heading["claim"]), int(heading["size"])
+        pieces = [
+            Piece(max(int(length), 0), list(map(int, selection)))
+            for length, selection in heading["pieces"]
+        ]
     except (KeyError, TypeError, ValueError) as error:
         raise Rejected("cnf", "its heading is damaged") from error
     usual = Path(certificate_paths(name, size, shape).cnf)
@@ -108,4 +113,4 @@ def recheck(folder: Path, saved: Saved, claims: dict[str, Claim]) -> None:
     proof = _text(folder, "proof", saved.proof)
     if digest(proof) != heading.get("proof"):
         raise Rejected("proof", "it was swapped, cut short or edited")
-    check_certificate(Failure(argument, size, shape.rows if shape else None), cnf, proof)
+    check_certificate(Failure(argument, size, shape.rows if shape else None), cnf, proof, pieces)

@@ -48,5 +48,5 @@ def command(name: tuple[str, ...], size: int | None, form: str, conjectures: str
         click.echo(f"c {claim.id} fails at size {size}")
         for variable, meaning in failure.circuit.inputs.items():
             click.echo(f"c input {variable} {meaning}")
-        click.echo(dimacs(failure.variable_count, failure.clauses), nl=False)
+        click.echo(dimacs(failure.circuit, failure.goal), nl=False)
     return 0
