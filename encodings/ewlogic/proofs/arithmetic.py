@@ -45,6 +45,13 @@ class RecordingCircuit(Circuit):
                 self._restaters.append(_comparison(a, b, result))
         return self._comparisons[a, b]
 
+    def is_even(self, a: Unary) -> Bit:
+        older = self.variable_count
+        result = super().is_even(a)
+        if abs(result) > older:
+            self._restaters.append(_parity(a, result))
+        return result
+
     def add(self, left: Unary | int, right: Unary | int) -> Unary | int:
         older, sums = self.variable_count, len(self._sums)
         result = super().add(left, right)
@@ -85,6 +92,14 @@ def _comparison(a: Unary, b: Unary, holds: int) -> Iterator[Restatement]:
     if_so = [(-holds, _not(a.at_least(k)), b.at_least(k)) for k in shared]
     if_not = [(holds, _not(b.at_least(k)), a.at_least(k + 1)) for k in shared[:-1]]
     yield Restatement([*a.bits, *b.bits], {abs(holds): clauses_of(if_so + if_not)})
+
+
+def _parity(a: Unary, is_even: int) -> Iterator[Restatement]:
+    by_value = [
+        (-is_even if k % 2 else is_even, _not(a.at_least(k)), a.at_least(k + 1))
+        for k in range(a.low, a.high + 1)
+    ]
+    yield Restatement(list(a.bits), {abs(is_even): clauses_of(by_value)})
 
 
 def _sum(a: Unary, b: Unary, total: Unary, older: int) -> Iterator[Restatement]:

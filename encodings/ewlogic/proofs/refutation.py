@@ -23,12 +23,14 @@ def refute(failure: Failure, with_hints: bool) -> tuple[str, list[Piece]]:
     goals = [builder.add(goal) for goal in failure.argument.goals] if with_hints else []
     ledger = Ledger(failure.circuit, failure.goal)
     ledger.restate(failure.circuit.restatements())
-    derived: dict[Hint, list[int]] = {}
+    derived: dict[tuple[int, ...], int] = {}
     for hint in builder.hints:
-        known = {position for premise in hint.premises for position in derived[premise]}
-        derived[hint] = _derive(ledger, hint, sorted(known)) if hint.conclusions else []
-    known = {*range(len(failure.goal)), *[x for goal in goals for x in derived[goal]]}
-    ending = _solve(ledger, sorted(known), [[]], set())
+        if any(tuple(clause) not in derived for clause in hint.conclusions):
+            known = {derived[tuple(clause)] for clause in hint.premises}
+            positions = _derive(ledger, hint, sorted(known))
+            derived.update(zip(map(tuple, hint.conclusions), positions, strict=True))
+    known = {derived[tuple(clause)] for goal in goals for clause in chain(*goal.values())}
+    ending = _solve(ledger, [*range(len(failure.goal)), *sorted(known)], [[]], set())
     if ending is None:
         raise Undecided("the formula has a model")
     lines, given = ending
