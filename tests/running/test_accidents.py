@@ -3,6 +3,8 @@
 import os
 import resource
 import signal
+import subprocess
+import sys
 
 import psutil
 import pytest
@@ -131,3 +133,13 @@ def test_a_second_run_on_a_folder_waits_for_the_first(start, trap, tmp_path, und
     assert finish(first).code == 3
     assert f"with {DONE_BEFORE_THE_TRAP} finished units" in second.stderr.read()
     assert (second.wait(), contents(tmp_path / "out")) == (0, undisturbed)
+
+
+def test_the_library_passes_control_c_on_after_the_partial_report(trap, tmp_path):
+    script = "import ewcheck; ewcheck.verify(conjectures='trap.py', shape='2,2', out='out')"
+    with subprocess.Popen([sys.executable, "-c", script], cwd=tmp_path) as process:
+        worker, _ = trap.caught()
+        process.send_signal(signal.SIGINT)
+    assert process.returncode == -signal.SIGINT
+    assert verdicts(tmp_path / "out") == {"trap": "inconclusive"}
+    assert not is_alive(worker)

@@ -166,6 +166,16 @@ def test_a_cluster_without_workers_and_then_without_its_scheduler(
     assert "the connection to the scheduler was lost" in report()["notes"][0]
 
 
+def test_a_run_ends_when_no_worker_is_heard_of(cluster, ewcheck, trap, monkeypatch):
+    def fall_silent(pool):
+        trap.caught()
+        pool._last_seen_worker -= cluster_pool.PATIENCE_SECONDS
+
+    monkeypatch.setattr(cluster_pool.ClusterPool, "_keep_counting", fall_silent)
+    assert ewcheck(*trap.words, cluster.option).code == 3
+    assert "no worker of the cluster was heard of" in report()["notes"][0]
+
+
 def test_an_unreachable_scheduler(ewcheck, monkeypatch):
     monkeypatch.setattr(cluster_pool, "CONNECT_SECONDS", 0.2)
     # Bound and not listening: it refuses, and no other program can take the port meanwhile.

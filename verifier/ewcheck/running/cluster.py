@@ -3,6 +3,7 @@
 import logging
 import pickle
 import sys
+import threading
 import time
 import warnings
 from concurrent.futures import Future
@@ -18,8 +19,8 @@ from ewlogic.backends.solvers import Undecided
 CONNECT_SECONDS = 5
 # How long a run waits, at its start and later, while the cluster has no worker or is silent.
 PATIENCE_SECONDS = 60
-# No other question to the scheduler may take longer, or Ctrl-C would have to wait for it.
-ANSWER_SECONDS = 0.4
+# Each step of leaving the cluster is short, because Ctrl-C has to wait for it.
+LEAVING_SECONDS = 0.4
 SECONDS_BETWEEN_COUNTS = 1
 
 
@@ -55,7 +56,9 @@ class ClusterPool:
             if isinstance(error, OSError):
                 raise InputError(f"the scheduler at {address} stopped answering") from error
             raise
-        self._threads, self._last_count, self._last_seen_worker = 1, 0.0, time.monotonic()
+        self._threads, self._last_seen_worker = 1, time.monotonic()
+        self._closed = threading.Event()
+        threading.Thread(target=self._keep_counting, daemon=True).start()
 
     def _wait_for_a_worker(self, address: str) -> None:
         if self._client.nthreads(callback_timeout=PATIENCE_SECONDS):
@@ -86,20 +89,17 @@ class ClusterPool:
     def capacity(self) -> int:
         if self._client.status != "running":
             raise Undecided("the connection to the scheduler was lost")
-        if time.monotonic() - self._last_count > SECONDS_BETWEEN_COUNTS:
-            self._count_threads()
+        if time.monotonic() - self._last_seen_worker > PATIENCE_SECONDS:
+            raise Undecided(f"no worker of the cluster was heard of for {PATIENCE_SECONDS} s")
         return 2 * self._threads
 
-    def _count_threads(self) -> None:
-        try:
-            threads = sum(self._client.nthreads(callback_timeout=ANSWER_SECONDS).values())
-        except (OSError, RuntimeError, AttributeError):
-            threads = 0
-        self._last_count = time.monotonic()
-        if threads:
-            self._threads, self._last_seen_worker = threads, self._last_count
-        elif self._last_count - self._last_seen_worker > PATIENCE_SECONDS:
-            raise Undecided(f"no worker of the cluster was heard of for {PATIENCE_SECONDS} s")
+    def _keep_counting(self) -> None:
+        """In a thread of its own, so that a slow scheduler never holds up Ctrl-C."""
+        while not self._closed.is_set():
+            with suppress(Exception):
+                if threads := sum(self._client.nthreads().values()):
+                    self._threads, self._last_seen_worker = threads, time.monotonic()
+            self._closed.wait(SECONDS_BETWEEN_COUNTS)
 
     def submit(self, job: Job, timeout: float | None) -> Future[dict[Unit, Outcome]]:
         outcomes: Future[dict[Unit, Outcome]] = Future()
@@ -122,17 +122,18 @@ class ClusterPool:
         return outcomes
 
     def close(self) -> None:
+        self._closed.set()
         if self._client.status == "running":
             with suppress(OSError, RuntimeError):
                 self._client.run(
-                    end_run, self._client.id, on_error="ignore", callback_timeout=ANSWER_SECONDS
+                    end_run, self._client.id, on_error="ignore", callback_timeout=LEAVING_SECONDS
                 )
         self._disconnect()
 
     def _disconnect(self) -> None:
         """The scheduler then cancels whatever this run still has under way."""
         try:
-            self._client.close(timeout=ANSWER_SECONDS)
+            self._client.close(timeout=LEAVING_SECONDS)
         except TimeoutError:
             # Or the client would wait for the silent scheduler again when it is collected.
             self._client.status = "closed"
