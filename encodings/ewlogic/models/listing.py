@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from ewlogic.backends.arrays import Arrays
 from ewlogic.backends.ground import Grounder, Value, fixed_shape
-from ewlogic.backends.solvers import Z3
+from ewlogic.backends.solvers import Z3, Undecided
 from ewlogic.logic.functions import named, unknowns_in
 from ewlogic.logic.terms import Formula, Number
 from ewlogic.models.boxes import Box, find_box
@@ -89,7 +89,8 @@ class Family:
             return [has_room, *corners]
 
         found = np.concatenate(list(_evaluate(self.exact_parts, frame, models, room_and_corners)))
-        return np.hstack([models, found[:, 1:].astype(np.int8)])[found[:, 0] == 1]
+        with_corners: Matrix = np.hstack([models, found[:, 1:].astype(np.int8)])
+        return with_corners.compress(found[:, 0] == 1, axis=0)
 
 
 def _evaluate(
@@ -116,6 +117,8 @@ class Listing:
     def __init__(self, family: Family, frame: Frame, models: Matrix) -> None:
         self.family, self.frame = family, frame
         models = models[np.lexsort(models.T[::-1])]
+        if (models[1:] == models[:-1]).all(axis=1).any():
+            raise Undecided("a model is listed twice, so the parts of the search overlap")
         self.widths = [len(part.places(frame)) for part in family.exact_parts]
         self.exact, corners = np.hsplit(models, [sum(self.widths)])
         self.lows, self.highs = np.hsplit(corners, 2)

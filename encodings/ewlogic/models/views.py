@@ -9,7 +9,7 @@ from itertools import islice, product
 from typing import Any
 
 from ewlogic.backends.ground import Place
-from ewlogic.logic.functions import Function, Numbers, Relation, named
+from ewlogic.logic.functions import Function, Numbers, Process, Relation, named
 from ewlogic.logic.terms import Number
 
 
@@ -118,14 +118,29 @@ def blocks(function: Numbers) -> View:
     return View(named(function), lambda f: [(v,) for v in f.labels], decode)
 
 
+def rounds(process: Process) -> View:
+    """The vertices of which a process holds in each round, up to the last that has any."""
+
+    def decode(frame: Frame, values: Sequence[int]) -> tuple[tuple[int, ...], ...]:
+        width = frame.size + 1
+        found = [tuple([v for v in frame.labels if values[r * width + v]]) for r in frame.labels]
+        while found and not found[-1]:
+            found.pop()
+        return tuple(found)
+
+    return View(named(process), lambda f: list(product(f.labels, repeat=2)), decode)
+
+
 def word(before: Relation) -> View:
-    """A permutation, from the order of its letters. Ties show as a missing letter, 0."""
+    """A permutation, from the order of its letters. What is no order reads as all 0s."""
 
     def decode(frame: Frame, values: Sequence[int]) -> tuple[int, ...]:
-        n, letters = frame.size, [0] * (frame.size + 1)
-        for v in range(n):
-            letters[sum(values[v::n])] = v + 1
-        return tuple(letters[:n])
+        n = frame.size
+        place = [sum(values[v::n]) for v in range(n)]
+        # Otherwise two models could read as one word, and make up for a lost one in the count.
+        if len(set(place)) < n or [u < v for u in place for v in place] != list(values):
+            return (0,) * n
+        return tuple(sorted(frame.labels[1:], key=lambda letter: place[letter - 1]))
 
     def sink_first(place: Place) -> bool:
         return place[0] == 0 and place[1] != 0
