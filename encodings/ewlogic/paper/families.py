@@ -21,7 +21,7 @@ TABLEAUX = Family(
     [TABLEAU],
     {
         "φ_TC": views.numbers(tableaux.phi_tc(T)),
-        "procedure": views.blocks(tableaux.procedure_blocks(T)),
+        "procedure": views.rounds(tableaux.is_recorded(T)),
         "Ψ": views.word(permutations.permutation_of(T)),
         "μ": views.numbers(sandpile.mu(tableaux.phi_tc(T))),
         "supplementary": views.rectangle(decorations.supplementary(T)),
@@ -40,6 +40,7 @@ RECURRENT = Family(
         "minrec": views.numbers(sandpile.minrec(C)),
         "total height": views.scalar(sandpile.total_height(C)),
         "φ_CT": views.filling(tableaux.phi_ct(C)),
+        "ζ": views.word(permutations.zeta(C)),
         "ψ's tableau": views.filling(decorations.psi_tableau(C)),
         "ψ's decoration": views.numbers(decorations.psi_decoration(C)),
     },
@@ -64,7 +65,10 @@ DECORATED_PERMUTATIONS = Family(
 CANONICAL_PERMUTATIONS = Family(
     is_permutation(P) & is_below(A, permutations.permutation_mu(P)),
     [WORD, DECORATION],
-    {"tree": views.images(trees.tree_of(P, A))},
+    {
+        "configuration": views.numbers(sandpile.plus(tableaux.phi_tc(P), A)),
+        "tree": views.images(trees.tree_of(P, A)),
+    },
 )
 TREES = Family(
     trees.is_intransitive_tree(PARENT),

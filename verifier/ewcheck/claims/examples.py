@@ -1,9 +1,10 @@
-"""The worked examples. The values on the left of each pair are those that the paper prints."""
+"""The worked examples. Each value is given as the paper prints it, then as we compute it."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
-from ewcheck.claims.model import Check, Claim
+from ewcheck.claims.model import Check, Claim, Comparison, same
 from ewcheck.enumeration.kinds import DECORATED_TABLEAUX, MINIMAL, RECURRENT, SHAPE, TABLEAUX, Kind
 from ewcheck.enumeration.worlds import World
 from ewcheck.reference import algorithm, decorations, permutations, sandpile, tableaux, trees
@@ -14,6 +15,18 @@ from ewcheck.reference.tableaux import Cell, Tableau
 Printed = tuple[str, Any, Callable[[World], Any]]
 
 
+@dataclass(frozen=True)
+class PrintedValue:
+    """The test of one printed value."""
+
+    name: str
+    printed: Any
+    compute: Callable[[World], Any]
+
+    def __call__(self, world: World) -> Comparison:
+        return same(self.name, self.compute(world), self.printed)
+
+
 def _example(
     number: str,
     label: str | None,
@@ -22,16 +35,13 @@ def _example(
     *values: Printed,
     sides: tuple[Kind, ...] = (),
 ) -> Claim:
-    def check(name: str, printed: Any, compute: Callable[[World], Any]) -> Check:
-        return Check(name, SHAPE, lambda world: ({name: compute(world)}, {name: printed}))
-
     is_figure = not number[0].isdigit()
     return Claim(
         f"fig-{number}" if is_figure else f"ex-{number}",
         "Figure 4" if is_figure else f"Example {number}",
         label,
         f"The printed values for {about} are right.",
-        tuple(check(*value) for value in values),
+        tuple(Check(value[0], SHAPE, PrintedValue(*value)) for value in values),
         sides=sides,
         shape=shape,
         domain="This example alone.",

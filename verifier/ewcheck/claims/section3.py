@@ -180,6 +180,7 @@ CLAIMS = [
             Check("ζ lists the blocks", MINIMAL, _zeta_lists_blocks),
             *bijection("ζ", MINIMAL, PERMUTATIONS, maps.zeta),
         ),
+        (Mirror(RECURRENT, "ζ", lambda shape, c: maps.word_of(*maps.phi_ct(shape, c))),),
         argument=chains.COR_3_13,
     ),
 ]

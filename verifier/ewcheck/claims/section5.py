@@ -98,6 +98,13 @@ CLAIMS = [
             maps.canonical_permutation,
             maps.permutation_heights,
         ),
+        (
+            Mirror(
+                CANONICAL_PERMUTATIONS,
+                "configuration",
+                lambda *item: maps.permutation_heights(*item)[0],
+            ),
+        ),
         argument=chains.COR_5_5,
     ),
     Claim(

@@ -6,6 +6,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from typing import Any, TypeVar
 
 from ewcheck.enumeration.kinds import Item, Kind
+from ewcheck.enumeration.near_misses import near_misses
 from ewcheck.reference.shapes import Shape
 from ewcheck.reference.tableaux import Tableau
 from ewlogic.backends.solvers import DEFAULT_SOLVER, Undecided
@@ -17,6 +18,9 @@ T = TypeVar("T")
 
 # Longer lists are decoded again each time, to keep a worker's memory small.
 MOST_ITEMS_KEPT = 500_000
+# Up to here the reference also lists each kind itself, and is shown objects that it must reject.
+# Size 4 is the first at which every rule of every kind rejects something on its own.
+CROSS_EXAMINED_UP_TO_SIZE = 4
 
 
 class World:
@@ -124,6 +128,18 @@ class SolverWorld(World):
             for _ in self.objects(kind):
                 pass
         self.audit_count(kind)
+        if kind.family is not None and self.shape.size <= CROSS_EXAMINED_UP_TO_SIZE:
+            self.once(("cross-examined", kind), lambda: self._cross_examine(kind))
+
+    def _cross_examine(self, kind: Kind) -> None:
+        """A test of membership that accepts too much would confirm any list, and any image."""
+        listed = sorted(self.objects(kind))
+        if listed != sorted(World(self.shape).objects(kind)):
+            raise self.disagreement(f"they list different {kind.name}")
+        nearby = {other for item in listed for other in near_misses(item, self.shape.size)}
+        for item in sorted(nearby.difference(listed)):
+            if kind.is_member(self.shape, *item):
+                raise self.disagreement(f"only the reference has {item} as one of the {kind.name}")
 
     def audit_count(self, kind: Kind) -> None:
         if kind.total is None:
