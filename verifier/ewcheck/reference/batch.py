@@ -38,9 +38,8 @@ class Batch:
         zeros = ~t & self.inside
         one_over_zero = _compose(t, zeros.swapaxes(1, 2))
         has_rectangle = (one_over_zero & one_over_zero.swapaxes(1, 2)).any(axis=(1, 2))
-        return np.asarray(
-            t[:, 0].all(axis=1) & zeros[:, 1:].any(axis=2).all(axis=1) & ~has_rectangle
-        )
+        has_zero: Array = np.asarray(zeros[:, 1:].any(axis=2))
+        return np.asarray(t[:, 0].all(axis=1) & has_zero.all(axis=1) & ~has_rectangle)
 
     def toppling(self, heights: Array) -> Array:
         """Definition 3.3: the round in which each of 0..n topples, or -1 if it never does."""
