@@ -1,6 +1,7 @@
 """`ewcheck validate` as a user runs it."""
 
 import json
+import re
 
 import pytest
 
@@ -19,7 +20,7 @@ def test_a_right_program_passes_and_progress_goes_to_standard_error(tmp_path, ew
         (name, "validate", "holds", 2) for name in ("is_recurrent", "stabilize", "minrec")
     ]
     assert all(0 < result["sampled"] < result["models"] for result in report["results"])
-    assert run.stderr.splitlines()[1] == "[2/3] checking stabilize"
+    assert re.match(r"\[0/3\] \d+ s: .*is_recurrent", run.stderr)
     assert "Missing, so not checked: is_ew_tableau, recurrents," in run.stdout
 
 

@@ -116,7 +116,7 @@ def _sum(a: Unary, b: Unary, total: Unary, older: int) -> Iterator[Restatement]:
             for i in range(max(least - 1, short.low), min(most + 1, k - long.low))
         ]
         if abs(bit) > older:
-            restatement.meanings[abs(bit)] = clauses_of(reached + missed)
+            restatement.meanings.setdefault(abs(bit), []).extend(clauses_of(reached + missed))
         else:
             restatement.case_splits[:0] = clauses_of(reached + missed)
     yield restatement

@@ -14,7 +14,7 @@ from typing import Any
 
 from ewlogic.backends.quantified import Problem
 from ewlogic.logic.functions import Defined, Function, Parameters, named, substitute
-from ewlogic.logic.terms import SIZE, Formula, Number, Term, Vertex, all_of, for_all, let
+from ewlogic.logic.terms import SIZE, Formula, Number, Term, Vertex, all_of, checked, for_all, let
 from ewlogic.paper.shapes import is_ferrers
 from ewlogic.proofs.facts import FACTS
 
@@ -46,7 +46,8 @@ class Use:
 
     def __post_init__(self) -> None:
         is_process = isinstance(self.source, Defined) and self.source.start is not None
-        if not (is_process or type(self.source) is Lemma or self.source in FACTS):
+        is_fact = any(self.source is listed for listed in FACTS)
+        if not (is_process or is_fact or type(self.source) is Lemma):
             raise TypeError(f"{self.source!r} is not a lemma, a listed fact or a process")
 
     @property
@@ -64,7 +65,8 @@ class Use:
             body = self.source.instance(self.arguments)
         elif isinstance(self.source, Defined):
             (r,), (previous, *rest) = self.arguments, self.source.variables
-            step = for_all(rest, self.source(previous + 1, *rest).iff(self.source.body))
+            following = self.source(checked(Number, previous) + 1, *rest)
+            step = for_all(rest, following.iff(self.source.body))
             body = _at_round(previous, r, step)
         else:
             body = self.source(*self.arguments)

@@ -29,7 +29,7 @@ def _double_counting(r: Relation) -> Formula:
 
 def _least_so_far(s: Vertices, less: Relation, law: Formula) -> Formula:
     """The least of a prefix stays least, or the next vertex takes over."""
-    hypothesis_fails = law.args[0]
+    hypothesis_fails: Formula = law.args[0]
 
     def is_least(k: Vertex, v: Vertex) -> Formula:
         return (v <= k) & s(v) & ~some(lambda u: (u <= k) & s(u) & less(u, v))

@@ -63,7 +63,9 @@ class Ledger:
         self._restate(batch)
 
     def _restate(self, batch: list[Restatement]) -> None:
-        steps, kept, given = [], [], []
+        steps: list[Clause] = []
+        kept: list[Clause] = []
+        given: list[Iterable[int]] = []
         for each in batch:
             meanings = list(chain(*each.meanings.values()))
             steps += meanings + each.case_splits + each.order

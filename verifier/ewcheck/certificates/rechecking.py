@@ -1,5 +1,6 @@
 """Checking saved certificates again."""
 
+import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -94,10 +95,10 @@ def recheck(folder: Path, saved: Saved, claims: dict[str, Claim]) -> None:
         shape = as_shape(heading["shape"]) if heading["shape"] else None
         name, size = str(heading["claim"]), int(heading["size"])
         pieces = [
-            Piece(max(int(length), 0), list(map(int, selection)))
+            Piece(min(max(int(length), 0), sys.maxsize), list(map(int, selection)))
             for length, selection in heading["pieces"]
         ]
-    except (KeyError, TypeError, ValueError) as error:
+    except (KeyError, TypeError, ValueError, OverflowError) as error:
         raise Rejected("cnf", "its heading is damaged") from error
     usual = Path(certificate_paths(name, size, shape).cnf)
     is_named_so = Path(saved.cnf).name in (usual.name, usual.stem)

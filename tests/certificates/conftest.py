@@ -1,0 +1,3 @@
+from cli.harness import ewcheck
+
+__all__ = ["ewcheck"]
