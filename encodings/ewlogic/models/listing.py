@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import groupby, product
+from itertools import groupby, product, repeat
 from math import prod
 from typing import Any
 
@@ -166,7 +166,7 @@ class Listing:
         for key, points in self._groups():
             decoded = self._decode(key)
             if self.family.box:
-                yield from ((*decoded, point) for point in points)
+                yield from zip(*map(repeat, decoded), points, strict=False)
             else:
                 yield decoded
 

@@ -17,7 +17,7 @@ from ewcheck.running.units import Job, Outcome, Outcomes, SingleJob, Unit
 NAME = "certify"
 LARGEST_SIZE = 16
 # Rough cost of one lemma at size 8, and the power of the size with which it grows.
-SECONDS_PER_LEMMA, GROWTH = 0.5, 6.5
+SECONDS_PER_LEMMA, GROWTH = 0.4, 5.5
 
 
 def _units(claim: Claim, scope: Scope) -> dict[int, list[Unit]]:
