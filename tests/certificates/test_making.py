@@ -36,6 +36,13 @@ def test_the_hints_of_every_claim_lead_to_an_accepted_proof(claim):
     assert all(outcome.counts[part.name] for part in claim.argument.parts)
 
 
+@pytest.mark.parametrize("name", ["thm-3.6", "def-3.3", "thm-4.12"])
+def test_the_hints_leave_no_search_for_the_end(name):
+    argument = PAPER[name].argument
+    _, pieces = refute(Failure(argument, 4), with_hints=True)
+    assert pieces[-1].length < 10
+
+
 def test_hints_work_on_one_shape():
     assert len(certify(CLASSIFICATION, 5, Shape([3, 3, 2]), hints_from=1).files) == 2
 

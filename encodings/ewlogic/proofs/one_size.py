@@ -35,7 +35,9 @@ class Failure:
         self.grounder.on_sum = self.sums.add
         # Every part assumes this of the shape, and much folds away with it.
         self.grounder.known |= {(named(row), (0,)): True, (named(row), (size,)): False}
-        self.goal = self.circuit.asserting(self.grounder.value(_fails(argument)))
+        fails = self.grounder.value(_fails(argument))
+        # As one unit, it makes the hypotheses' own gates true, which the hints' conclusions name.
+        self.goal = self.circuit.asserting(fails) if isinstance(fails, bool) else [[fails]]
         for vertex in self.grounder.domain:
             self.grounder.apply(named(row), (vertex,))
         self.hypotheses = [self.grounder.value(part.hypotheses) for part in argument.parts]
