@@ -82,8 +82,8 @@ def methods(long: bool) -> Iterator[str]:
             8,
             9,
         ],
-        "--method certify": [5, 6, *[7, 8] * long],
-        "thm-4.12 --method certify": [8, *[12] * long],
+        "--method certify": [6, *[8] * long],
+        "thm-4.12 --method certify": [12] if long else [8],
     }
     requests = [f"{start} --max-size {size}" for start in sizes for size in sizes[start]]
     yield _heading("`ewcheck verify …`", "Seconds", "Largest process, MB")

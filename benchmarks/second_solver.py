@@ -8,7 +8,7 @@ from ewcheck.claims.registry import PAPER
 
 MILLISECONDS = 20_000
 # Tried in turn. By default cvc5 gives up once its triggers match nothing new.
-STRATEGIES = ({}, {"enum-inst": "true"}, {"mbqi": "true"})
+STRATEGIES: tuple[dict[str, str], ...] = ({}, {"enum-inst": "true"}, {"mbqi": "true"})
 
 
 def answer(obligation: str, options: dict[str, str]) -> str:

@@ -2,6 +2,8 @@
 
 A solver holds the interpreter lock and may ignore interrupts, so only killing its process ends it
 on time. A child serves one job after another, and is replaced after a time-out or a crash.
+The standard process pool cannot kill one job, and loky replaces a worker that has grown, which
+would put it out of reach. So a thread pool drives plain subprocesses.
 """
 
 import os

@@ -1,0 +1,80 @@
+"""The manual's examples run as printed, and its links lead somewhere."""
+
+import doctest
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from markdown_it import MarkdownIt
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def tokens(page):
+    return MarkdownIt().enable("table").parse(page.read_text())
+
+
+def blocks(page, language):
+    return [x.content for x in tokens(page) if x.type == "fence" and x.info == language]
+
+
+def pages_with(language):
+    pages = [page for page in PAGES if blocks(page, language)]
+    assert pages
+    return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
+
+
+def matches(printed, output):
+    """Three dots stand for any text; on a line of their own, for any number of lines."""
+    pattern = re.sub(r"(?m)^\.\.\.\n", "...", printed)
+    return doctest.OutputChecker().check_output(pattern, output, doctest.ELLIPSIS)
+
+
+def test_a_wrong_example_does_not_match():
+    assert matches("a\n...\nc ...\n", "a\nc d\n")
+    assert not matches("a\n...\nc\n", "a\nb\nd\n")
+
+
+@pages_with("console")
+def test_commands_print_what_the_page_says(page, tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    for example in re.split(r"(?m)^\$ ", "".join(blocks(page, "console")))[1:]:
+        line, _, printed = example.partition("\n")
+        command = [sys.executable, "-m", *shlex.split(line)]
+        run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+        assert run.returncode in (0, 1), (line, run.stderr)
+        assert matches(printed, run.stdout), (line, run.stdout)
+
+
+@pages_with("pycon")
+def test_python_gives_what_the_page_says(page):
+    text = "\n".join(blocks(page, "pycon"))
+    examples = doctest.DocTestParser().get_doctest(text, {}, page.name, str(page), 0)
+    failed, attempted = doctest.DocTestRunner().run(examples)
+    assert (failed, attempted > 0) == (0, True)
+
+
+def anchors(page):
+    found = tokens(page)
+    titles = [found[k + 1].content for k, x in enumerate(found) if x.type == "heading_open"]
+    return {re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in titles}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    inline = [child for token in tokens(page) for child in token.children or ()]
+    for link in filter(None, (x.attrGet("href") or x.attrGet("src") for x in inline)):
+        if "://" not in link:
+            path, _, anchor = link.partition("#")
+            target = page.parent / path if path else page
+            assert target.exists(), link
+            assert not anchor or anchor in anchors(target), link
+
+
+def test_the_readme_lists_every_page():
+    assert all(f"(docs/{page.name})" in PAGES[0].read_text() for page in PAGES[1:])
