@@ -95,7 +95,7 @@ def methods(long: bool) -> Iterator[str]:
 
 def certificates(long: bool) -> Iterator[str]:
     yield _heading("Size", "Seconds", "Peak MB", "CNF, MB", "Proof, MB", "Both gzipped, MB")
-    for size in range(4, 17 if long else 10):
+    for size in range(4, 15 if long else 10):
         run = measure(sys.executable, HERE / "one_certificate.py", "thm-4.12", size)
         files = [f"{length / 1e6:,.1f}" for length in json.loads(run.output)]
         yield _row(size, f"{run.seconds:.1f}", f"{run.megabytes:,.0f}", *files)
