@@ -5,8 +5,8 @@ import json
 import sys
 from io import BytesIO
 
-from ewcheck.certificates.making import certify
 from ewcheck.claims.registry import PAPER
+from ewcheck.methods.certify.making import certify
 
 
 def _unpacked_bytes(content: bytes) -> int:

@@ -3,9 +3,9 @@
 from dataclasses import replace
 from unittest.mock import patch
 
-from ewcheck.claims.registry import catalogue
-from ewcheck.methods import METHODS
-from ewcheck.verification import make_plan
+from ewcheck.conjectures.catalogue import catalogue
+from ewcheck.methods.registry import METHODS
+from ewcheck.runs.verification import make_plan
 from ewlogic.backends.solvers import DEFAULT_SOLVER
 
 

@@ -12,9 +12,9 @@ from claims.wrong_variants import (
 )
 from ewcheck.claims import bulk
 from ewcheck.claims.registry import PAPER
-from ewcheck.enumeration.checking import check_shape
-from ewcheck.enumeration.kinds import listed_kinds
-from ewcheck.enumeration.worlds import SolverWorld, frame_of
+from ewcheck.families.kinds import listed_kinds
+from ewcheck.families.worlds import SolverWorld, frame_of
+from ewcheck.methods.enumerate.checking import check_shape
 from ewcheck.reference.shapes import Shape
 from ewlogic.backends.solvers import DEFAULT_SOLVER, Undecided
 from ewlogic.models import listing

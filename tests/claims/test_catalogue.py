@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from ewcheck.claims.registry import PAPER
+from ewcheck.methods.registry import methods_of
 
 PAGE = (Path(__file__).parents[2] / "docs" / "claims.md").read_text(encoding="utf-8")
 ENUMERATED = """prop-2.5 spanning-trees orientations excedances prop-5.8 lbs-trees
@@ -32,7 +33,7 @@ def names(cell):
 def test_the_registry_has_every_claim_with_its_methods():
     due = dict.fromkeys(ENUMERATED.split(), ("enumerate",))
     due |= dict.fromkeys(PROVED.split(), ("enumerate", "certify", "prove"))
-    assert {claim.id: claim.methods for claim in PAPER.values()} == due
+    assert {claim.id: methods_of(claim) for claim in PAPER.values()} == due
 
 
 def test_a_numbered_id_has_the_number_of_its_statement():

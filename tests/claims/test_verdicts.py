@@ -7,7 +7,7 @@ import pytest
 from claims.in_process import result, results
 from ewcheck.claims.model import Check, holds
 from ewcheck.claims.registry import PAPER
-from ewcheck.enumeration import kinds, worlds
+from ewcheck.families import kinds, worlds
 from ewcheck.reference.shapes import Shape
 from ewlogic.backends.solvers import SOLVERS, Z3
 

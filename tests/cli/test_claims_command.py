@@ -5,7 +5,7 @@ import json
 import pytest
 
 from ewcheck.claims.registry import PAPER, find_claim, find_claims
-from ewcheck.errors import InputError
+from ewcheck.core.errors import InputError
 
 
 def test_json_lists_each_claim_with_its_methods(ewcheck):

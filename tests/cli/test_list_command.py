@@ -5,8 +5,8 @@ import json
 import pytest
 
 import ewcheck as library
-from ewcheck.enumeration import listing
-from ewcheck.enumeration.worlds import SolverWorld
+from ewcheck.families.worlds import SolverWorld
+from ewcheck.runs import listing
 
 SHAPE = (3, 3, 2)
 COUNTS_AT_SIZE_5 = {"tableaux": 120, "minimal": 120} | dict.fromkeys(

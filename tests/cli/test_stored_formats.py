@@ -9,8 +9,9 @@ import jsonschema
 import pytest
 
 from cli.harness import ENUMERATE, EXAMPLES, results
-from ewcheck import reports, verification
-from ewcheck.certificates.rechecking import saved_certificates
+from ewcheck import reports
+from ewcheck.methods.certify.rechecking import saved_certificates
+from ewcheck.runs import verification
 
 FORMAT_1 = Path(__file__).with_name("format1")
 

@@ -9,11 +9,12 @@ import pytest
 
 import ewcheck as library
 from cli.harness import ENUMERATE, contents, report, results, verdicts
-from ewcheck.claims.registry import PAPER, catalogue
-from ewcheck.methods import enumerate as enumeration
+from ewcheck.claims.registry import PAPER
+from ewcheck.conjectures.catalogue import catalogue
+from ewcheck.methods.enumerate import method as enumeration
 from ewcheck.reference.brute import excedance_class_size
 from ewcheck.running.units import Outcome
-from ewcheck.verification import make_plan
+from ewcheck.runs.verification import make_plan
 
 ERRORS = {"def-3.8-printed": 2, "prop-5.8-printed": 3, "trees-inverse-printed": 3}
 SCHEMA = json.loads((Path(library.__file__).parent / "reports/report.schema.json").read_text())

@@ -8,13 +8,13 @@ from hypothesis import strategies as st
 
 from ewcheck.drawing import sheet
 from ewcheck.drawing.blocks import BlocksFigure
+from ewcheck.drawing.forms import all_forms
 from ewcheck.drawing.graph import GraphFigure
 from ewcheck.drawing.scene import Box, Circle, Line, Text
 from ewcheck.drawing.svg import inline_svg
 from ewcheck.drawing.tableau import TableauFigure
 from ewcheck.drawing.tree import TreeFigure
 from ewcheck.drawing.values import Drawable, drawable, figures, with_other_forms
-from ewcheck.forms import all_forms
 from ewcheck.reference.permutations import permutation_shape, permutation_to_configuration
 from ewcheck.reference.shapes import Shape
 

@@ -8,8 +8,8 @@ import z3
 from pysat import solvers
 
 from ewcheck.claims.registry import PAPER
-from ewcheck.enumeration.checking import check_shape
-from ewcheck.enumeration.worlds import SolverWorld
+from ewcheck.families.worlds import SolverWorld
+from ewcheck.methods.enumerate.checking import check_shape
 from ewcheck.reference.shapes import Shape
 from ewlogic.backends.solvers import (
     SAT_SOLVERS,

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from ewcheck.claims.registry import PAPER
-from ewcheck.enumeration.checking import check_shape
-from ewcheck.enumeration.jobs import cube_jobs, joined_models
-from ewcheck.enumeration.kinds import RECURRENT, TABLEAUX
-from ewcheck.enumeration.worlds import SolverWorld
+from ewcheck.families.kinds import RECURRENT, TABLEAUX
+from ewcheck.families.worlds import SolverWorld
+from ewcheck.methods.enumerate.checking import check_shape
+from ewcheck.methods.enumerate.jobs import cube_jobs, joined_models
 from ewcheck.reference.shapes import Shape
 from ewcheck.running.units import Outcome
 from ewlogic.backends.solvers import DEFAULT_SOLVER, SAT_SOLVERS, Z3, Undecided

@@ -4,12 +4,12 @@ from math import factorial
 
 import pytest
 
-from ewcheck.enumeration.kinds import FILLINGS, KINDS
-from ewcheck.enumeration.worlds import SolverWorld
+from ewcheck.families.kinds import FILLINGS, KINDS
+from ewcheck.families.worlds import SolverWorld
 from ewcheck.reference.shapes import Shape, shapes_of_size
 from ewlogic.backends.solvers import SOLVERS
-from ewlogic.models.evaluation import is_true
 from ewlogic.paper import families
+from ewlogic.paper.evaluation import is_true
 from models.listings import FAMILIES, SMALL_SHAPES, frame_of, frames_for, listing
 
 A007889 = [1, 2, 7, 36, 246]

@@ -10,10 +10,8 @@ from types import CodeType, ModuleType
 from unittest.mock import patch
 
 from ewcheck.claims import examples, maps
-from ewcheck.enumeration import kinds
+from ewcheck.families import kinds
 from ewcheck.reference import shapes
-from ewlogic.backends import ground
-from ewlogic.models import listing
 from ewlogic.paper import families
 from mutations.mutants import functions_in, source_of
 
@@ -57,8 +55,6 @@ def formulas_with(mutant):
                 module = sys.modules[name] = ModuleType(name)
                 exec(code, vars(module))
                 setattr(package, name.rpartition(".")[2], module)
-        for user in (ground, listing):
-            stack.enter_context(patch.object(user, "row", package.shapes.row))
         for name, family in vars(families).items():
             for kind in kinds.KINDS.values():
                 if kind.family is family:

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from unittest.mock import patch
 
 from ewcheck.claims.registry import PAPER
-from ewcheck.enumeration.checking import check_shape
-from ewcheck.enumeration.worlds import SolverWorld
+from ewcheck.families.worlds import SolverWorld
+from ewcheck.methods.enumerate.checking import check_shape
 from ewcheck.reference.shapes import shapes_of_size, shared_shape
 from ewlogic.backends.solvers import Undecided
 from ewlogic.models.listing import Family, Listing

@@ -2,10 +2,10 @@ import json
 
 import pytest
 
-from ewcheck.errors import InputError
+from ewcheck.core.errors import InputError
+from ewcheck.core.results import Counterexample
 from ewcheck.parsing import read_counterexample, read_json, read_text
 from ewcheck.parsing.limits import MAX_FILE_BYTES
-from ewcheck.results import Counterexample
 
 SAVED = {
     "format": 1,

@@ -3,7 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ewcheck import parsing
-from ewcheck.errors import InputError
+from ewcheck.core.errors import InputError
 from ewcheck.reference.permutations import permutation_to_tableau
 
 quick = settings(derandomize=True, max_examples=150, deadline=None, database=None)

@@ -7,17 +7,19 @@ from dataclasses import replace
 import pytest
 
 from ewcheck.claims.registry import PAPER
-from ewcheck.methods import METHODS
+from ewcheck.methods.registry import METHODS
 from ewcheck.running.units import Outcome, Unit
 from ewlogic.backends.solvers import Answer, Undecided
+from ewlogic.lemmas import fillings, layerings
 from ewlogic.logic.functions import Process, Relation, Vertices, unknown
+from ewlogic.logic.statements import Part
 from ewlogic.logic.terms import SINK, SIZE, TRUE, Round, Vertex, count, for_all
 from ewlogic.paper import statements
 from ewlogic.paper.objects import C, T
 from ewlogic.paper.shapes import row
-from ewlogic.proofs import every_size, facts, fillings, layerings
+from ewlogic.proofs import every_size, facts
 from ewlogic.proofs.every_size import ATTEMPTS, ask_z3, has_model_at, prove
-from ewlogic.proofs.kernel import Argument, Lemma, Part, Proof, Use, fact, lemma, step
+from ewlogic.proofs.kernel import Argument, Lemma, Proof, Use, fact, lemma, step
 
 FORMAL = [claim for claim in PAPER.values() if claim.argument]
 LEMMAS = {x.name: x for claim in FORMAL for x in claim.argument.chain}

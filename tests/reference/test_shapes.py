@@ -3,7 +3,7 @@ from math import factorial, prod
 import pytest
 from hypothesis import given
 
-from ewcheck.errors import InputError
+from ewcheck.core.errors import InputError
 from ewcheck.reference import brute, graphs
 from ewcheck.reference.shapes import Shape, shape_with_rows, shapes_of_size
 from reference.objects import quick, recurrent_configurations, shapes_up_to

@@ -4,7 +4,7 @@ from math import factorial
 import pytest
 from hypothesis import given
 
-from ewcheck.errors import InputError
+from ewcheck.core.errors import InputError
 from ewcheck.reference import brute, decorations, graphs, sandpile, tableaux
 from ewcheck.reference.permutations import permutation_to_tableau
 from ewcheck.reference.shapes import shapes_of_size

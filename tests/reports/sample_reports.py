@@ -1,7 +1,7 @@
 """Small reports with every kind of result, for the tests of the writers."""
 
+from ewcheck.core.results import Certificate, Counterexample, ProvedLemma, Report, Result, SizeCount
 from ewcheck.reference import algorithm, tableaux, trees
-from ewcheck.results import Certificate, Counterexample, ProvedLemma, Report, Result, SizeCount
 
 HOSTILE = "<script>alert(1)</script> ]]> \x1b[31m\x00\x07 \ud800\u202e | `*x*` [a](b) </pre> &lt;"
 

@@ -6,11 +6,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from ewcheck.core.results import Result
 from ewcheck.reports import describe_counterexample
 from ewcheck.reports.comparison import compared_pieces
 from ewcheck.reports.exhibit import exhibit
 from ewcheck.reports.json_files import counterexample_json
-from ewcheck.results import Result
 from reports import sample_reports as samples
 
 NAMES = [

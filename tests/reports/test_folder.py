@@ -7,10 +7,10 @@ from importlib.resources import files
 import jsonschema
 import pytest
 
-from ewcheck.errors import InputError
+from ewcheck.core.errors import InputError
+from ewcheck.core.results import Report, Result
 from ewcheck.parsing import read_counterexample
 from ewcheck.reports import counterexample_file, folder, write_report
-from ewcheck.results import Report, Result
 from reports import sample_reports as samples
 
 SCHEMA = json.loads(files("ewcheck.reports").joinpath("report.schema.json").read_text())

@@ -11,12 +11,12 @@ import pytest
 from junitparser import JUnitXml
 from markdown_it import MarkdownIt
 
+from ewcheck.core.results import Report, Result
 from ewcheck.reports import print_report
 from ewcheck.reports.json_files import report_json
 from ewcheck.reports.junit import junit_xml
 from ewcheck.reports.page import page_html
 from ewcheck.reports.summary import summary_markdown
-from ewcheck.results import Report, Result
 from reports import sample_reports as samples
 
 SPELLED_OUT = r"<script>alert(1)</script> ]]> \x1b[31m\x00\x07 \ud800\u202e | `*x*` [a](b) </pre>"

@@ -1,10 +1,8 @@
 import pytest
 
-from cli.harness import contents, ewcheck, start
+from cli.harness import contents
 from ewcheck import verify
 from running.obstacles import Trap
-
-__all__ = ["ewcheck", "start"]
 
 
 @pytest.fixture

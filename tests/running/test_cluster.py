@@ -22,7 +22,7 @@ from cli.harness import (
     verdicts,
     wait_until,
 )
-from ewcheck.methods import enumerate as enumeration
+from ewcheck.methods.enumerate import method as enumeration
 from ewcheck.running import cluster as cluster_pool
 from running.obstacles import other_version
 

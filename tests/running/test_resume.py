@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 from cli.harness import ENUMERATE, contents, finish, results
-from ewcheck.errors import InputError
-from ewcheck.methods import enumerate as enumeration
+from ewcheck.core.errors import InputError
+from ewcheck.methods.enumerate import method as enumeration
 from ewcheck.running.fingerprint import fingerprint
 from ewcheck.running.store import FILE_NAME, open_store
 from ewcheck.running.units import Outcome, Unit

@@ -6,7 +6,7 @@ from contextlib import closing
 import psutil
 
 from cli.harness import is_alive, wait_until
-from ewcheck.enumeration.jobs import ShapeJob
+from ewcheck.methods.enumerate.jobs import ShapeJob
 from ewcheck.running import workers
 from ewcheck.running.units import Unit
 

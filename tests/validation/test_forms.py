@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from ewcheck.hosting.child import NoAnswer
 from ewcheck.reference.shapes import Shape
-from ewcheck.validation.child import NoAnswer
 from ewcheck.validation.forms import first_difference
 from ewcheck.validation.functions import FUNCTIONS
 from ewcheck.validation.inputs import first_samples

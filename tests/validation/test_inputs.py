@@ -109,7 +109,7 @@ def giving_up(kind, shape):
 
 @pytest.mark.parametrize("solver", [lambda kind, shape: [], giving_up])
 def test_a_solver_that_lists_nothing_earns_no_holds(monkeypatch, solver):
-    monkeypatch.setattr("ewcheck.enumeration.solver_objects", solver)
+    monkeypatch.setattr("ewcheck.families.solved.solver_objects", solver)
     monkeypatch.setattr(inputs, "_models", inputs._models.__wrapped__)
     report = validate(RIGHT, max_size=1, sample_size=0)
     verdicts = {result.claim: result.verdict for result in report.results}

@@ -9,7 +9,7 @@ from types import ModuleType
 
 import pytest
 
-from ewcheck.errors import InputError
+from ewcheck.core.errors import InputError
 from ewcheck.validation import validate
 from ewcheck.validation.names import suggestions
 

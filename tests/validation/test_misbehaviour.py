@@ -141,7 +141,7 @@ def test_last_words_are_shown_without_their_control_characters(tmp_path, kind):
 
 
 def test_closing_the_output_is_a_fault(tmp_path, monkeypatch):
-    monkeypatch.setattr("ewcheck.validation.child.EXIT_SECONDS", 0.1)
+    monkeypatch.setattr("ewcheck.hosting.child.EXIT_SECONDS", 0.1)
     _, result = outcome(protocol_program(tmp_path, "os.close(1); time.sleep(600)"))
     assert result.counterexample.actual == "closed its standard output without answering"
 

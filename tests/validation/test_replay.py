@@ -6,9 +6,9 @@ from dataclasses import replace
 
 import pytest
 
-from ewcheck.errors import InputError
+from ewcheck.core.errors import InputError
+from ewcheck.core.results import Counterexample
 from ewcheck.parsing import SavedCounterexample, read_counterexample
-from ewcheck.results import Counterexample
 from ewcheck.validation import assert_returns, assert_valid, replay_implementation, validate
 from validation.programs import QUICK, TRIGGER, protocol_program, python_module
 from validation.wrong_implementations import RIGHT

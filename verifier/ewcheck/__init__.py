@@ -7,19 +7,20 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from ewcheck import conjecture, library
+from ewcheck.core.results import Counterexample, Report, Result
+from ewcheck.core.version import VERSION
 from ewcheck.library import *  # noqa: F403
-from ewcheck.results import Counterexample, Report, Result
 
 if TYPE_CHECKING:
+    from ewcheck.runs.verification import verify
     from ewcheck.validation import assert_valid, validate
-    from ewcheck.verification import verify
 
-__version__ = "0.1.0"
+__version__ = VERSION
 __all__ = ["Counterexample", "Report", "Result", "assert_valid", "conjecture", "validate", "verify"]
 __all__ += library.__all__
 
 # Loaded on first use, so that the maps come without the formulas.
-_HOMES = {"verify": "verification", "validate": "validation", "assert_valid": "validation"}
+_HOMES = {"verify": "runs.verification", "validate": "validation", "assert_valid": "validation"}
 
 
 def __getattr__(name: str) -> Any:

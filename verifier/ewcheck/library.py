@@ -7,7 +7,7 @@ Results are tuples. An argument outside a map's domain raises `InputError`.
 from collections.abc import Iterable
 from math import prod
 
-from ewcheck.errors import InputError
+from ewcheck.core.errors import InputError
 from ewcheck.parsing import domains
 from ewcheck.reference import (
     algorithm,

@@ -10,8 +10,8 @@ from collections.abc import Callable, Collection, Mapping
 from typing import Any, Protocol
 
 from ewlogic.logic.functions import Defined, Function, Unknown, named
+from ewlogic.logic.statements import row
 from ewlogic.logic.terms import Number, Term
-from ewlogic.paper.shapes import row
 
 # A Python bool or int where it is known, else a back end's own value.
 Value = Any

@@ -16,11 +16,11 @@ from ewlogic.backends.arrays import Arrays
 from ewlogic.backends.ground import Grounder, Value, fixed_shape
 from ewlogic.backends.solvers import Z3, Undecided
 from ewlogic.logic.functions import named, unknowns_in
+from ewlogic.logic.statements import row
 from ewlogic.logic.terms import Formula, Number
 from ewlogic.models.boxes import Box, find_box
 from ewlogic.models.search import Cube, Matrix, search
 from ewlogic.models.views import Frame, View
-from ewlogic.paper.shapes import row
 
 Row = tuple[int, ...]
 EVERYTHING = Cube()

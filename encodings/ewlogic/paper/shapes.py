@@ -1,25 +1,12 @@
-"""Ferrers shapes and their graphs (Section 2.1).
-
-The shape is the unknown `row`, which says whether a label is a row's. Fix it for one shape;
-leave it free for all shapes of a size.
-"""
+"""Ferrers shapes and their graphs (Section 2.1)."""
 
 from collections.abc import Callable
 
-from ewlogic.logic.functions import Numbers, Vertices, definition, unknown
-from ewlogic.logic.terms import LAST, SINK, Formula, Number, Vertex, count, every
-
-row: Vertices = unknown("row", Vertices)
-
-
-def column(v: Vertex) -> Formula:
-    return ~row(v)
-
-
-@definition
-def is_ferrers() -> Formula:
-    """The border starts with a row and ends with a column."""
-    return row(SINK) & column(LAST)
+from ewlogic.logic.functions import Numbers, Vertices, definition
+from ewlogic.logic.statements import column as column
+from ewlogic.logic.statements import is_ferrers as is_ferrers
+from ewlogic.logic.statements import row as row
+from ewlogic.logic.terms import SINK, Formula, Number, Vertex, count, every
 
 
 @definition

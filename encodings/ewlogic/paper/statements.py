@@ -5,6 +5,7 @@ burning order or a preimage, the part names it, which says more.
 """
 
 from ewlogic.logic.functions import Numbers, Relation
+from ewlogic.logic.statements import Part
 from ewlogic.logic.terms import (
     SINK,
     SIZE,
@@ -66,7 +67,6 @@ from ewlogic.paper.trees import (
     tree_of,
     tree_permutation,
 )
-from ewlogic.proofs.kernel import Part
 
 
 def burns(c: Numbers) -> Formula:

@@ -10,30 +10,13 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from inspect import getdoc, signature
-from typing import Any
+from typing import Any, ClassVar
 
 from ewlogic.backends.quantified import Problem
 from ewlogic.logic.functions import Defined, Function, Parameters, named, substitute
-from ewlogic.logic.terms import SIZE, Formula, Number, Term, Vertex, all_of, checked, for_all, let
-from ewlogic.paper.shapes import is_ferrers
+from ewlogic.logic.statements import Part
+from ewlogic.logic.terms import SIZE, Formula, Number, Term, Vertex, checked, for_all, let
 from ewlogic.proofs.facts import FACTS
-
-
-@dataclass(frozen=True, eq=False)
-class Part:
-    """On every Ferrers shape, for all values of the unknowns: if all of `given`, `then`."""
-
-    name: str
-    given: Sequence[Formula]
-    then: Formula
-
-    @property
-    def hypotheses(self) -> Formula:
-        return all_of(is_ferrers(), *self.given)
-
-    @property
-    def formula(self) -> Formula:
-        return self.hypotheses.implies(self.then)
 
 
 @dataclass(frozen=True, eq=False)
@@ -193,6 +176,8 @@ class Argument:
     """A claim as formulas. Each goal's `part` is one part of the claim, word for word."""
 
     goals: tuple[Lemma, ...]
+    # Whether "the claim fails at size n" is a finite formula, so that a SAT solver can take it.
+    fits_one_size: ClassVar[bool] = True
 
     @property
     def parts(self) -> tuple[Part, ...]:

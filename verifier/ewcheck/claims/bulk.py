@@ -7,7 +7,7 @@ whether all of it passes. If not, the plain checks run and find the counterexamp
 import numpy as np
 
 from ewcheck.claims import maps
-from ewcheck.enumeration.kinds import (
+from ewcheck.families.kinds import (
     CANONICAL_TABLEAUX,
     DECORATED_PERMUTATIONS,
     DECORATED_TABLEAUX,
@@ -16,7 +16,7 @@ from ewcheck.enumeration.kinds import (
     permutation_stable_bounds,
     stable_bounds,
 )
-from ewcheck.enumeration.worlds import SolverWorld
+from ewcheck.families.worlds import SolverWorld
 from ewcheck.reference import brute, sandpile
 from ewcheck.reference.batch import Array, Batch
 from ewcheck.reference.sandpile import Decoration

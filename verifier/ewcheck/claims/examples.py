@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from ewcheck.claims.model import Check, Claim, Comparison, same
-from ewcheck.enumeration.kinds import DECORATED_TABLEAUX, MINIMAL, RECURRENT, SHAPE, TABLEAUX, Kind
-from ewcheck.enumeration.worlds import World
+from ewcheck.families.kinds import DECORATED_TABLEAUX, MINIMAL, RECURRENT, SHAPE, TABLEAUX, Kind
+from ewcheck.families.worlds import World
 from ewcheck.reference import algorithm, decorations, permutations, sandpile, tableaux, trees
 from ewcheck.reference.shapes import Shape
 from ewcheck.reference.tableaux import Cell, Tableau

@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from ewcheck.enumeration.kinds import Item, remembered
+from ewcheck.families.kinds import Item, remembered
 from ewcheck.reference import decorations, permutations, sandpile, tableaux, trees
 from ewcheck.reference.permutations import Permutation
 from ewcheck.reference.sandpile import Configuration, Decoration

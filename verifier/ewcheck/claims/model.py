@@ -4,16 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from ewcheck.enumeration.kinds import Item, Kind
-from ewcheck.enumeration.worlds import SolverWorld, World
+from ewcheck.families.kinds import Item, Kind
+from ewcheck.families.worlds import SolverWorld, World
 from ewcheck.reference.shapes import Shape
+from ewlogic.proofs.kernel import Argument
 
-if TYPE_CHECKING:
-    from ewlogic.proofs.kernel import Argument
-
-METHODS = ("enumerate", "certify", "prove")
 # Past this size one shape's objects no longer fit in memory as Python values.
 LARGEST_PLAIN_SIZE = 10
 
@@ -71,16 +68,6 @@ class Claim:
     @property
     def kinds(self) -> tuple[Kind, ...]:
         return self.sides or tuple(dict.fromkeys(check.kind for check in self.checks))
-
-    @property
-    def methods(self) -> tuple[str, ...]:
-        formal = self.argument is not None
-        has_chain = formal and not self.is_conjecture
-        return tuple(
-            method
-            for method, applies in zip(METHODS, (bool(self.checks), formal, has_chain), strict=True)
-            if applies
-        )
 
 
 def by_name(kind: Kind, item: Item) -> dict[str, Any]:

@@ -3,12 +3,10 @@
 import re
 import unicodedata
 from collections.abc import Iterable
-from functools import cache
 
 from ewcheck.claims import examples, section2, section3, section4, section5
-from ewcheck.claims.conjectures import ConjectureFile, load_conjectures
 from ewcheck.claims.model import Claim
-from ewcheck.errors import InputError, unknown_name
+from ewcheck.core.errors import InputError, unknown_name
 
 PAPER = {
     claim.id: claim
@@ -36,19 +34,7 @@ _COVERED_BY = {
 }
 
 
-@cache
-def catalogue(conjectures: ConjectureFile | None = None) -> dict[str, Claim]:
-    """The paper's claims and a user's conjectures, by id."""
-    own = load_conjectures(conjectures) if conjectures else []
-    taken = {_plain(claim_id) for claim_id in PAPER}
-    for claim in own:
-        if _plain(claim.id) in taken:
-            raise InputError(f"the name of the conjecture {claim.id!r} is taken; rename it")
-        taken.add(_plain(claim.id))
-    return PAPER | {claim.id: claim for claim in own}
-
-
-def _plain(name: str) -> str:
+def plain_name(name: str) -> str:
     """A name without its case, punctuation and LaTeX, and with its first word shortened."""
     name = unicodedata.normalize("NFKC", name).casefold()
     # In "Theorem~\ref{classif}" the label says it all.
@@ -68,9 +54,11 @@ def _names(claim: Claim) -> Iterable[str]:
 
 def find_claim(name: str, claims: dict[str, Claim]) -> Claim:
     """By id, LaTeX label or number, as `thm-4.12`, `classif`, `Theorem 4.12` or `4.12`."""
-    wanted = _plain(_COVERED_BY.get(_plain(name), name))
-    found = [claim for claim in claims.values() if _plain(claim.id) == wanted]
-    found = found or [claim for claim in claims.values() if wanted in map(_plain, _names(claim))]
+    wanted = plain_name(_COVERED_BY.get(plain_name(name), name))
+    found = [claim for claim in claims.values() if plain_name(claim.id) == wanted]
+    found = found or [
+        claim for claim in claims.values() if wanted in map(plain_name, _names(claim))
+    ]
     if len(found) > 1:
         raise InputError(f"{name!r} could be {' or '.join(claim.id for claim in found)}; name one")
     if not found:
@@ -101,4 +89,4 @@ def find_claims(names: str, claims: dict[str, Claim]) -> list[Claim]:
 
 def is_kind_of_statement(word: str) -> bool:
     """Whether it is a word such as "Theorem", which a number must follow."""
-    return _plain(word) in {*_WORDS.values(), "algorithm", "alg", "section"}
+    return plain_name(word) in {*_WORDS.values(), "algorithm", "alg", "section"}

@@ -1,7 +1,7 @@
 """Section 2: the background results."""
 
 from ewcheck.claims.model import Check, Claim, Comparison, bijection, same
-from ewcheck.enumeration.kinds import (
+from ewcheck.families.kinds import (
     EXCEDANCE_PERMUTATIONS,
     ORIENTATIONS,
     RECURRENT,
@@ -9,7 +9,7 @@ from ewcheck.enumeration.kinds import (
     STABLE,
     TABLEAUX,
 )
-from ewcheck.enumeration.worlds import World
+from ewcheck.families.worlds import World
 from ewcheck.reference import graphs, sandpile
 from ewcheck.reference.sandpile import Configuration
 

@@ -13,13 +13,13 @@ from ewcheck.claims.model import (
     round_trip,
     same,
 )
-from ewcheck.enumeration.kinds import MINIMAL, PERMUTATIONS, RECURRENT, TABLEAUX
-from ewcheck.enumeration.worlds import World
+from ewcheck.families.kinds import MINIMAL, PERMUTATIONS, RECURRENT, TABLEAUX
+from ewcheck.families.worlds import World
 from ewcheck.reference import permutations, sandpile, tableaux
 from ewcheck.reference.sandpile import Configuration
 from ewcheck.reference.shapes import SINK
 from ewcheck.reference.tableaux import Tableau
-from ewlogic.proofs import chains
+from ewlogic.lemmas import chains
 
 
 def _partitions(world: World, c: Configuration) -> Comparison:

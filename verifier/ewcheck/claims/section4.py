@@ -15,7 +15,7 @@ from ewcheck.claims.model import (
     lands_in,
     same,
 )
-from ewcheck.enumeration.kinds import (
+from ewcheck.families.kinds import (
     CANONICAL_TABLEAUX,
     DECORATED_TABLEAUX,
     RECURRENT,
@@ -23,12 +23,12 @@ from ewcheck.enumeration.kinds import (
     nu,
     stable_bounds,
 )
-from ewcheck.enumeration.worlds import World
+from ewcheck.families.worlds import World
 from ewcheck.reference import decorations, sandpile, tableaux
 from ewcheck.reference.sandpile import Decoration
 from ewcheck.reference.shapes import Shape
 from ewcheck.reference.tableaux import Cell, Tableau
-from ewlogic.proofs import chains
+from ewlogic.lemmas import chains
 
 
 def _bounds_reach_stability(world: World, t: Tableau) -> Comparison:

@@ -12,7 +12,7 @@ from ewcheck.claims.model import (
     round_trip,
     same,
 )
-from ewcheck.enumeration.kinds import (
+from ewcheck.families.kinds import (
     ALL_DECORATIONS_UP_TO_SIZE,
     CANONICAL_PERMUTATIONS,
     DECORATED_PERMUTATIONS,
@@ -25,13 +25,13 @@ from ewcheck.enumeration.kinds import (
     SHAPE,
     TREES,
 )
-from ewcheck.enumeration.worlds import World
+from ewcheck.families.worlds import World
 from ewcheck.reference import algorithm, permutations, sandpile, trees
 from ewcheck.reference.permutations import Permutation
 from ewcheck.reference.sandpile import Decoration
 from ewcheck.reference.shapes import shapes_of_size
 from ewcheck.reference.trees import Tree
-from ewlogic.proofs import chains
+from ewlogic.lemmas import chains
 
 ALGORITHM_DOMAIN = (
     "Every canonical decoration with one more grain on any one letter; and up to size "

@@ -10,8 +10,9 @@ from typing import Any, NoReturn
 
 import click
 
-from ewcheck import __version__
-from ewcheck.errors import InputError, unknown_name
+from ewcheck.core.errors import InputError, unknown_name
+from ewcheck.core.text import printable
+from ewcheck.core.version import VERSION
 from ewlogic.backends.solvers import Undecided
 
 COMMANDS = ("claims", "verify", "list", "show", "validate", "replay", "export", "recheck")
@@ -47,14 +48,9 @@ def _drop_output() -> None:
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(__version__, prog_name="ewcheck")
+@click.version_option(VERSION, prog_name="ewcheck")
 def ewcheck() -> None:
     """Check the classification of recurrent sandpile configurations on Ferrers graphs."""
-
-
-def printable(text: str) -> str:
-    """Text from a user or a file, with no control character left to act on the terminal."""
-    return "".join(c if c.isprintable() or c == "\n" else repr(c)[1:-1] for c in text)
 
 
 def _fail(message: str, code: int) -> NoReturn:

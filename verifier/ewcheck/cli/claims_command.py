@@ -5,6 +5,7 @@ import json
 import click
 
 from ewcheck.claims.registry import PAPER
+from ewcheck.methods.registry import methods_of
 
 
 @click.command("claims")
@@ -16,7 +17,7 @@ def command(as_json: bool) -> int:
             "id": claim.id,
             "paper": claim.paper,
             "label": claim.label,
-            "methods": list(claim.methods),
+            "methods": list(methods_of(claim)),
             "expected": "holds" if claim.fails_from is None else "refuted",
             "statement": claim.statement,
         }
@@ -27,6 +28,6 @@ def command(as_json: bool) -> int:
         return 0
     for claim in PAPER.values():
         false = "" if claim.fails_from is None else f"; false from size {claim.fails_from}"
-        click.echo(f"{claim.id}: {claim.paper} ({', '.join(claim.methods)}{false})")
+        click.echo(f"{claim.id}: {claim.paper} ({', '.join(methods_of(claim))}{false})")
         click.echo(click.wrap_text(claim.statement, 92, "    ", "    "))
     return 0

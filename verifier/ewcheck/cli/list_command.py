@@ -8,14 +8,14 @@ import click
 
 from ewcheck.claims.model import LARGEST_PLAIN_SIZE, by_name
 from ewcheck.cli import options
-from ewcheck.enumeration.kinds import PUBLIC_KINDS, listed_kinds, public_kind
-from ewcheck.enumeration.limits import refuse_too_large
-from ewcheck.enumeration.listing import solved_worlds
-from ewcheck.errors import InputError
+from ewcheck.core.errors import InputError
+from ewcheck.families.kinds import PUBLIC_KINDS, listed_kinds, public_kind
+from ewcheck.families.limits import refuse_too_large
 from ewcheck.parsing import parse_shape
 from ewcheck.reference.shapes import shapes_of_size
 from ewcheck.running.pools import job_count
-from ewcheck.verification import checked_size, checked_solver
+from ewcheck.runs.listing import solved_worlds
+from ewcheck.runs.verification import checked_size, checked_solver
 
 
 @click.command("list")

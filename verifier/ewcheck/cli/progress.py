@@ -9,7 +9,7 @@ import click
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 
-from ewcheck.cli import printable
+from ewcheck.core.text import printable
 
 
 @contextmanager

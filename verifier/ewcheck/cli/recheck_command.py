@@ -4,11 +4,12 @@ from pathlib import Path
 
 import click
 
-from ewcheck.certificates.files import Rejected
-from ewcheck.certificates.rechecking import recheck, saved_certificates
-from ewcheck.claims.conjectures import ConjectureFile
-from ewcheck.claims.registry import catalogue
-from ewcheck.cli import options, printable
+from ewcheck.cli import options
+from ewcheck.conjectures.catalogue import catalogue
+from ewcheck.conjectures.loading import ConjectureFile
+from ewcheck.core.text import printable
+from ewcheck.methods.certify.files import Rejected
+from ewcheck.methods.certify.rechecking import recheck, saved_certificates
 
 
 @click.command("recheck")

@@ -6,16 +6,17 @@ from contextlib import contextmanager
 
 import click
 
-from ewcheck.claims.conjectures import ConjectureFile
-from ewcheck.claims.registry import PAPER, catalogue
+from ewcheck.claims.registry import PAPER
 from ewcheck.cli import options
-from ewcheck.errors import InputError
+from ewcheck.conjectures.catalogue import catalogue
+from ewcheck.conjectures.loading import ConjectureFile
+from ewcheck.core.errors import InputError
+from ewcheck.core.results import Result
 from ewcheck.parsing import SavedCounterexample, read_counterexample
-from ewcheck.replay import replay_claim
 from ewcheck.reports import describe_counterexample
-from ewcheck.results import Result
+from ewcheck.runs.replay import replay_claim
+from ewcheck.runs.verification import checked_timeout
 from ewcheck.validation import replay_implementation
-from ewcheck.verification import checked_timeout
 from ewlogic.backends.solvers import Undecided
 
 

@@ -5,12 +5,12 @@ import sys
 
 import click
 
+from ewcheck.core.errors import InputError
 from ewcheck.drawing import sheet
+from ewcheck.drawing.forms import Forms, all_forms
 from ewcheck.drawing.scene import Figure
 from ewcheck.drawing.svg import svg_document
 from ewcheck.drawing.tikz import MAX_COMPILED_SIZE, latex_fragment
-from ewcheck.errors import InputError
-from ewcheck.forms import Forms, all_forms
 from ewcheck.parsing import MAX_SIZE
 from ewcheck.parsing.objects import KINDS, GivenObject, object_of_file, object_of_values
 from ewcheck.parsing.text_files import read_stream, read_text

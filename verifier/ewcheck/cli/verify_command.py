@@ -10,7 +10,7 @@ from ewcheck.cli import options
 from ewcheck.cli.progress import progress
 from ewcheck.reports import print_report
 from ewcheck.running.pools import job_count
-from ewcheck.verification import DEFAULT_MAX_SIZE, Plan, checked_timeout, make_plan, run_plan
+from ewcheck.runs.verification import DEFAULT_MAX_SIZE, Plan, checked_timeout, make_plan, run_plan
 
 
 @click.command("verify")

@@ -6,12 +6,12 @@ from textwrap import indent
 from typing import Any
 
 from ewcheck.drawing.blocks import BlocksFigure, in_word_order
+from ewcheck.drawing.forms import Forms, NotRecurrent
 from ewcheck.drawing.graph import GraphFigure
 from ewcheck.drawing.scene import Figure
 from ewcheck.drawing.tableau import TableauFigure
 from ewcheck.drawing.tree import TreeFigure
 from ewcheck.drawing.values import MAX_DRAWN_SIZE
-from ewcheck.forms import Forms, NotRecurrent
 from ewcheck.parsing.objects import GivenObject
 from ewcheck.reference.sandpile import is_stable
 

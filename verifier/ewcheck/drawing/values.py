@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 from itertools import zip_longest
 from typing import Any, TypeVar
 
+from ewcheck.core.errors import InputError
 from ewcheck.drawing.blocks import BlocksFigure, in_word_order
 from ewcheck.drawing.graph import GraphFigure
 from ewcheck.drawing.scene import Figure
 from ewcheck.drawing.tableau import TableauFigure
 from ewcheck.drawing.tree import TreeFigure
-from ewcheck.errors import InputError
 from ewcheck.parsing import domains
 from ewcheck.reference import decorations, permutations, sandpile, tableaux, trees
 from ewcheck.reference.permutations import Permutation

@@ -1,13 +1,16 @@
 """What the methods share: the request, and the rule by which units add up to a verdict."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Protocol
+from pathlib import Path
+from typing import ClassVar
 
-from ewcheck.claims.conjectures import ConjectureFile
 from ewcheck.claims.model import Claim
+from ewcheck.conjectures.loading import ConjectureFile
+from ewcheck.core.errors import InputError
+from ewcheck.core.results import Result, SizeCount
 from ewcheck.reference.shapes import Shape
-from ewcheck.results import Result, SizeCount
 from ewcheck.running.units import Job, Outcome, Outcomes, Unit
 
 NOT_FINISHED = Outcome(undecided="the run ended before this was finished")
@@ -15,16 +18,16 @@ NOT_FINISHED = Outcome(undecided="the run ended before this was finished")
 
 @dataclass(frozen=True)
 class Scope:
-    """Every shape up to `max_size`, or one shape alone."""
+    """Every shape up to `max_size`, or only those in `shapes`."""
 
     max_size: int
-    shape: Shape | None
+    shapes: tuple[Shape, ...]
     solver: str
     conjectures: ConjectureFile | None
 
     @property
     def sizes(self) -> Sequence[int]:
-        return [self.shape.size] if self.shape else range(1, self.max_size + 1)
+        return sorted({shape.size for shape in self.shapes}) or range(1, self.max_size + 1)
 
 
 @dataclass(frozen=True)
@@ -35,13 +38,61 @@ class Estimate:
     seconds: float
 
 
-class Method(Protocol):
+@dataclass(frozen=True)
+class Finding:
+    """What `recheck` makes of one file."""
+
+    file: str
+    # What the file establishes, or why it is rejected.
+    text: str
+    is_accepted: bool
+
+
+class OutOfReach(InputError):
+    """A request is past a method's limit for this claim. Another method may take it."""
+
+    def __init__(self, message: str, claim: Claim) -> None:
+        super().__init__(message)
+        self.claim = claim
+
+
+class Method(ABC):
+    """A way to check claims: it plans jobs, judges their outcomes, and rechecks its evidence."""
+
+    name: ClassVar[str]
+    # Whether it runs when no method is named.
+    is_default: ClassVar[bool] = True
+    # The languages in which `export` writes its formulas.
+    formats: ClassVar[tuple[str, ...]] = ()
+
+    @abstractmethod
+    def takes(self, claim: Claim) -> bool: ...
+
+    @abstractmethod
     def estimate(self, claims: Sequence[Claim], scope: Scope) -> Estimate:
         """Raises `InputError` for a request that cannot finish."""
 
+    @abstractmethod
     def jobs(self, claims: Sequence[Claim], scope: Scope, done: Outcomes) -> list[Job]: ...
 
+    @abstractmethod
     def result(self, claim: Claim, scope: Scope, outcomes: Outcomes) -> Result: ...
+
+    def offer(self, claim: Claim, size: int) -> str | None:
+        """How far it reaches, if it can take the claim at a size that another method refuses."""
+        return None
+
+    def is_a_try(self, claim: Claim) -> bool:
+        """Whether, unless the method is named, anything but "holds" is a note and no result."""
+        return False
+
+    def export(self, claim: Claim, form: str, size: int | None) -> str | None:
+        """The claim in one of `formats`, at one size or for all; None if it has no such text."""
+        return None
+
+    def recheck(self, folder: Path, claim: Claim, stated: Result, scope: Scope) -> list[Finding]:
+        """Check again the files behind a stored result. No finding means no evidence."""
+        return []
 
 
 def blank_result(claim: Claim, method: str) -> Result:

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from ewcheck.errors import InputError
+from ewcheck.core.errors import InputError
 from ewcheck.parsing.limits import MAX_NUMBER, MAX_SIZE, MAX_TYPED_LENGTH, MAX_TYPED_LINES, quoted
 
 _SUPERSCRIPTS = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹]+")

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Set
 from operator import index
 from typing import Any
 
-from ewcheck.errors import InputError
+from ewcheck.core.errors import InputError
 from ewcheck.parsing.limits import MAX_NUMBER, MAX_SIZE, check_size, quoted
 from ewcheck.parsing.numbers import parse_configuration, parse_decoration, parse_shape, parse_tree
 from ewcheck.parsing.permutations import check_permutation, parse_permutation

@@ -2,7 +2,7 @@
 
 import reprlib
 
-from ewcheck.errors import InputError
+from ewcheck.core.errors import InputError
 
 MAX_SIZE = 1000
 MAX_NUMBER = 10**9

@@ -2,7 +2,7 @@
 
 import re
 
-from ewcheck.errors import InputError
+from ewcheck.core.errors import InputError
 from ewcheck.parsing.cleaning import bare_value, whole_number, without_brackets
 from ewcheck.parsing.limits import MAX_SIZE, check_size, quoted
 from ewcheck.reference.sandpile import Configuration, Decoration

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any
 
-from ewcheck.errors import InputError
+from ewcheck.core.errors import InputError
 from ewcheck.parsing import domains
 from ewcheck.parsing.cleaning import bare_value, content_lines, is_title
 from ewcheck.parsing.limits import quoted

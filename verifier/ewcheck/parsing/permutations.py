@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from ewcheck.errors import InputError
+from ewcheck.core.errors import InputError
 from ewcheck.parsing.cleaning import bare_value, whole_number, without_brackets
 from ewcheck.parsing.limits import check_size, quoted
 from ewcheck.parsing.numbers import LAST_DIGIT, labels_run_together

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ewcheck.errors import InputError
+from ewcheck.core.errors import InputError
+from ewcheck.core.results import Counterexample
 from ewcheck.parsing.limits import check_size, quoted
 from ewcheck.parsing.text_files import read_json
 from ewcheck.reference.shapes import Shape
-from ewcheck.results import Counterexample
 
 FORMAT = 1
 _JSON_NAMES = {str: "a string", int: "a whole number", list: "a list", dict: "an object"}

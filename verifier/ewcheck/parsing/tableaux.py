@@ -2,7 +2,7 @@
 
 import re
 
-from ewcheck.errors import InputError
+from ewcheck.core.errors import InputError
 from ewcheck.parsing.cleaning import bare_value, check_brackets
 from ewcheck.parsing.limits import check_size, quoted
 from ewcheck.reference.tableaux import Tableau

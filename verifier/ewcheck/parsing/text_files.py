@@ -5,7 +5,7 @@ import json
 from pathlib import Path
 from typing import Any, BinaryIO
 
-from ewcheck.errors import InputError
+from ewcheck.core.errors import InputError
 from ewcheck.parsing.limits import MAX_FILE_BYTES, quoted
 
 # UTF-32 comes first: its little-endian mark begins with that of UTF-16.

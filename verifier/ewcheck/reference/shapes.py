@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable
 from functools import cached_property, lru_cache
 from itertools import pairwise, product
 
-from ewcheck.errors import InputError
+from ewcheck.core.errors import InputError
 
 SINK = 0
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import combinations
 
-from ewcheck.errors import InputError
+from ewcheck.core.errors import InputError
 from ewcheck.reference.sandpile import (
     Configuration,
     Toppling,

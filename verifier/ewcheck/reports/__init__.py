@@ -5,8 +5,8 @@ The writers are imported on use, so that a command that only names a file starts
 
 from pathlib import Path
 
-from ewcheck.reports.file_names import counterexample_file
-from ewcheck.results import Report, Result
+from ewcheck.core.file_names import counterexample_file
+from ewcheck.core.results import Report, Result
 
 __all__ = ["counterexample_file", "describe_counterexample", "print_report", "write_report"]
 

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from textwrap import fill, indent
 
+from ewcheck.core.results import Result
 from ewcheck.drawing.scene import Figure
 from ewcheck.reports.comparison import Piece
 from ewcheck.reports.escaping import one_line
 from ewcheck.reports.exhibit import Panel, exhibit
 from ewcheck.reports.traces import Trace
 from ewcheck.reports.wording import claim_name
-from ewcheck.results import Result
 
 _INDENT, _WIDTH = "  ", 88
 

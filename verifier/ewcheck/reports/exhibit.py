@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from ewcheck.core.results import Counterexample, Result
 from ewcheck.drawing.scene import Figure
 from ewcheck.drawing.tableau import TableauFigure
 from ewcheck.drawing.values import (
@@ -17,7 +18,6 @@ from ewcheck.reports.comparison import Piece, compared_pieces, plain_pieces
 from ewcheck.reports.escaping import one_line, shortened, visible
 from ewcheck.reports.json_files import json_form
 from ewcheck.reports.traces import Trace, traces
-from ewcheck.results import Counterexample, Result
 
 MAX_NOTE_LENGTH, MAX_NAMES = 6000, 20
 UNNAMED = ""

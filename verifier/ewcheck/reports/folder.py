@@ -3,15 +3,15 @@
 from collections.abc import Collection
 from pathlib import Path
 
-from ewcheck.errors import InputError
-from ewcheck.files import write_atomically
+from ewcheck.core.errors import InputError
+from ewcheck.core.file_names import FOLDER, counterexample_file, saved_file
+from ewcheck.core.files import write_atomically
+from ewcheck.core.results import Report
 from ewcheck.parsing import read_counterexample
-from ewcheck.reports.file_names import FOLDER, counterexample_file, saved_file
 from ewcheck.reports.json_files import counterexample_json, report_json
 from ewcheck.reports.junit import junit_xml
 from ewcheck.reports.page import page_html
 from ewcheck.reports.summary import summary_markdown
-from ewcheck.results import Report
 
 
 def write_folder(report: Report, folder: Path) -> None:

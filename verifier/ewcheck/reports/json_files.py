@@ -6,9 +6,9 @@ from collections.abc import Mapping, Set
 from dataclasses import fields, is_dataclass
 from typing import Any
 
+from ewcheck.core.file_names import counterexample_file
+from ewcheck.core.results import Report, Result
 from ewcheck.parsing.saved import FORMAT
-from ewcheck.reports.file_names import counterexample_file
-from ewcheck.results import Report, Result
 
 _DEEPEST, _MOST_BITS, _LINE_WIDTH = 24, 10_000, 100
 

@@ -4,11 +4,11 @@ from xml.etree import ElementTree
 
 from junitparser import Error, Failure, JUnitXml, Skipped, TestCase, TestSuite
 
+from ewcheck.core.file_names import counterexample_file
+from ewcheck.core.results import Report, Result
 from ewcheck.reports.description import describe
 from ewcheck.reports.escaping import one_line, visible
-from ewcheck.reports.file_names import counterexample_file
 from ewcheck.reports.wording import headline, methods_used, standing, work_done
-from ewcheck.results import Report, Result
 
 
 def _case(result: Result, strict: bool) -> TestCase:

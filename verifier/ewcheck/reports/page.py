@@ -5,12 +5,12 @@ from urllib.parse import quote
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
+from ewcheck.core.file_names import counterexample_file, safe_name
+from ewcheck.core.results import ProvedLemma, Report, Result
 from ewcheck.drawing.svg import inline_svg
 from ewcheck.reports import wording
 from ewcheck.reports.escaping import visible
 from ewcheck.reports.exhibit import exhibit
-from ewcheck.reports.file_names import counterexample_file, safe_name
-from ewcheck.results import ProvedLemma, Report, Result
 
 _METHODS = {
     "enumerate": "A solver lists every object of each shape, and plain Python checks each one.",

@@ -1,10 +1,10 @@
 """summary.md, in the Markdown of a GitHub job summary."""
 
+from ewcheck.core.file_names import counterexample_file
+from ewcheck.core.results import Report, Result
 from ewcheck.reports import wording
 from ewcheck.reports.description import describe
 from ewcheck.reports.escaping import markdown_block, markdown_text
-from ewcheck.reports.file_names import counterexample_file
-from ewcheck.results import Report, Result
 
 
 def _cell(result: Result | None, strict: bool) -> str:

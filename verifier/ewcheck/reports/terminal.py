@@ -4,11 +4,11 @@ import re
 import sys
 from pathlib import Path
 
+from ewcheck.core.file_names import counterexample_file
+from ewcheck.core.results import Report
 from ewcheck.reports import wording
 from ewcheck.reports.description import describe, describe_briefly
 from ewcheck.reports.escaping import one_line, visible
-from ewcheck.reports.file_names import counterexample_file
-from ewcheck.results import Report
 
 _COLOURS: dict[wording.Tone, str] = {
     "good": "green",

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from itertools import islice
 from operator import sub
 
+from ewcheck.core.text import counted
 from ewcheck.drawing.blocks import BlocksFigure, in_word_order
 from ewcheck.drawing.values import Drawable, differing_labels
 from ewcheck.reference.algorithm import AlgorithmStep, algorithm_steps
 from ewcheck.reports.comparison import Piece, compared_pieces, plain_pieces
-from ewcheck.reports.wording import counted
 
 MAX_STEPS = 12
 # For each claim, whether the printed version is traced beside the corrected one.

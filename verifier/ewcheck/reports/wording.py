@@ -5,8 +5,9 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Literal
 
+from ewcheck.core.results import Report, Result
+from ewcheck.core.text import counted
 from ewcheck.reports.escaping import one_line, shortened
-from ewcheck.results import Report, Result
 
 Tone = Literal["good", "erratum", "neutral", "undecided", "bad"]
 SYMBOLS: dict[Tone, str] = {
@@ -35,10 +36,6 @@ class Standing:
     @property
     def symbol(self) -> str:
         return SYMBOLS[self.tone]
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def is_worked_example(result: Result) -> bool:

@@ -29,10 +29,10 @@ def serve(descriptor: int, parent: int) -> None:
         ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, signal.SIGKILL)
     if os.getppid() != parent:
         return
-    # Loaded before the clock starts, so that a time-out measures the work alone.
-    import ewcheck.methods  # noqa: F401
-
     with suppress(EOFError, ConnectionError), Connection(descriptor) as connection:
         connection.send(fingerprint())
         while True:
-            connection.send(run_here(connection.recv()))
+            job = connection.recv()
+            # Unpickling has loaded the job's code, so that a time-out measures the work alone.
+            connection.send(None)
+            connection.send(run_here(job))

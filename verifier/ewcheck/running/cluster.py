@@ -10,7 +10,7 @@ from concurrent.futures import Future
 from contextlib import suppress
 from typing import Any
 
-from ewcheck.errors import InputError
+from ewcheck.core.errors import InputError
 from ewcheck.running.cluster_worker import end_run, run_job
 from ewcheck.running.fingerprint import fingerprint
 from ewcheck.running.units import Job, Outcome, Unit

@@ -5,8 +5,8 @@ from hashlib import sha256
 from importlib.metadata import version
 from pathlib import Path
 
-import ewcheck
 import ewlogic
+from ewcheck.core.version import VERSION
 
 LIBRARIES = ("python-sat", "z3-solver", "dratify", "cdclkit-native", "numpy")
 
@@ -15,10 +15,9 @@ LIBRARIES = ("python-sat", "z3-solver", "dratify", "cdclkit-native", "numpy")
 def fingerprint() -> str:
     """The version, and a digest of both packages' source and of the solvers' versions."""
     digest = sha256(repr([version(library) for library in LIBRARIES]).encode())
-    for package in (ewlogic, ewcheck):
-        root = Path(package.__path__[0])
+    for root in (Path(ewlogic.__path__[0]), Path(__file__).parents[1]):
         for path in sorted(root.rglob("*.py")):
             digest.update(
                 repr((path.relative_to(root).as_posix(), path.read_text("utf-8"))).encode()
             )
-    return f"{ewcheck.__version__}+{digest.hexdigest()[:20]}"
+    return f"{VERSION}+{digest.hexdigest()[:20]}"

@@ -6,7 +6,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Protocol
 
-from ewcheck.errors import InputError
+from ewcheck.core.errors import InputError
 from ewcheck.running.cluster import ClusterPool
 from ewcheck.running.units import Job, Outcome, Unit
 from ewcheck.running.workers import Workers

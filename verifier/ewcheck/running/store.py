@@ -8,9 +8,9 @@ from dataclasses import asdict
 from hashlib import sha256
 from pathlib import Path
 
-from ewcheck.errors import InputError
-from ewcheck.files import write_atomically
-from ewcheck.results import Counterexample
+from ewcheck.core.errors import InputError
+from ewcheck.core.files import write_atomically
+from ewcheck.core.results import Counterexample
 from ewcheck.running.units import Outcome, Outcomes, Unit
 
 FILE_NAME, FORMAT = "resume.sqlite", 1

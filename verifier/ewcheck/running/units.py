@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol
 
-from ewcheck.results import Counterexample
+from ewcheck.core.results import Counterexample
 
 
 class Unit(NamedTuple):

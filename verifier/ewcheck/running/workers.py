@@ -62,6 +62,7 @@ class _Child:
         # If it has died, `_receive` says how.
         with suppress(ConnectionError):
             self._connection.send(job)
+        self._receive(None, is_wanted)
         outcomes: dict[Unit, Outcome] = self._receive(timeout, is_wanted)
         return outcomes
 

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import Any
 
-from ewcheck.errors import InputError
+from ewcheck.core.errors import InputError
+from ewcheck.core.results import Report, Result
 from ewcheck.reports import describe_counterexample
-from ewcheck.results import Report, Result
 from ewcheck.validation.forms import as_lists
 from ewcheck.validation.functions import FUNCTIONS
 from ewcheck.validation.implementation import Command, Target, find_implementation

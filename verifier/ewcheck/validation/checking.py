@@ -5,9 +5,9 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
+from ewcheck.core.results import Result, SizeCount, Verdict
 from ewcheck.reference.shapes import shapes_of_size
 from ewcheck.reports import counterexample_file
-from ewcheck.results import Result, SizeCount, Verdict
 from ewcheck.validation import inputs
 from ewcheck.validation.conventions import explanation
 from ewcheck.validation.counterexamples import counterexample, describe_input, replay_command

@@ -4,7 +4,7 @@ import shlex
 from pathlib import Path
 from typing import Any
 
-from ewcheck.results import Counterexample
+from ewcheck.core.results import Counterexample
 from ewcheck.validation.failures import Failure
 from ewcheck.validation.forms import as_lists, malformation
 from ewcheck.validation.functions import Function

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from types import ModuleType
 
-from ewcheck.errors import InputError
+from ewcheck.core.errors import InputError
 from ewcheck.validation.functions import FUNCTIONS
 
 PYTHON_HOST = Path(__file__).with_name("python_host.py")

@@ -4,11 +4,13 @@ from functools import lru_cache
 from random import Random
 from typing import Any
 
+from ewcheck.families import solved
 from ewcheck.reference.shapes import Shape
 from ewcheck.validation.domains import Domain
 from ewcheck.validation.protocol import Undecided
 from ewcheck.validation.settings import Settings
 from ewcheck.validation.shrinking import Arguments
+from ewlogic.backends import solvers
 
 # The largest size gets this many times the usual samples: it shows the most kinds of bug.
 LARGEST_SIZE_WEIGHT = 8
@@ -17,12 +19,8 @@ LARGEST_SIZE_WEIGHT = 8
 # Several functions share a kind. This holds all kinds up to the default size.
 @lru_cache(maxsize=512)
 def _models(kind: str, shape: Shape) -> list[Any]:
-    # Imported late, so that replaying and bad usage do not wait for the solvers to load.
-    from ewcheck.enumeration import solver_objects
-    from ewlogic.backends import solvers
-
     try:
-        return solver_objects(kind, shape)
+        return solved.solver_objects(kind, shape)
     except solvers.Undecided as reason:
         raise Undecided(f"its inputs could not be listed: {reason}") from None
 

@@ -2,7 +2,7 @@
 
 from difflib import get_close_matches
 
-from ewcheck.errors import InputError
+from ewcheck.core.errors import InputError
 from ewcheck.validation.functions import FUNCTIONS
 from ewcheck.validation.text import printable
 

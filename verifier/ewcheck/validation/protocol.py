@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Self
 
-from ewcheck.errors import InputError
-from ewcheck.validation.child import Child, NoAnswer, TimedOut
+from ewcheck.core.errors import InputError
+from ewcheck.hosting.child import Child, NoAnswer, TimedOut
 from ewcheck.validation.implementation import Implementation
 from ewcheck.validation.text import brief, printable
 

@@ -3,12 +3,12 @@
 from dataclasses import replace
 from typing import Any
 
-from ewcheck.errors import InputError, unknown_name
+from ewcheck.core.errors import InputError, unknown_name
+from ewcheck.core.results import Result
 from ewcheck.parsing import SavedCounterexample
 from ewcheck.parsing.text_files import parse_json
 from ewcheck.reference.shapes import Shape
 from ewcheck.reference.tableaux import Tableau
-from ewcheck.results import Result
 from ewcheck.validation import names
 from ewcheck.validation.checking import bare_result
 from ewcheck.validation.counterexamples import (

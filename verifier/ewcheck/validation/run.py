@@ -5,7 +5,7 @@ from dataclasses import asdict
 from functools import partial
 from pathlib import Path
 
-from ewcheck.results import Report
+from ewcheck.core.results import Report
 from ewcheck.validation import names
 from ewcheck.validation.checking import FunctionCheck
 from ewcheck.validation.counterexamples import describe_input

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ewcheck.errors import InputError
+from ewcheck.core.errors import InputError
 
 DEFAULT_MAX_SIZE, MAX_EXHAUSTIVE_SIZE = 6, 8
 DEFAULT_SAMPLE_SIZE, MAX_SAMPLE_SIZE = 40, 150

@@ -1,0 +1,40 @@
+"""Statements about every shape.
+
+The shape is the unknown `row`, which says whether a label is a row's. Fix it for one shape;
+leave it free for all shapes of a size.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ewlogic.logic.functions import Vertices, definition, unknown
+from ewlogic.logic.terms import LAST, SINK, Formula, Vertex, all_of
+
+row: Vertices = unknown("row", Vertices)
+
+
+def column(v: Vertex) -> Formula:
+    return ~row(v)
+
+
+@definition
+def is_ferrers() -> Formula:
+    """The border starts with a row and ends with a column."""
+    return row(SINK) & column(LAST)
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """On every Ferrers shape, for all values of the unknowns: if all of `given`, `then`."""
+
+    name: str
+    given: Sequence[Formula]
+    then: Formula
+
+    @property
+    def hypotheses(self) -> Formula:
+        return all_of(is_ferrers(), *self.given)
+
+    @property
+    def formula(self) -> Formula:
+        return self.hypotheses.implies(self.then)

@@ -1,3 +1,0 @@
-from cli.harness import ewcheck
-
-__all__ = ["ewcheck"]

@@ -1,3 +1,0 @@
-from cli.harness import ewcheck, start
-
-__all__ = ["ewcheck", "start"]

@@ -1,0 +1,108 @@
+from dataclasses import replace
+
+import cdclkit  # noqa: F401
+import dratify
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from cli.harness import results
+from ewcheck.claims.registry import PAPER
+from ewcheck.methods.certify import making
+from ewcheck.methods.certify.checking import check_certificate
+from ewcheck.methods.certify.files import dimacs
+from ewcheck.methods.certify.making import certify
+from ewcheck.reference.shapes import Shape
+from ewlogic.backends.solvers import Undecided
+from ewlogic.certifying.one_size import Failure
+from ewlogic.certifying.pieces import selection_of
+from ewlogic.certifying.refutation import refute
+from ewlogic.logic.statements import Part
+from ewlogic.logic.terms import LAST, TRUE
+from ewlogic.paper import statements
+from ewlogic.paper.objects import T
+from ewlogic.paper.tableaux import phi_tc
+from ewlogic.proofs.kernel import Argument, Lemma, argument
+from logic.expressions import BINDERS, OPERATORS, SIZE, as_term, expressions
+
+FORMAL = [claim for claim in PAPER.values() if claim.argument]
+CLASSIFICATION = PAPER["thm-4.12"]
+NUMERIC = [name for name, op in (OPERATORS | BINDERS).items() if op.gives == "number"]
+
+
+@pytest.mark.parametrize("claim", FORMAL, ids=lambda claim: claim.id)
+def test_the_hints_of_every_claim_lead_to_an_accepted_proof(claim):
+    outcome = certify(claim, 3, hints_from=1)
+    assert (outcome.counterexample, len(outcome.files)) == (None, 2)
+    assert all(outcome.counts[part.name] for part in claim.argument.parts)
+
+
+@pytest.mark.parametrize("name", ["thm-3.6", "def-3.3", "thm-4.12"])
+def test_the_hints_leave_no_search_for_the_end(name):
+    argument = PAPER[name].argument
+    _, pieces = refute(Failure(argument, 4), with_hints=True)
+    assert pieces[-1].length < 10
+
+
+def test_hints_work_on_one_shape():
+    assert len(certify(CLASSIFICATION, 5, Shape([3, 3, 2]), hints_from=1).files) == 2
+
+
+@pytest.mark.parametrize("with_hints", [False, True])
+@pytest.mark.parametrize("engine", ["native", "python"])
+def test_the_files_are_one_standard_proof_that_needs_no_pieces(with_hints, engine):
+    failure = Failure(CLASSIFICATION.argument, 4 if engine == "native" else 3)
+    proof, _ = refute(failure, with_hints)
+    formula = dratify.parse_dimacs(dimacs(failure.circuit, failure.goal), strict=True)
+    verdict = dratify.check_proof(formula, proof, check_rat=False, engine=engine)
+    assert (verdict.ok, verdict.reached_empty) == (True, True)
+    assert verdict.rup_steps > 100
+
+
+@settings(derandomize=True, database=None, deadline=None, max_examples=120)
+@given(*[st.sampled_from(NUMERIC).flatmap(expressions)] * 3, st.booleans())
+def test_the_order_encoding_of_any_numbers_is_derived_and_loses_nothing(a, b, c, with_hints):
+    a, b, c = map(as_term, (a, b, c))
+    failure = Failure(argument([Part("shift", [a <= b], a - c <= b - c)], []), SIZE)
+    proof, pieces = refute(failure, with_hints)
+    check_certificate(failure, dimacs(failure.circuit, failure.goal), proof, pieces)
+    with pytest.raises(Undecided):
+        refute(Failure(argument([Part("false", [], a + c != c + a)], []), SIZE), with_hints)
+
+
+@settings(derandomize=True, database=None)
+@given(st.sets(st.integers(0, 40)))
+def test_a_selection_spells_its_positions(positions):
+    taken = [k % 2 for k, length in enumerate(selection_of(positions)) for _ in range(length)]
+    assert {position for position, is_taken in enumerate(taken) if is_taken} == positions
+
+
+@pytest.mark.parametrize("then", [phi_tc(T)(LAST) == 0, ~TRUE], ids=["false", "absurd"])
+def test_a_false_hint_gives_no_verdict(then):
+    false = Lemma("", Part("wishful", [statements.EW] if then.op != "not" else [], then), ())
+    goals = tuple(replace(g, uses=(false(), *g.uses)) for g in CLASSIFICATION.argument.goals)
+    with pytest.raises(Undecided, match="the hint wishful is false"):
+        certify(replace(CLASSIFICATION, argument=Argument(goals)), 3, hints_from=1)
+
+
+def test_a_proof_of_our_own_that_fails_its_check_gives_no_verdict(monkeypatch):
+    def damaged(failure, with_hints):
+        proof, pieces = refute(failure, with_hints)
+        return "0\n" + proof, pieces
+
+    monkeypatch.setattr(making, "refute", damaged)
+    with pytest.raises(Undecided, match="our own certificate fails its check"):
+        certify(CLASSIFICATION, 4)
+
+
+def test_a_model_that_the_reference_does_not_confirm_gives_no_verdict():
+    wrong_formula = argument([Part("mistyped", [statements.EW], phi_tc(T)(LAST) == 0)], [])
+    with pytest.raises(Undecided, match="the reference does not"):
+        certify(replace(PAPER["def-4.3"], argument=wrong_formula), 2)
+
+
+def test_a_claim_whose_hypotheses_are_never_met_is_inconclusive(ewcheck):
+    words = ("verify", "lem-4.17", "--method=certify", "--jobs=1")
+    assert ewcheck(*words, "--max-size=2").code == 3
+    assert results(method="certify")["lem-4.17"]["reason"].startswith("vacuous")
+    assert ewcheck(*words, "--max-size=3").code == 0

@@ -1,0 +1,1 @@
+"""Users' own claims, from their file to claims like the paper's."""

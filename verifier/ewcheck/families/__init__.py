@@ -1,0 +1,1 @@
+"""The families of objects on a shape, as the solver and the reference list them."""

@@ -1,0 +1,267 @@
+"""The kinds of object that claims range over: the formula of each, and the reference's view."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import product
+from math import factorial, prod
+from typing import Any
+
+from ewcheck.core.errors import unknown_name
+from ewcheck.reference import brute, decorations, graphs, permutations, sandpile, tableaux, trees
+from ewcheck.reference.shapes import Shape
+from ewcheck.reference.tableaux import Tableau
+from ewlogic.models.listing import Family
+from ewlogic.paper import families
+
+# One value for each of a kind's fields.
+Item = tuple[Any, ...]
+# Gives all items of a kind on the shape at hand.
+Source = Callable[["Kind"], Iterable[Item]]
+
+# Items come sorted by their tableau or permutation, so a small memory saves most of the work.
+remembered = lru_cache(maxsize=4096)
+is_ew_tableau = remembered(tableaux.is_ew_tableau)
+stable_bounds = remembered(decorations.stable_bounds)
+nu = remembered(decorations.decoration_bounds)
+permutation_stable_bounds = remembered(permutations.permutation_stable_bounds)
+permutation_mu = remembered(permutations.permutation_mu)
+
+
+@dataclass(frozen=True, eq=False)
+class Kind:
+    name: str
+    # The names of an item's values, as in reports.
+    fields: tuple[str, ...]
+    # The reference's own test, from the shape and an item's values.
+    is_member: Callable[..., bool]
+    # All items without a solver; for a kind with no family, the only way to list them.
+    derive: Callable[[Shape, Source], Iterable[Item]]
+    family: Family | None = None
+    # The kinds that `derive` reads when there is no family, or that `total` reads.
+    needs: tuple[Kind, ...] = ()
+    # How many items a shape has, and all shapes of a size, counted without listing them.
+    total: Callable[[Shape, Source], int] | None = None
+    size_total: Callable[[int], int] | None = None
+    has_shape: bool = True
+    # Membership also depends on the other items, so `is_member` alone does not settle it.
+    is_relative: bool = False
+
+    def item(self, values: Mapping[str, Any]) -> Item:
+        return tuple(
+            Tableau(values[name]) if name == "tableau" else _frozen(values[name])
+            for name in self.fields
+        )
+
+
+def _frozen(value: Any) -> Any:
+    return tuple(map(_frozen, value)) if isinstance(value, list | tuple) else value
+
+
+def _singles(values: Iterable[Any]) -> Iterable[Item]:
+    return ((value,) for value in values)
+
+
+def _fits(shape: Shape, values: tuple[int, ...]) -> bool:
+    return len(values) == shape.size
+
+
+def _class_size(shape: Shape, source: Source) -> int:
+    return brute.excedance_class_size(shape)
+
+
+def _determinant(shape: Shape, source: Source) -> int:
+    return graphs.spanning_tree_count(shape)
+
+
+def _is_tableau(shape: Shape, tableau: Tableau) -> bool:
+    return tableau.shape == shape and is_ew_tableau(tableau)
+
+
+@remembered
+def _is_permutation(shape: Shape, word: tuple[int, ...]) -> bool:
+    return permutations.is_permutation(word) and permutations.permutation_shape(word) == shape
+
+
+def _is_recurrent(shape: Shape, configuration: tuple[int, ...]) -> bool:
+    return _fits(shape, configuration) and sandpile.is_recurrent(shape, configuration)
+
+
+def _lightest(shape: Shape, source: Source) -> list[Item]:
+    least = min(sum(configuration) for (configuration,) in source(RECURRENT))
+    return [item for item in source(RECURRENT) if sum(item[0]) == least]
+
+
+def _decorated(
+    name: str, base: Kind, bounds: Callable[[Any], tuple[int, ...]], family: Family
+) -> Kind:
+    return Kind(
+        name,
+        (*base.fields, "decoration"),
+        lambda shape, x, a: (
+            base.is_member(shape, x) and _fits(shape, a) and decorations.is_below(a, bounds(x))
+        ),
+        lambda shape, source: ((x, a) for (x,) in source(base) for a in brute.below(bounds(x))),
+        family,
+        needs=(base,),
+        total=lambda shape, source: sum(prod(bounds(x)) for (x,) in source(base)),
+    )
+
+
+def _overfilled(shape: Shape, source: Source) -> Iterable[Item]:
+    for word, decoration in source(CANONICAL_PERMUTATIONS):
+        for letter in shape.vertices:
+            yield word, sandpile.add_grain(decoration, letter)
+    if shape.size <= ALL_DECORATIONS_UP_TO_SIZE:
+        for (word,) in source(PERMUTATIONS):
+            yield from ((word, a) for a in brute.below((LARGEST_ENTRY + 1,) * shape.size))
+
+
+ALL_DECORATIONS_UP_TO_SIZE, LARGEST_ENTRY = 4, 3
+
+SHAPE = Kind("shapes", (), lambda shape: True, lambda shape, source: [()])
+FILLINGS = Kind(
+    "fillings",
+    ("tableau",),
+    lambda shape, tableau: tableau.shape == shape,
+    lambda shape, source: _singles(brute.fillings(shape)),
+    families.FILLINGS,
+    total=lambda shape, source: 1 << sum(shape),
+)
+TABLEAUX = Kind(
+    "tableaux",
+    ("tableau",),
+    _is_tableau,
+    lambda shape, source: _singles(brute.ew_tableaux(shape)),
+    families.TABLEAUX,
+    total=_class_size,
+    size_total=factorial,
+)
+STABLE = Kind(
+    "stable",
+    ("configuration",),
+    lambda shape, c: _fits(shape, c) and sandpile.is_stable(shape, c),
+    lambda shape, source: _singles(brute.below(shape.degrees[1:])),
+    families.STABLE,
+    total=lambda shape, source: brute.stable_count(shape),
+)
+RECURRENT = Kind(
+    "recurrent",
+    ("configuration",),
+    _is_recurrent,
+    lambda shape, source: (item for item in source(STABLE) if _is_recurrent(shape, *item)),
+    families.RECURRENT,
+    total=_determinant,
+    size_total=brute.recurrent_total,
+)
+MINIMAL = Kind(
+    "minimal", ("configuration",), _is_recurrent, _lightest, needs=(RECURRENT,), is_relative=True
+)
+PERMUTATIONS = Kind(
+    "permutations",
+    ("permutation",),
+    _is_permutation,
+    lambda shape, source: _singles(brute.permutations_where(shape, permutations.descent_bottoms)),
+    families.PERMUTATIONS,
+    total=_class_size,
+    size_total=factorial,
+)
+DECORATED_TABLEAUX = _decorated(
+    "decorated tableaux", TABLEAUX, stable_bounds, families.DECORATED_TABLEAUX
+)
+CANONICAL_TABLEAUX = _decorated("canonical tableaux", TABLEAUX, nu, families.CANONICAL_TABLEAUX)
+DECORATED_PERMUTATIONS = _decorated(
+    "decorated permutations",
+    PERMUTATIONS,
+    permutation_stable_bounds,
+    families.DECORATED_PERMUTATIONS,
+)
+CANONICAL_PERMUTATIONS = _decorated(
+    "canonical permutations", PERMUTATIONS, permutation_mu, families.CANONICAL_PERMUTATIONS
+)
+OVERFILLED_PERMUTATIONS = Kind(
+    "overfilled permutations",
+    ("permutation", "decoration"),
+    lambda shape, word, a: _is_permutation(shape, word) and _fits(shape, a) and min(a) >= 0,
+    _overfilled,
+    needs=(CANONICAL_PERMUTATIONS, PERMUTATIONS),
+)
+TREES = Kind(
+    "trees",
+    ("tree",),
+    lambda shape, tree: trees.is_intransitive_tree(tree) and trees.tree_shape(tree) == shape,
+    lambda shape, source: _singles(filter(trees.is_intransitive_tree, brute.parent_choices(shape))),
+    families.TREES,
+    total=_determinant,
+    size_total=brute.recurrent_total,
+)
+SEARCH_TREES = Kind(
+    "search trees",
+    ("search_tree",),
+    lambda shape, tree: _fits(shape, tree) and trees.is_local_search_tree(tree),
+    lambda shape, source: _singles(
+        filter(trees.is_local_search_tree, product(range(shape.size + 1), repeat=shape.size))
+    ),
+    families.SEARCH_TREES,
+    total=lambda shape, source: brute.recurrent_total(shape.size),
+    has_shape=False,
+)
+
+
+def _is_orientation(shape: Shape, arrows: graphs.Orientation) -> bool:
+    has_the_edges = tuple((min(arrow), max(arrow)) for arrow in arrows) == shape.cells
+    return has_the_edges and graphs.is_acyclic_with_only_sink_0(shape, arrows)
+
+
+ORIENTATIONS = Kind(
+    "orientations",
+    ("orientation",),
+    _is_orientation,
+    lambda shape, source: (
+        (arrows,)
+        for arrows in product(*[(cell, cell[::-1]) for cell in shape.cells])
+        if _is_orientation(shape, arrows)
+    ),
+    families.ORIENTATIONS,
+    total=_class_size,
+    size_total=factorial,
+)
+EXCEDANCE_PERMUTATIONS = Kind(
+    "excedance permutations",
+    ("excedance_permutation",),
+    lambda shape, word: (
+        permutations.is_permutation(word) and permutations.excedances(word) == set(shape.rows[1:])
+    ),
+    lambda shape, source: _singles(brute.permutations_where(shape, permutations.excedances)),
+    families.EXCEDANCE_PERMUTATIONS,
+    total=_class_size,
+    size_total=factorial,
+)
+
+KINDS = {kind.name: kind for kind in list(globals().values()) if isinstance(kind, Kind)}
+
+# The families as `list` and conjectures name them.
+PUBLIC_KINDS = {
+    "tableaux": TABLEAUX,
+    "recurrent": RECURRENT,
+    "minimal": MINIMAL,
+    "decorated": CANONICAL_TABLEAUX,
+    "permutations": CANONICAL_PERMUTATIONS,
+    "trees": TREES,
+}
+
+
+def public_kind(name: str) -> Kind:
+    if name.lower() not in PUBLIC_KINDS:
+        raise unknown_name("family", name, PUBLIC_KINDS)
+    return PUBLIC_KINDS[name.lower()]
+
+
+def listed_kinds(kinds: Iterable[Kind]) -> list[Kind]:
+    """The kinds that the solver lists on behalf of `kinds`."""
+    found: dict[Kind, None] = {}
+    for kind in kinds:
+        found |= dict.fromkeys([kind] if kind.family else listed_kinds(kind.needs))
+    return list(found)

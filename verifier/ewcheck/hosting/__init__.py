@@ -1,0 +1,1 @@
+"""The child process in which other people's code runs."""

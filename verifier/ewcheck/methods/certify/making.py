@@ -1,0 +1,52 @@
+"""Certifying one claim at one size, or finding its counterexample there."""
+
+from ewcheck.claims.judging import failure as reference_failure
+from ewcheck.claims.model import Claim
+from ewcheck.core.results import Counterexample
+from ewcheck.families.worlds import World
+from ewcheck.methods.certify.checking import check_certificate
+from ewcheck.methods.certify.files import Rejected, dimacs, packed
+from ewcheck.reference.shapes import Shape, shared_shape
+from ewcheck.running.units import Outcome
+from ewlogic.backends.solvers import Undecided
+from ewlogic.certifying.one_size import Failure
+from ewlogic.certifying.refutation import refute
+from ewlogic.paper.families import VIEWS
+
+# Below this size the solver is faster without hints.
+HINTS_FROM_SIZE = 7
+
+
+def certify(
+    claim: Claim, size: int, shape: Shape | None = None, hints_from: int = HINTS_FROM_SIZE
+) -> Outcome:
+    """Raises `Undecided` unless there is an accepted proof or a confirmed counterexample."""
+    assert claim.argument is not None
+    failure = Failure(claim.argument, size, shape.rows if shape else None)
+    try:
+        proof, pieces = refute(failure, with_hints=size >= hints_from)
+    except Undecided:
+        model = failure.least_model()
+        if model is None:
+            raise
+        return Outcome(counterexample=_confirmed(claim, failure, model))
+    cnf = dimacs(failure.circuit, failure.goal)
+    try:
+        check_certificate(failure, cnf, proof, pieces)
+    except Rejected as error:
+        raise Undecided(f"our own certificate fails its check: {error}") from error
+    files = packed(claim.id, size, shape, cnf, proof, pieces)
+    return Outcome(counts=failure.parts_met(), files=files)
+
+
+def _confirmed(claim: Claim, failure: Failure, model: set[int]) -> Counterexample:
+    frame, objects = failure.decode(model, VIEWS)
+    world = World(shared_shape(frame.lengths))
+    for check in claim.checks:
+        if objects.keys() >= set(check.kind.fields):
+            item = check.kind.item(objects)
+            if world.contains(check.kind, item) and (
+                found := reference_failure(check, world, item)
+            ):
+                return found
+    raise Undecided(f"the formula fails on the shape {frame.lengths}, and the reference does not")

@@ -1,0 +1,118 @@
+"""`certify`: all shapes of a size at once, with a proof that an outside checker accepts."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from ewcheck.claims.model import Claim
+from ewcheck.conjectures.catalogue import catalogue
+from ewcheck.conjectures.loading import ConjectureFile
+from ewcheck.core.errors import InputError
+from ewcheck.core.results import Result, SizeCount
+from ewcheck.methods.certify.files import certificate_paths, dimacs
+from ewcheck.methods.certify.making import certify
+from ewcheck.methods.common import (
+    Estimate,
+    Method,
+    OutOfReach,
+    Scope,
+    add_up,
+    blank_result,
+    vacuous,
+)
+from ewcheck.reference.shapes import Shape
+from ewcheck.running.units import Job, Outcome, Outcomes, SingleJob, Unit
+from ewlogic.certifying.one_size import Failure, as_smt
+
+NAME = "certify"
+LARGEST_SIZE = 16
+# Rough cost of one lemma at size 8, and the power of the size with which it grows.
+SECONDS_PER_LEMMA, GROWTH = 0.4, 5.5
+
+
+def _units(claim: Claim, scope: Scope) -> dict[int, list[Unit]]:
+    return {
+        size: [Unit(NAME, claim.id, size, tuple(s)) for s in scope.shapes if s.size == size]
+        or [Unit(NAME, claim.id, size)]
+        for size in scope.sizes
+    }
+
+
+def _seconds(claim: Claim, size: int) -> float:
+    assert claim.argument is not None
+    return float(len(claim.argument.chain) * SECONDS_PER_LEMMA * (size / 8) ** GROWTH)
+
+
+@dataclass(frozen=True)
+class CertificateJob(SingleJob):
+    conjectures: ConjectureFile | None
+
+    def outcome(self) -> Outcome:
+        claim = catalogue(self.conjectures)[self.unit.name]
+        shape = Shape(self.unit.shape) if self.unit.shape else None
+        return replace(certify(claim, self.unit.size, shape), is_reusable=not claim.is_conjecture)
+
+
+class Certify(Method):
+    name, formats = NAME, ("dimacs", "smt2")
+
+    def takes(self, claim: Claim) -> bool:
+        return claim.argument is not None and claim.argument.fits_one_size
+
+    def offer(self, claim: Claim, size: int) -> str | None:
+        return f"reaches size {LARGEST_SIZE}" if size <= LARGEST_SIZE else None
+
+    def export(self, claim: Claim, form: str, size: int | None) -> str | None:
+        if size is None:
+            return None
+        if size > LARGEST_SIZE:
+            raise InputError(
+                f"--size is limited to {LARGEST_SIZE}; without it, smt2 covers every size"
+            )
+        assert claim.argument is not None
+        if form == "smt2":
+            return as_smt(claim.argument, size)
+        failure = Failure(claim.argument, size)
+        inputs = [f"c input {number} {name}\n" for number, name in failure.circuit.inputs.items()]
+        heading = f"c {claim.id} fails at size {size}\n"
+        return "".join([heading, *inputs, dimacs(failure.circuit, failure.goal)])
+
+    def estimate(self, claims: Sequence[Claim], scope: Scope) -> Estimate:
+        if scope.sizes[-1] > LARGEST_SIZE:
+            limit = f"certifying is limited to size {LARGEST_SIZE}, not {scope.sizes[-1]}."
+            raise OutOfReach(limit, claims[0])
+        shapes = len(scope.shapes) or 2**scope.max_size - 1
+        return Estimate(
+            f"{len(claims) * len(scope.sizes):,} certificates, on {shapes:,} shapes",
+            sum(_seconds(claim, size) for claim in claims for size in scope.sizes),
+        )
+
+    def jobs(self, claims: Sequence[Claim], scope: Scope, done: Outcomes) -> list[Job]:
+        return [
+            CertificateJob(unit, scope.conjectures)
+            for size in scope.sizes
+            for claim in sorted(claims, key=lambda claim: -_seconds(claim, size))
+            for unit in _units(claim, scope)[size]
+        ]
+
+    def result(self, claim: Claim, scope: Scope, outcomes: Outcomes) -> Result:
+        def tally(size: int, decided: list[Outcome]) -> SizeCount:
+            return SizeCount(size, len(decided) if scope.shapes else 2 ** (size - 1), 0)
+
+        assert claim.argument is not None
+        units = _units(claim, scope)
+        result = add_up(blank_result(claim, NAME), units, outcomes, tally, not scope.shapes)
+        reached = [
+            unit for count in result.by_size for unit in units[count.size] if unit in outcomes
+        ]
+        decided = {unit: outcomes[unit] for unit in reached if outcomes[unit].undecided is None}
+        certificates = [
+            certificate_paths(claim.id, unit.size, Shape(unit.shape) if unit.shape else None)
+            for unit, outcome in decided.items()
+            if outcome.counterexample is None
+        ]
+        result = replace(result, certificates=certificates)
+        if result.verdict == "holds":
+            for part in claim.argument.parts:
+                if not any(outcome.counts[part.name] for outcome in decided.values()):
+                    return vacuous(result, f"the hypothesis of {part.name}")
+        return result

@@ -1,0 +1,1 @@
+"""`enumerate`: the solver lists the objects, and the reference checks each."""

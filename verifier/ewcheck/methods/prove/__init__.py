@@ -1,0 +1,1 @@
+"""`prove`: every size, through a chain of lemmas that Z3 proves."""

@@ -1,0 +1,13 @@
+"""All methods, from the weakest evidence to the strongest."""
+
+from ewcheck.claims.model import Claim
+from ewcheck.methods.certify.method import Certify
+from ewcheck.methods.common import Method
+from ewcheck.methods.enumerate.method import Enumerate
+from ewcheck.methods.prove.method import Prove
+
+METHODS: dict[str, Method] = {method.name: method for method in (Enumerate(), Certify(), Prove())}
+
+
+def methods_of(claim: Claim) -> tuple[str, ...]:
+    return tuple(name for name, method in METHODS.items() if method.takes(claim))

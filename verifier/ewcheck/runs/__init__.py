@@ -1,0 +1,1 @@
+"""What the commands and the library do, from a request to its answer."""

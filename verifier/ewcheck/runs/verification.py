@@ -1,0 +1,252 @@
+"""A run of `verify`: from a request to its report."""
+
+import signal
+import tempfile
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from ewcheck.claims.model import Claim
+from ewcheck.claims.registry import find_claims
+from ewcheck.conjectures.catalogue import catalogue
+from ewcheck.conjectures.loading import ConjectureFile
+from ewcheck.core.errors import InputError, unknown_name
+from ewcheck.core.files import output_folder
+from ewcheck.core.results import Report
+from ewcheck.methods.common import Estimate, OutOfReach, Scope
+from ewcheck.methods.registry import METHODS, methods_of
+from ewcheck.parsing.domains import as_shape
+from ewcheck.reports import write_report
+from ewcheck.running.fingerprint import fingerprint
+from ewcheck.running.pools import job_count, open_pool
+from ewcheck.running.runner import Runner
+from ewcheck.running.store import open_store
+from ewcheck.running.units import Job, Outcomes
+from ewlogic.backends.solvers import DEFAULT_SOLVER, SOLVERS, Undecided
+
+DEFAULT_MAX_SIZE = 6
+LONGEST_TIMEOUT = 10**8
+INTERRUPTED = "The run was interrupted, so this report is partial. --resume carries on from here."
+
+# Called with the jobs done, the jobs in all, and what was just finished.
+OnProgress = Callable[[int, int, str], None]
+
+
+@dataclass(frozen=True)
+class Plan:
+    """A checked request: which claims each method takes, and what that will cost."""
+
+    claims: list[Claim]
+    by_method: dict[str, list[Claim]]
+    scope: Scope
+    estimates: dict[str, Estimate]
+
+
+def checked_solver(name: str) -> str:
+    if str(name).lower() not in SOLVERS:
+        raise unknown_name("solver", str(name), SOLVERS)
+    return name.lower()
+
+
+def checked_size(option: str, size: int) -> int:
+    if type(size) is not int or size < 1:
+        raise InputError(f"{option} must be a whole number, at least 1, not {size!r}")
+    return size
+
+
+def checked_timeout(timeout: float | None) -> float | None:
+    if timeout is not None and not (
+        isinstance(timeout, int | float) and 0 < timeout <= LONGEST_TIMEOUT
+    ):
+        raise InputError(
+            f"--timeout must be above 0 and at most {LONGEST_TIMEOUT:,} seconds, not {timeout!r}"
+        )
+    return timeout
+
+
+def _listed(kind: str, names: str | Iterable[str]) -> list[str]:
+    listed = list(names) if isinstance(names, Iterable) and not isinstance(names, str) else [names]
+    for name in listed:
+        if not isinstance(name, str):
+            raise InputError(f"a {kind} is named by a string, not by {name!r}")
+    return listed
+
+
+def make_plan(
+    claims: str | Iterable[str],
+    methods: str | Iterable[str],
+    max_size: int | None,
+    shape: str | Iterable[int] | None,
+    solver: str,
+    conjectures: str | Path | None,
+) -> Plan:
+    if max_size is not None and shape is not None:
+        raise InputError("give --max-size or --shape, not both")
+    scope = Scope(
+        checked_size("--max-size", DEFAULT_MAX_SIZE if max_size is None else max_size),
+        () if shape is None else (as_shape(shape),),
+        checked_solver(solver),
+        None if conjectures is None else ConjectureFile.read(conjectures),
+    )
+    wanted = [
+        method.strip()
+        for names in _listed("method", methods)
+        for method in names.lower().split(",")
+    ] or [name for name, method in METHODS.items() if method.is_default]
+    for method in wanted:
+        if method not in METHODS:
+            raise unknown_name("method", method, METHODS)
+
+    def applicable(claim: Claim) -> list[str]:
+        return (
+            [] if claim.per_size and scope.shapes else [m for m in methods_of(claim) if m in wanted]
+        )
+
+    known = catalogue(scope.conjectures)
+    named = {
+        claim.id: claim for names in _listed("claim", claims) for claim in find_claims(names, known)
+    }
+    for claim in named.values():
+        if claim.per_size and scope.shapes:
+            raise InputError(f"{claim.id} is about all shapes of a size; use --max-size")
+        if not applicable(claim):
+            raise InputError(f"{claim.id} is checked only by {' and '.join(methods_of(claim))}")
+    chosen = list(named.values()) or [
+        claim
+        for claim in known.values()
+        if claim.is_conjecture == (conjectures is not None) and applicable(claim)
+    ]
+    if not chosen:
+        raise InputError(f"no conjecture in {conjectures} can be checked by {' or '.join(wanted)}")
+    by_method = {name: [claim for claim in chosen if name in applicable(claim)] for name in METHODS}
+    by_method = {name: taken for name, taken in by_method.items() if taken}
+    try:
+        estimates = {name: METHODS[name].estimate(its, scope) for name, its in by_method.items()}
+    except OutOfReach as error:
+        raise InputError(f"{error} {_advice(error.claim, scope.sizes[-1])}") from error
+    return Plan(chosen, by_method, scope, estimates)
+
+
+def _advice(claim: Claim, size: int) -> str:
+    able = [
+        f"--method {name}, which {offer}"
+        for name in methods_of(claim)
+        if (offer := METHODS[name].offer(claim, size))
+    ]
+    if able:
+        return f"Use {', or '.join(able)}."
+    return "No other method takes it: lower the size, or name the other claims."
+
+
+@contextmanager
+def _interruption() -> Iterator[threading.Event]:
+    """Turn Ctrl-C and SIGTERM into a flag, so that neither lands in the middle of a write."""
+    interrupted = threading.Event()
+    with ExitStack() as restore:
+        if threading.current_thread() is threading.main_thread():
+            for number in (signal.SIGINT, signal.SIGTERM):
+                previous = signal.signal(number, lambda *_: interrupted.set())
+                restore.callback(signal.signal, number, previous or signal.SIG_DFL)
+        yield interrupted
+
+
+def _label(job: Job) -> str:
+    unit = job.units[0]
+    if unit.method == "prove":
+        return f"prove {unit.name}"
+    return f"{unit.method} {unit.name if len(job.units) == 1 else 'claims'}, {unit}"
+
+
+def run_plan(
+    plan: Plan,
+    folder: Path,
+    *,
+    jobs: int | None = None,
+    timeout: float | None = None,
+    strict: bool = False,
+    resume: bool = False,
+    scheduler: str | None = None,
+    on_progress: OnProgress = lambda done, total, label: None,
+) -> Report:
+    job_count(jobs)
+    checked_timeout(timeout)
+    scope, notes, finished = plan.scope, [], 0
+    with ExitStack() as stack:
+        stack.enter_context(output_folder(folder))
+        store = stack.enter_context(open_store(folder, f"{fingerprint()} {scope.solver}"))
+        done = store.load() if resume else {}
+        planned = [
+            job
+            for name, claims in plan.by_method.items()
+            for job in METHODS[name].jobs(claims, scope, done)
+            if any(unit not in done for unit in job.units)
+        ]
+        if resume:
+            on_progress(0, len(planned), f"resuming, with {len(done):,} finished units stored")
+
+        def on_done(job: Job, outcomes: Outcomes) -> None:
+            nonlocal finished
+            store.save(outcomes)
+            finished += 1
+            on_progress(finished, len(planned), _label(job))
+
+        runner = Runner(done, on_done)
+        with open_pool(jobs, scheduler) as pool:
+            interrupted = stack.enter_context(_interruption())
+            try:
+                runner.run(planned, pool, timeout, interrupted.is_set)
+            except Undecided as error:
+                notes.append(f"The run ended early: {error}. --resume carries on from here.")
+        if interrupted.is_set() and finished < len(planned):
+            notes.append(INTERRUPTED)
+        results = [
+            METHODS[name].result(claim, scope, runner.outcomes)
+            for claim in plan.claims
+            for name, claims in plan.by_method.items()
+            if claim in claims
+        ]
+        reach = {"shape": list(scope.shapes[0])} if scope.shapes else {"max_size": scope.max_size}
+        settings = {"methods": list(plan.by_method), **reach, "solver": scope.solver}
+        report = Report("verify", results, settings, notes, strict)
+        write_report(report, folder)
+    return report
+
+
+def verify(
+    claims: str | Iterable[str] = (),
+    *,
+    methods: str | Iterable[str] = (),
+    max_size: int | None = None,
+    shape: str | Iterable[int] | None = None,
+    solver: str = DEFAULT_SOLVER,
+    jobs: int | None = None,
+    timeout: float | None = None,
+    out: str | Path | None = None,
+    strict: bool = False,
+    conjectures: str | Path | None = None,
+    resume: bool = False,
+    scheduler: str | None = None,
+) -> Report:
+    """Do what `ewcheck verify` does, and return the report. Files are kept only if `out` is given.
+
+    Raises `InputError` where the command would exit with 2.
+    """
+    if resume and out is None:
+        raise InputError("resume needs `out`, the folder of the earlier run")
+    plan = make_plan(claims, methods, max_size, shape, solver, conjectures)
+    with ExitStack() as stack:
+        folder = Path(stack.enter_context(tempfile.TemporaryDirectory()) if out is None else out)
+        report = run_plan(
+            plan,
+            folder,
+            jobs=jobs,
+            timeout=timeout,
+            strict=strict,
+            resume=resume,
+            scheduler=scheduler,
+        )
+    if INTERRUPTED in report.notes:
+        raise KeyboardInterrupt
+    return report
