@@ -1,7 +1,13 @@
-"""Intransitive trees and local binary search trees (Section 5.3)."""
+"""Intransitive, spanning and local binary search trees (Sections 2.3 and 5.3)."""
 
-from ewcheck.reference.permutations import Permutation, list_blocks, run_decomposition
-from ewcheck.reference.sandpile import Decoration, Toppling
+from ewcheck.reference.permutations import (
+    Permutation,
+    configuration_to_permutation,
+    list_blocks,
+    permutation_to_configuration,
+    run_decomposition,
+)
+from ewcheck.reference.sandpile import Configuration, Decoration, Toppling
 from ewcheck.reference.shapes import SINK, Shape, shape_with_rows
 
 # The parent of each of 1..n; the root is 0.
@@ -67,6 +73,24 @@ def _siblings(tree: Tree, vertex: int) -> tuple[int, ...]:
     return tuple(v for v, up in enumerate(tree, 1) if up == tree[vertex - 1] and v != vertex)
 
 
+def is_spanning_tree(shape: Shape, tree: Tree) -> bool:
+    """Whether it is a tree on the shape's vertices, all of whose edges are the graph's."""
+    return (
+        len(tree) == shape.size
+        and is_tree(tree)
+        and all(parent in shape.neighbours[v] for v, parent in enumerate(tree, 1))
+    )
+
+
+def configuration_to_spanning_tree(shape: Shape, configuration: Configuration) -> Tree:
+    """The tree of a recurrent configuration's canonical decorated permutation."""
+    return permutation_to_tree(*configuration_to_permutation(shape, configuration))
+
+
+def spanning_tree_to_configuration(tree: Tree) -> Configuration:
+    return permutation_to_configuration(*tree_to_permutation(tree))
+
+
 def is_local_search_tree(tree: Tree) -> bool:
     """Whether `tree`, less the 0 above its root, is a local binary search tree on 1..n.
 
@@ -74,3 +98,29 @@ def is_local_search_tree(tree: Tree) -> bool:
     """
     slots = {(parent, child < parent) for child, parent in enumerate(tree, 1)}
     return is_tree(tree) and len(slots) == len(tree)
+
+
+def search_tree_shape(search_tree: Tree) -> Shape:
+    """The shape whose rows are 0 and the left children."""
+    left_children = {v for v, parent in enumerate(search_tree, 1) if v < parent}
+    return shape_with_rows(len(search_tree), left_children)
+
+
+def tree_to_search_tree(tree: Tree) -> Tree:
+    """The children of a vertex hang below it as one path, the nearest label first."""
+    lowest, above = list(range(len(tree) + 1)), [SINK] * len(tree)
+    for v, parent in sorted(enumerate(tree, 1), key=lambda edge: abs(edge[0] - edge[1])):
+        above[v - 1], lowest[parent] = lowest[parent], v
+    return tuple(above)
+
+
+def search_tree_to_tree(search_tree: Tree) -> Tree:
+    """A left child's parent is its nearest ancestor that is none, and the other way round."""
+    rows = set(search_tree_shape(search_tree).rows)
+    parents = list(search_tree)
+    for level in tree_levels(search_tree)[1:]:
+        for v in level:
+            above = search_tree[v - 1]
+            if (above in rows) == (v in rows):
+                parents[v - 1] = parents[above - 1]
+    return tuple(parents)
