@@ -73,7 +73,7 @@ def test_equal_reports_give_equal_files_wherever_they_go(tmp_path):
     }
 
 
-def test_a_failed_write_leaves_the_old_report_and_its_counterexamples(tmp_path, monkeypatch):
+def test_a_failed_write_leaves_the_old_counterexamples_and_no_verdict(tmp_path, monkeypatch):
     write_report(samples.PASSING, tmp_path)
     before, write = contents(tmp_path), folder.write_atomically
 
@@ -85,8 +85,7 @@ def test_a_failed_write_leaves_the_old_report_and_its_counterexamples(tmp_path, 
     monkeypatch.setattr(folder, "write_atomically", fail_on_the_page)
     with pytest.raises(InputError):
         write_report(samples.UNDECIDED, tmp_path)
-    after = contents(tmp_path)
-    assert all(after[name] == before[name] for name in before if name.endswith(".json"))
+    assert contents(tmp_path) == {name: before[name] for name in before if "/" in name}
 
 
 def test_stale_counterexamples_go_and_other_files_stay(tmp_path):

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from ewcheck.cli.progress import progress
-from ewcheck.core.files import output_folder
+from ewcheck.core.folder import output_folder
 from ewcheck.reports import print_report, write_report
 from ewcheck.validation import settings, validate
 from ewcheck.validation.implementation import find_implementation

@@ -1,16 +1,20 @@
 """`ewcheck verify`: check claims, and write the report."""
 
 import re
-from pathlib import Path
 
 import click
 
 from ewcheck.claims.registry import is_kind_of_statement
 from ewcheck.cli import options
 from ewcheck.cli.progress import progress
+from ewcheck.core.errors import InputError
+from ewcheck.core.folder import claim_folder
+from ewcheck.methods.registry import METHODS
 from ewcheck.reports import print_report
 from ewcheck.running.pools import job_count
 from ewcheck.runs.verification import DEFAULT_MAX_SIZE, Plan, checked_timeout, make_plan, run_plan
+
+_DEFAULT_METHODS = ", ".join(name for name, method in METHODS.items() if method.is_default)
 
 
 @click.command("verify")
@@ -20,7 +24,7 @@ from ewcheck.runs.verification import DEFAULT_MAX_SIZE, Plan, checked_timeout, m
     "methods",
     metavar="NAME",
     multiple=True,
-    help="enumerate, certify or prove; may be repeated.  [default: all that apply]",
+    help=f"{', '.join(METHODS)}; may be repeated.  [default: {_DEFAULT_METHODS}]",
 )
 @click.option(
     "--max-size",
@@ -28,21 +32,14 @@ from ewcheck.runs.verification import DEFAULT_MAX_SIZE, Plan, checked_timeout, m
     type=int,
     help=f"All shapes up to this size.  [default: {DEFAULT_MAX_SIZE}]",
 )
-@options.shape
+@options.each_shape
+@options.shapes
 @options.solver
 @options.jobs
 @click.option(
     "--timeout", metavar="SECONDS", type=float, help="The limit on one shape, size or lemma."
 )
-@click.option(
-    "--out",
-    "folder",
-    metavar="DIR",
-    type=click.Path(path_type=Path, readable=False),
-    default="reports/latest",
-    show_default=True,
-    help="The folder for the report.",
-)
+@options.out
 @click.option("--strict", is_flag=True, help="Exit with 1 on the paper's known errors too.")
 @options.conjectures
 @click.option("--resume", is_flag=True, help="Reuse the finished work stored in the folder.")
@@ -52,11 +49,12 @@ def command(
     claims: tuple[str, ...],
     methods: tuple[str, ...],
     max_size: int | None,
-    shape: str | None,
+    shape: tuple[str, ...],
+    shapes: str | None,
     solver: str,
     jobs: int | None,
     timeout: float | None,
-    folder: Path,
+    out: str,
     strict: bool,
     conjectures: str | None,
     resume: bool,
@@ -64,9 +62,13 @@ def command(
     dry_run: bool,
 ) -> int:
     """Check the paper's claims, or the named ones."""
-    plan = make_plan(_rejoined(claims), methods, max_size, shape, solver, conjectures)
+    folder = None if dry_run else claim_folder(out)
     checked_timeout(timeout)
-    if dry_run:
+    if shape and shapes is not None:
+        raise InputError("give --shape or --shapes, not both")
+    names = _rejoined(claims)
+    plan = make_plan(names, methods, max_size, None, solver, conjectures, shape or shapes)
+    if folder is None:
         _print_estimates(plan, job_count(jobs))
         return 0
     with progress(seconds_between_lines=5) as show:

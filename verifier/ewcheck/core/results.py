@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from ewcheck.core.version import common_versions
+
 Verdict = Literal["holds", "refuted", "inconclusive"]
 
 
@@ -80,6 +82,8 @@ class Result:
     facts: dict[str, str] = field(default_factory=dict)
     # For `validate`: how many of `models` were sampled rather than listed exhaustively.
     sampled: int = 0
+    # Evidence other than certificates, such as a proof for Coq. Relative to the output folder.
+    files: list[str] = field(default_factory=list)
 
     @property
     def error_missed(self) -> bool:
@@ -110,6 +114,10 @@ class Report:
     # Remarks on the run as a whole, such as the functions that an implementation lacks.
     notes: list[str] = field(default_factory=list)
     strict: bool = False
+    # Of ewcheck, Python, the solvers, and each checker that took part.
+    versions: dict[str, str] = field(default_factory=common_versions)
+    # For the page: what each method's "holds" rests on, weakest first.
+    meanings: dict[str, str] = field(default_factory=dict)
 
     @property
     def exit_code(self) -> int:

@@ -1,7 +1,7 @@
 """What the methods share: the request, and the rule by which units add up to a verdict."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import ClassVar
@@ -10,6 +10,7 @@ from ewcheck.claims.model import Claim
 from ewcheck.conjectures.loading import ConjectureFile
 from ewcheck.core.errors import InputError
 from ewcheck.core.results import Result, SizeCount
+from ewcheck.core.version import library_versions
 from ewcheck.reference.shapes import Shape
 from ewcheck.running.units import Job, Outcome, Outcomes, Unit
 
@@ -43,7 +44,7 @@ class Finding:
     """What `recheck` makes of one file."""
 
     file: str
-    # What the file establishes, or why it is rejected.
+    # Why it is rejected; nothing, or a remark, if it is accepted.
     text: str
     is_accepted: bool
 
@@ -60,10 +61,18 @@ class Method(ABC):
     """A way to check claims: it plans jobs, judges their outcomes, and rechecks its evidence."""
 
     name: ClassVar[str]
+    # One sentence for a reader of the report: what its "holds" rests on.
+    meaning: ClassVar[str] = ""
     # Whether it runs when no method is named.
     is_default: ClassVar[bool] = True
     # The languages in which `export` writes its formulas.
     formats: ClassVar[tuple[str, ...]] = ()
+    # Where, in the output folder, its outcomes put their files.
+    folder: ClassVar[str | None] = None
+    # The Python packages that check its evidence, beside the solvers.
+    checkers: ClassVar[tuple[str, ...]] = ()
+    # What `recheck` leaves open about a "holds" whose files it accepts.
+    not_rechecked: ClassVar[str] = ""
 
     @abstractmethod
     def takes(self, claim: Claim) -> bool: ...
@@ -78,6 +87,14 @@ class Method(ABC):
     @abstractmethod
     def result(self, claim: Claim, scope: Scope, outcomes: Outcomes) -> Result: ...
 
+    def versions(self) -> dict[str, str]:
+        """Its checkers' versions. Asked before a run; raises `InputError` if one is missing."""
+        return library_versions(*self.checkers)
+
+    def wrote(self, path: Path) -> bool:
+        """Whether a file in its `folder` is, by its content, its own. No other is replaced."""
+        return False
+
     def offer(self, claim: Claim, size: int) -> str | None:
         """How far it reaches, if it can take the claim at a size that another method refuses."""
         return None
@@ -90,8 +107,18 @@ class Method(ABC):
         """The claim in one of `formats`, at one size or for all; None if it has no such text."""
         return None
 
-    def recheck(self, folder: Path, claim: Claim, stated: Result, scope: Scope) -> list[Finding]:
-        """Check again the files behind a stored result. No finding means no evidence."""
+    def recheck(
+        self, folder: Path, claim: Claim, stated: Result, scope: Scope
+    ) -> Iterable[Finding]:
+        """Check again the files behind a stored result. No finding means no evidence.
+
+        If every finding is accepted, the result counts as established. So a file that the result
+        needs and does not list, or a figure that the files do not bear out, is a rejection.
+        """
+        return []
+
+    def stored_results(self, folder: Path) -> Iterable[tuple[Result, Scope]]:
+        """What its files, by their names, stand for in a folder that has no report."""
         return []
 
 

@@ -12,7 +12,7 @@ __all__ = ["counterexample_file", "describe_counterexample", "print_report", "wr
 
 
 def write_report(report: Report, folder: Path) -> None:
-    """Write every file of the report. The caller holds `files.output_folder(folder)`."""
+    """Write every file of the report. The caller holds `output_folder(folder)`."""
     from ewcheck.reports.folder import write_folder
 
     write_folder(report, folder)

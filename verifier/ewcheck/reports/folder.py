@@ -1,11 +1,20 @@
 """Writing the output folder, in an order that leaves it usable if the run is killed."""
 
+import os
 from collections.abc import Collection
 from pathlib import Path
 
 from ewcheck.core.errors import InputError
 from ewcheck.core.file_names import FOLDER, counterexample_file, saved_file
 from ewcheck.core.files import write_atomically
+from ewcheck.core.folder import (
+    REPORT_FILES,
+    WITHDRAWN,
+    in_the_way,
+    is_ours,
+    refuse_others_files,
+    withdraw_report,
+)
 from ewcheck.core.results import Report
 from ewcheck.parsing import read_counterexample
 from ewcheck.reports.json_files import counterexample_json, report_json
@@ -25,19 +34,31 @@ def write_folder(report: Report, folder: Path) -> None:
     contents["index.html"] = page_html(report)
     # Last, so that whoever finds it finds every file that it names.
     contents["report.json"] = report_json(report)
-    for name, content in contents.items():
-        write_atomically(folder / name, content)
+    refuse_others_files(folder)
+    for path in (folder / name for name in contents if name not in REPORT_FILES):
+        if os.path.lexists(path) and not _is_ours(path):
+            raise in_the_way(path)
+    try:
+        for name, content in contents.items():
+            write_atomically(folder / name, content)
+        _tidy(folder, contents)
+    except BaseException:
+        # The run fails, so no part of its report may say otherwise.
+        withdraw_report(folder, keep=False)
+        raise
+
+
+def _tidy(folder: Path, current: Collection[str]) -> None:
+    """Remove what is left of earlier reports."""
     try:
         (folder / FOLDER).mkdir(exist_ok=True)
-        _remove_stale_counterexamples(folder, contents)
+        for path in (folder / FOLDER).glob("*.json"):
+            if f"{FOLDER}/{path.name}" not in current and _is_ours(path):
+                path.unlink()
+        if is_ours(folder / WITHDRAWN):
+            (folder / WITHDRAWN).unlink()
     except OSError as error:
         raise InputError(f"cannot write to {folder / FOLDER}: {error.strerror}") from error
-
-
-def _remove_stale_counterexamples(folder: Path, current: Collection[str]) -> None:
-    for path in (folder / FOLDER).glob("*.json"):
-        if f"{FOLDER}/{path.name}" not in current and _is_ours(path):
-            path.unlink()
 
 
 def _is_ours(path: Path) -> bool:

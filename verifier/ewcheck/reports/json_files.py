@@ -38,7 +38,11 @@ def _laid_out(value: Any, indent: str = "") -> str:
     """Indented JSON, except that a short value keeps to one line, as a reader would write it."""
     flat, inner = json.dumps(value), indent + "  "
     if isinstance(value, dict) and value and (not indent or len(indent + flat) > _LINE_WIDTH):
-        lines = [f"{inner}{json.dumps(key)}: {_laid_out(v, inner)}" for key, v in value.items()]
+        # The versions keep to one line, so that `diff -I` can ignore them.
+        lines = [
+            f"{inner}{json.dumps(k)}: {json.dumps(v) if k == 'versions' else _laid_out(v, inner)}"
+            for k, v in value.items()
+        ]
         return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
     if isinstance(value, list) and any(isinstance(entry, dict) for entry in value):
         return "[\n" + ",\n".join(inner + _laid_out(v, inner) for v in value) + f"\n{indent}]"
@@ -68,5 +72,6 @@ def report_json(report: Report) -> str:
         "settings": json_form(report.settings),
         "notes": report.notes,
         "results": [_result_json(result) for result in report.results],
+        "versions": report.versions,
     }
     return _laid_out(values) + "\n"

@@ -12,12 +12,7 @@ from ewcheck.reports import wording
 from ewcheck.reports.escaping import visible
 from ewcheck.reports.exhibit import exhibit
 
-_METHODS = {
-    "enumerate": "A solver lists every object of each shape, and plain Python checks each one.",
-    "certify": "One SAT query covers all shapes of a size, and a checker confirms its proof.",
-    "prove": "Z3 proves a chain of lemmas for every size, from a few listed facts.",
-    "validate": "Each function's answers are compared with those of the reference.",
-}
+_VALIDATE = {"validate": "Each function's answers are compared with those of the reference."}
 
 
 def _printable(value: object) -> object:
@@ -55,7 +50,7 @@ def page_html(report: Report) -> str:
         thousands="{:,}".format,
         work=wording.work_done,
     )
-    lemmas = _distinct_lemmas(report)
+    lemmas, meanings = _distinct_lemmas(report), _VALIDATE | report.meanings
     return environment.get_template("page.html").render(
         report=report,
         wording=wording,
@@ -64,7 +59,7 @@ def page_html(report: Report) -> str:
         notable=[r for r in report.results if r.error_missed and not r.counterexample]
         + wording.refutations(report),
         claims=wording.results_by_claim(report),
-        methods={method: _METHODS.get(method, "") for method in wording.methods_used(report)},
+        methods={method: meanings.get(method, "") for method in wording.methods_used(report)},
         exhibits=[
             (result, exhibit(result, result.counterexample))
             for result in wording.refutations(report)

@@ -62,7 +62,7 @@ def standing(result: Result, strict: bool = False) -> Standing:
     if is_worked_example(result):
         return Standing("good", word, "on the example")
     if result.max_size == 0:
-        return Standing("good", word, "on the shape given")
+        return Standing("good", word, f"on the shape{'s' * (result.shapes > 1)} given")
     return Standing("good", word, f"to size {result.max_size}")
 
 
@@ -128,7 +128,9 @@ def tally(report: Report) -> str:
 
 def settings_line(report: Report) -> str:
     def in_words(value: object) -> str:
-        return ", ".join(map(str, value)) if isinstance(value, list | tuple) else str(value)
+        if not isinstance(value, list | tuple):
+            return str(value)
+        return (" and " if isinstance(value[0], list) else ", ").join(map(in_words, value))
 
     return "; ".join(
         name.replace("_", " ") + ("" if value is True else f" {in_words(value)}")

@@ -1,15 +1,18 @@
 """Finished units of work, kept in SQLite for `--resume`."""
 
 import json
+import os
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import asdict
+from functools import cached_property
 from hashlib import sha256
 from pathlib import Path
 
 from ewcheck.core.errors import InputError
 from ewcheck.core.files import write_atomically
+from ewcheck.core.folder import in_the_way
 from ewcheck.core.results import Counterexample
 from ewcheck.running.units import Outcome, Outcomes, Unit
 
@@ -37,8 +40,15 @@ def _checksum(code: str, unit: str, outcome: str, models: bytes) -> str:
 class Store:
     """Outcomes reached by `code`, the fingerprint and the solver. All others stay unread."""
 
-    def __init__(self, connection: sqlite3.Connection, folder: Path, code: str) -> None:
+    def __init__(
+        self,
+        connection: sqlite3.Connection,
+        folder: Path,
+        code: str,
+        is_ours: Callable[[Path], bool],
+    ) -> None:
         self._connection, self._folder, self._code = connection, folder, code
+        self._is_ours = is_ours
 
     def load(self) -> dict[Unit, Outcome]:
         outcomes = {}
@@ -62,12 +72,25 @@ class Store:
         path = self._folder / name
         return path.is_file() and sha256(path.read_bytes()).hexdigest() == digest
 
+    @cached_property
+    def _written(self) -> set[str]:
+        """The files of earlier runs. They are ours even if damage has made them unlike ours."""
+        query = "SELECT key FROM outcomes, json_each(outcome, '$.files') WHERE json_valid(outcome)"
+        return {name for (name,) in self._connection.execute(query)}
+
+    def _write(self, files: dict[str, bytes]) -> None:
+        for name in files:
+            path = self._folder / name
+            if os.path.lexists(path) and not self._is_ours(path) and name not in self._written:
+                raise in_the_way(path)
+        for name, content in files.items():
+            write_atomically(self._folder / name, content)
+
     def save(self, outcomes: Outcomes) -> None:
         """Write their files, then remember those that reached a verdict, all or none."""
         rows = []
         for unit, outcome in outcomes.items():
-            for name, content in outcome.files.items():
-                write_atomically(self._folder / name, content)
+            self._write(outcome.files)
             if outcome.undecided is None and outcome.is_reusable:
                 saved = {
                     "counterexample": outcome.counterexample and asdict(outcome.counterexample),
@@ -82,12 +105,19 @@ class Store:
 
 
 @contextmanager
-def open_store(folder: Path, code: str) -> Iterator[Store]:
+def open_store(
+    folder: Path, code: str, is_ours: Callable[[Path], bool] = lambda path: False
+) -> Iterator[Store]:
+    """`is_ours` says of a file that an outcome would replace whether we wrote it."""
     path = folder / FILE_NAME
+    if os.path.lexists(path) and not path.is_file():
+        raise in_the_way(path)
     try:
         with closing(sqlite3.connect(path)) as connection:
             (found,) = connection.execute("PRAGMA user_version").fetchone()
             if found == 0:
+                if connection.execute("SELECT * FROM sqlite_master").fetchone():
+                    raise in_the_way(path)
                 connection.executescript(_SCHEMA)
             elif found != FORMAT:
                 raise InputError(
@@ -96,7 +126,7 @@ def open_store(folder: Path, code: str) -> Iterator[Store]:
                 )
             if connection.execute("PRAGMA quick_check").fetchone() != ("ok",):
                 raise sqlite3.DatabaseError("it fails SQLite's own check")
-            yield Store(connection, folder, code)
+            yield Store(connection, folder, code, is_ours)
     except sqlite3.DatabaseError as error:
         kind = getattr(error, "sqlite_errorname", "")
         for kinds, remedy in _REMEDIES.items():

@@ -1,14 +1,19 @@
 """`certify`: all shapes of a size at once, with a proof that an outside checker accepts."""
 
+import zlib
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 from ewcheck.claims.model import Claim
 from ewcheck.conjectures.catalogue import catalogue
 from ewcheck.conjectures.loading import ConjectureFile
 from ewcheck.core.errors import InputError
+from ewcheck.core.files import first_bytes
 from ewcheck.core.results import Result, SizeCount
-from ewcheck.methods.certify.files import certificate_paths, dimacs
+from ewcheck.core.text import counted
+from ewcheck.methods.certify.files import FOLDER, certificate_paths, dimacs
 from ewcheck.methods.certify.making import certify
 from ewcheck.methods.common import (
     Estimate,
@@ -27,6 +32,8 @@ NAME = "certify"
 LARGEST_SIZE = 16
 # Rough cost of one lemma at size 8, and the power of the size with which it grows.
 SECONDS_PER_LEMMA, GROWTH = 0.4, 5.5
+SHARE_OF_ONE_SHAPE = 0.1
+_GZIP_UNDATED = b"\x1f\x8b\x08\0\0\0\0\0"
 
 
 def _units(claim: Claim, scope: Scope) -> dict[int, list[Unit]]:
@@ -53,10 +60,20 @@ class CertificateJob(SingleJob):
 
 
 class Certify(Method):
-    name, formats = NAME, ("dimacs", "smt2")
+    name, formats, folder = NAME, ("dimacs", "smt2"), FOLDER
+    meaning = "One SAT query covers all shapes of a size, and a checker confirms its proof."
+    checkers = ("dratify", "cdclkit", "cdclkit-native")
 
     def takes(self, claim: Claim) -> bool:
         return claim.argument is not None and claim.argument.fits_one_size
+
+    def wrote(self, path: Path) -> bool:
+        """A proof has no heading, so it is known by its formula, or else by how we pack it."""
+        formula = first_bytes(path.with_name(path.name.replace(".drat.gz", ".cnf.gz")))
+        with suppress(zlib.error):
+            if zlib.decompressobj(wbits=31).decompress(formula).startswith(b"c ewcheck-"):
+                return not path.is_symlink()
+        return path.name.endswith(".drat.gz") and first_bytes(path).startswith(_GZIP_UNDATED)
 
     def offer(self, claim: Claim, size: int) -> str | None:
         return f"reaches size {LARGEST_SIZE}" if size <= LARGEST_SIZE else None
@@ -81,9 +98,11 @@ class Certify(Method):
             limit = f"certifying is limited to size {LARGEST_SIZE}, not {scope.sizes[-1]}."
             raise OutOfReach(limit, claims[0])
         shapes = len(scope.shapes) or 2**scope.max_size - 1
+        sizes = [shape.size for shape in scope.shapes] or scope.sizes
         return Estimate(
-            f"{len(claims) * len(scope.sizes):,} certificates, on {shapes:,} shapes",
-            sum(_seconds(claim, size) for claim in claims for size in scope.sizes),
+            f"{counted(len(claims) * len(sizes), 'certificate')}, on {counted(shapes, 'shape')}",
+            sum(_seconds(claim, size) for claim in claims for size in sizes)
+            * (SHARE_OF_ONE_SHAPE if scope.shapes else 1),
         )
 
     def jobs(self, claims: Sequence[Claim], scope: Scope, done: Outcomes) -> list[Job]:
