@@ -1,6 +1,8 @@
 """The library against values printed in the paper, and against input outside each domain."""
 
 import inspect
+from itertools import product
+from random import Random
 
 import numpy
 import pytest
@@ -9,6 +11,7 @@ from hypothesis import strategies as st
 
 from ewcheck import library
 from ewcheck.library import InputError
+from ewcheck.reference import decorations, permutations, sandpile, tableaux
 
 SHAPE, TABLEAU = [5, 3, 3, 2], ["11111", "101", "001", "00"]
 HEIGHTS, WORD = [0, 0, 2, 1, 0, 0, 3, 2], [1, 2, 7, 3, 8, 6, 4, 5]
@@ -56,6 +59,7 @@ VALUES = {
 def test_the_table_covers_every_public_function():
     functions = dict(inspect.getmembers(library, inspect.isfunction))
     own = {name for name, f in functions.items() if f.__module__ == library.__name__}
+    own = {name for name in own if not name.startswith("_")}
     assert own == VALUES.keys() == set(library.__all__) - {"InputError", "Shape", "Tableau"}
 
 
@@ -116,3 +120,66 @@ def test_the_maps_form_a_cycle(data, size):
     heights = library.decorated_to_configuration(tableau, grains)
     assert library.configuration_to_decorated(tableau.shape, heights) == (tableau, grains)
     assert library.tree_to_permutation(library.permutation_to_tree(word, grains)) == (word, grains)
+
+
+BURNING = {
+    "canonical_toppling": sandpile.canonical_toppling,
+    "minrec": sandpile.minrec,
+    "configuration_to_decorated": decorations.configuration_to_decorated,
+}
+MINIMAL = {
+    "configuration_to_tableau": tableaux.configuration_to_tableau,
+    "mu": sandpile.mu,
+    "zeta": permutations.zeta,
+}
+
+
+def outcome(name, *arguments):
+    try:
+        return getattr(library, name)(*arguments)
+    except InputError as refusal:
+        return str(refusal)
+
+
+def assert_like_the_reference(shape, heights):
+    is_recurrent = sandpile.is_recurrent(shape, heights)
+    assert library.is_recurrent(shape, heights) is is_recurrent
+    for name, plain in (BURNING | MINIMAL).items():
+        found = outcome(name, shape, heights)
+        # An iterator takes no shortcut past the checks.
+        assert found == outcome(name, iter(shape), iter(heights))
+        if is_recurrent and (name in BURNING or sandpile.minrec(shape, heights) == heights):
+            assert found == plain(shape, heights)
+        else:
+            assert isinstance(found, str)
+
+
+def test_the_quick_path_is_the_plain_one_on_all_small_heights():
+    for size in range(1, 5):
+        for shape in library.shapes_of_size(size):
+            for heights in product(*(range(degree + 1) for degree in shape.degrees[1:])):
+                assert_like_the_reference(shape, heights)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_the_quick_path_is_the_plain_one_past_64_vertices(seed):
+    random = Random(seed)
+    word = tuple(random.sample(range(1, 71), 70))
+    shape, heights = permutations.permutation_shape(word), permutations.permutation_minrec(word)
+    for change in (0, 1, -1):
+        vertex = random.randrange(70)
+        assert_like_the_reference(
+            shape, tuple(h + change * (v == vertex) for v, h in enumerate(heights))
+        )
+
+
+@pytest.mark.parametrize("entry", [True, 1.5, -1, "1", None, 10**9 + 1])
+def test_a_tuple_is_refused_as_any_other_sequence_is(entry):
+    heights = (0, entry, 1, 0, 2)
+    refusal = outcome("stabilize", library.Shape(STAIRS), heights)
+    assert isinstance(refusal, str) and refusal == outcome("stabilize", STAIRS, iter(heights))
+
+
+def test_the_size_limit_holds_for_a_shape_and_a_tableau_already_made():
+    assert "limit" in outcome("spanning_tree_count", library.Shape([1001]))
+    assert "limit" in outcome("is_ew_tableau", library.Tableau(["1" * 1001]))

@@ -1,7 +1,8 @@
 """Turning a list or a text into a value of a map's domain, or saying why it is not one."""
 
 from collections.abc import Iterable, Mapping, Set
-from operator import index
+from functools import lru_cache
+from operator import index, lt
 from typing import Any
 
 from ewcheck.core.errors import InputError
@@ -9,7 +10,7 @@ from ewcheck.parsing.limits import MAX_NUMBER, MAX_SIZE, check_size, quoted
 from ewcheck.parsing.numbers import parse_configuration, parse_decoration, parse_shape, parse_tree
 from ewcheck.parsing.permutations import check_permutation, parse_permutation
 from ewcheck.parsing.tableaux import filling_of_rows, parse_tableau
-from ewcheck.reference import sandpile, tableaux, trees
+from ewcheck.reference import tableaux, trees
 from ewcheck.reference.permutations import Permutation
 from ewcheck.reference.sandpile import Configuration, Decoration
 from ewcheck.reference.shapes import Shape, shared_shape
@@ -17,6 +18,8 @@ from ewcheck.reference.tableaux import BrokenRule, Tableau
 from ewcheck.reference.trees import Tree
 
 _MOST_LISTED = 8
+# A conjecture asks about one tableau again for each of its decorations.
+_broken_rule = lru_cache(maxsize=64)(tableaux.broken_rule)
 
 
 def _entries(value: Any, kind: str) -> list[Any]:
@@ -28,7 +31,19 @@ def _entries(value: Any, kind: str) -> list[Any]:
     return entries
 
 
+def _is_clean(value: Any) -> bool:
+    """Whether `_numbers` would return the value as it is."""
+    if type(value) is not tuple or len(value) > MAX_SIZE:
+        return False
+    for entry in value:  # noqa: SIM110, as all() of a generator takes twice as long
+        if type(entry) is not int or not 0 <= entry <= MAX_NUMBER:
+            return False
+    return True
+
+
 def _numbers(value: Any, kind: str) -> tuple[int, ...]:
+    if _is_clean(clean := tuple(value) if type(value) is list else value):
+        return clean
     numbers = []
     for entry in _entries(value, kind):
         # __index__ admits the integers of NumPy and Sage.
@@ -42,12 +57,14 @@ def _numbers(value: Any, kind: str) -> tuple[int, ...]:
     return tuple(numbers)
 
 
-def _listed(items: Iterable[object]) -> str:
+def listed(items: Iterable[object]) -> str:
     words = list(map(str, items))
     return ", ".join(words[:_MOST_LISTED]) + (", ..." if len(words) > _MOST_LISTED else "")
 
 
 def as_shape(value: Any) -> Shape:
+    if type(value) is Shape and value.size <= MAX_SIZE:
+        return value
     lengths = parse_shape(value) if isinstance(value, str) else _numbers(value, "shape")
     shape = shared_shape(tuple(lengths))
     check_size("shape", shape.size)
@@ -58,6 +75,8 @@ def as_filling(value: Any) -> Tableau:
     """Any 0/1 filling. A row is a string, or a list of 0s and 1s."""
     if isinstance(value, str):
         return parse_tableau(value)
+    if type(value) is Tableau and value.shape.size <= MAX_SIZE:
+        return value
     rows = []
     for row in _entries(value, "tableau"):
         entries = row if isinstance(row, str) else [str(x) for x in _numbers(row, "tableau's row")]
@@ -68,7 +87,7 @@ def as_filling(value: Any) -> Tableau:
 
 
 def explain_broken_rule(broken: BrokenRule) -> str:
-    (row, column), cells = broken.cells[0], _listed(broken.cells)
+    (row, column), cells = broken.cells[0], listed(broken.cells)
     causes = {
         1: f"the top row must hold only 1s, but has a 0 in column {column}",
         2: f"each row below the top needs a 0, but row {row} has none",
@@ -82,7 +101,7 @@ def explain_broken_rule(broken: BrokenRule) -> str:
 
 def as_ew_tableau(value: Any) -> Tableau:
     tableau = as_filling(value)
-    if broken := tableaux.broken_rule(tableau):
+    if broken := _broken_rule(tableau):
         raise InputError(f"the filling is not an EW-tableau; {explain_broken_rule(broken)}")
     return tableau
 
@@ -94,7 +113,7 @@ def as_configuration(shape: Shape, value: Any) -> Configuration:
     heights = _numbers(value, "configuration")
     if len(heights) != shape.size:
         raise InputError(
-            f"the shape {_listed(shape).replace(' ', '')} has size {shape.size}, so a "
+            f"the shape {listed(shape).replace(' ', '')} has size {shape.size}, so a "
             f"configuration needs a height for each of 1..{shape.size} (none for the sink); "
             f"this one has {len(heights)}"
         )
@@ -103,33 +122,13 @@ def as_configuration(shape: Shape, value: Any) -> Configuration:
 
 def as_stable(shape: Shape, value: Any) -> Configuration:
     heights = as_configuration(shape, value)
-    for vertex, height in enumerate(heights, 1):
-        if height >= shape.degrees[vertex]:
-            raise InputError(
-                f"the configuration is not stable: vertex {vertex} has height {height} "
-                f"and degree {shape.degrees[vertex]}"
-            )
-    return heights
-
-
-def as_recurrent(shape: Shape, value: Any) -> Configuration:
-    heights = as_stable(shape, value)
-    if unburnt := sandpile.unburnt(shape, heights):
-        raise InputError(
-            f"the configuration is not recurrent: the vertices {_listed(unburnt)} never burn"
-        )
-    return heights
-
-
-def as_minimal(shape: Shape, value: Any) -> Configuration:
-    heights = as_recurrent(shape, value)
-    least = sandpile.minrec(shape, heights)
-    if heights != least:
-        raise InputError(
-            f"the configuration is recurrent but not minimal: its heights add up to "
-            f"{sum(heights)}, and the least total is {sum(least)}"
-        )
-    return heights
+    if all(map(lt, heights, shape.degrees[1:])):
+        return heights
+    vertex = next(v for v in shape.vertices if heights[v - 1] >= shape.degrees[v])
+    raise InputError(
+        f"the configuration is not stable: vertex {vertex} has height {heights[vertex - 1]} "
+        f"and degree {shape.degrees[vertex]}"
+    )
 
 
 def as_decoration(size: int, value: Any) -> Decoration:
@@ -178,7 +177,7 @@ def as_tree(value: Any) -> Tree:
             )
     if lost := set(range(len(tree) + 1)).difference(*trees.tree_levels(tree)):
         raise InputError(
-            f"the parents do not form a tree: from {_listed(sorted(lost))} they lead "
+            f"the parents do not form a tree: from {listed(sorted(lost))} they lead "
             "round a cycle and never to the root 0"
         )
     return tree

@@ -5,9 +5,12 @@ Results are tuples. An argument outside a map's domain raises `InputError`.
 """
 
 from collections.abc import Iterable
+from functools import lru_cache
 from math import prod
+from operator import lt, sub
 
 from ewcheck.core.errors import InputError
+from ewcheck.library.burning import burn
 from ewcheck.parsing import domains
 from ewcheck.reference import (
     algorithm,
@@ -66,6 +69,29 @@ MAX_RECURRENTS = 2_000_000
 MAX_ALGORITHM_GRAINS = 100_000
 
 
+def _burnt(shape: Shape, stable: Configuration) -> tuple[Toppling, Configuration]:
+    if found := burn(shape, stable):
+        return found
+    unburnt = domains.listed(sandpile.unburnt(shape, stable))
+    raise InputError(f"the configuration is not recurrent: the vertices {unburnt} never burn")
+
+
+def _minimal(shape: Shape, configuration: Numbers) -> tuple[Toppling, Configuration]:
+    heights = domains.as_stable(shape, configuration)
+    toppling, least = _burnt(shape, heights)
+    if heights != least:
+        raise InputError(
+            f"the configuration is recurrent but not minimal: its heights add up to "
+            f"{sum(heights)}, and the least total is {sum(least)}"
+        )
+    return toppling, heights
+
+
+@lru_cache(maxsize=64)
+def _tableau(shape: Shape, toppling: Toppling) -> Tableau:
+    return tableaux.tableau_of_times(shape, sandpile.block_numbers(toppling))
+
+
 def shapes_of_size(size: int) -> tuple[Shape, ...]:
     """All 2^(size-1) shapes with the labels 0..size, in lexicographic order."""
     if type(size) is not int or not 1 <= size <= MAX_LISTED_SIZE:
@@ -86,7 +112,8 @@ def is_ew_tableau(tableau: Rows) -> bool:
 def is_recurrent(shape: Numbers, configuration: Numbers) -> bool:
     """Proposition 2.5, the burning test. An unstable configuration is not recurrent."""
     shape = domains.as_shape(shape)
-    return sandpile.is_recurrent(shape, domains.as_configuration(shape, configuration))
+    heights = domains.as_configuration(shape, configuration)
+    return all(map(lt, heights, shape.degrees[1:])) and burn(shape, heights) is not None
 
 
 def unburnt(shape: Numbers, configuration: Numbers) -> tuple[int, ...]:
@@ -116,25 +143,25 @@ def recurrents(shape: Numbers) -> tuple[Configuration, ...]:
 def canonical_toppling(shape: Numbers, configuration: Numbers) -> Toppling:
     """Definition 3.3, for a recurrent configuration."""
     shape = domains.as_shape(shape)
-    return sandpile.canonical_toppling(shape, domains.as_recurrent(shape, configuration))
+    return _burnt(shape, domains.as_stable(shape, configuration))[0]
 
 
 def minrec(shape: Numbers, configuration: Numbers) -> Configuration:
     """Lemma 3.5: the minimal configuration that topples like the given recurrent one."""
     shape = domains.as_shape(shape)
-    return sandpile.minrec(shape, domains.as_recurrent(shape, configuration))
+    return _burnt(shape, domains.as_stable(shape, configuration))[1]
 
 
 def mu(shape: Numbers, configuration: Numbers) -> Decoration:
     """Definition 4.10, μ, for a minimal configuration."""
     shape = domains.as_shape(shape)
-    return sandpile.mu(shape, domains.as_minimal(shape, configuration))
+    return sandpile.mu(shape, _minimal(shape, configuration)[1])
 
 
 def zeta(shape: Numbers, configuration: Numbers) -> Permutation:
     """Corollary 3.13, ζ, for a minimal configuration."""
     shape = domains.as_shape(shape)
-    return permutations.zeta(shape, domains.as_minimal(shape, configuration))
+    return permutations.zeta(shape, _minimal(shape, configuration)[1])
 
 
 def tableau_to_configuration(tableau: Rows) -> Configuration:
@@ -145,7 +172,7 @@ def tableau_to_configuration(tableau: Rows) -> Configuration:
 def configuration_to_tableau(shape: Numbers, configuration: Numbers) -> Tableau:
     """Proposition 3.10, φ_CT, for a minimal configuration."""
     shape = domains.as_shape(shape)
-    return tableaux.configuration_to_tableau(shape, domains.as_minimal(shape, configuration))
+    return _tableau(shape, _minimal(shape, configuration)[0])
 
 
 def tableau_to_permutation(tableau: Rows) -> Permutation:
@@ -188,7 +215,9 @@ def configuration_to_decorated(
 ) -> tuple[Tableau, Decoration]:
     """Definition 4.5, ψ, for a recurrent configuration."""
     shape = domains.as_shape(shape)
-    return decorations.configuration_to_decorated(shape, domains.as_recurrent(shape, configuration))
+    heights = domains.as_stable(shape, configuration)
+    toppling, least = _burnt(shape, heights)
+    return _tableau(shape, toppling), tuple(map(sub, heights, least))
 
 
 def decorated_to_configuration(tableau: Rows, decoration: Numbers) -> Configuration:
