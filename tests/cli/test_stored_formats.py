@@ -10,7 +10,7 @@ import pytest
 
 from cli.harness import ENUMERATE, EXAMPLES, results
 from ewcheck import reports
-from ewcheck.methods.certify.rechecking import saved_certificates
+from ewcheck.reports.stored import read_report
 from ewcheck.runs import verification
 
 FORMAT_1 = Path(__file__).with_name("format1")
@@ -31,7 +31,8 @@ def test_a_counterexample_to_an_implementation(ewcheck, module, code):
 def test_a_report():
     schema = json.loads(Path(reports.__file__).with_name("report.schema.json").read_text())
     jsonschema.validate(json.loads((FORMAT_1 / "report.json").read_text()), schema)
-    assert [saved.cnf for saved in saved_certificates(FORMAT_1)] == [
+    stored = read_report(FORMAT_1 / "report.json").report
+    assert [x.cnf for result in stored.results for x in result.certificates] == [
         f"certificates/def-4.3.size-{size}.cnf.gz" for size in (1, 2, 3)
     ]
 

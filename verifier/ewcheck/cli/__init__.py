@@ -11,11 +11,14 @@ from typing import Any, NoReturn
 import click
 
 from ewcheck.core.errors import InputError, unknown_name
+from ewcheck.core.streams import drop_output, forgiving_stderr
+from ewcheck.core.system import require_posix
 from ewcheck.core.text import printable
 from ewcheck.core.version import VERSION
 from ewlogic.backends.solvers import Undecided
 
 COMMANDS = ("claims", "verify", "list", "show", "validate", "replay", "export", "recheck")
+START_PROCESSES = ("verify", "list", "validate", "replay")
 BAD_INPUT, UNDECIDED = 2, 3
 # What a shell reports for any program whose reader has gone, as in `ewcheck list ... | head`.
 CLOSED_PIPE = 141
@@ -31,20 +34,42 @@ class _Commands(click.Group):
         command: click.Command = import_module(f"ewcheck.cli.{cmd_name}_command").command
         return command
 
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        if args[0] in START_PROCESSES:
+            require_posix()
+        name, command, words = super().resolve_command(ctx, args)
+        if command is not None:
+            _refuse_repeats(command, words)
+        return name, command, words
+
     def invoke(self, ctx: click.Context) -> Any:
         try:
             code = super().invoke(ctx)
             sys.stdout.flush()
         except BrokenPipeError:
             # Click would exit with 1, which here means a counterexample.
-            _drop_output()
+            drop_output(sys.stdout)
             sys.exit(CLOSED_PIPE)
         return code
 
 
-def _drop_output() -> None:
-    """Or Python would try to write the rest of it again at exit."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+def _refuse_repeats(command: click.Command, words: list[str]) -> None:
+    """Click would keep an option's last value, and drop the others without a word."""
+    options = [x for x in command.params if isinstance(x, click.Option)]
+    collectors = [
+        click.Option([x.name or "", *x.opts], multiple=True) for x in options if not x.is_flag
+    ]
+    lenient = {"ignore_unknown_options": True, "allow_extra_args": True, "resilient_parsing": True}
+    twin = click.Command(command.name, lenient, params=[*collectors], add_help_option=False)
+    given = twin.make_context(command.name, list(words)).params
+    for option in options:
+        values = list(dict.fromkeys(given.get(option.name or "") or ()))
+        if values[1:] and not option.multiple:
+            raise InputError(
+                f"{option.opts[0]} takes one value, not both {values[0]!r} and {values[1]!r}"
+            )
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
@@ -64,11 +89,12 @@ def _fail_unexpectedly(error: Exception) -> NoReturn:
     if str(error) == "Caught keyboard interrupt":
         _fail("ewcheck: interrupted", UNDECIDED)
     if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
-        _drop_output()
+        drop_output(sys.stdout)
         _fail(f"ewcheck: cannot write the output: {error.strerror}", BAD_INPUT)
     _fail(f"{traceback.format_exc()}ewcheck: undecided: this is a fault in ewcheck", UNDECIDED)
 
 
+@forgiving_stderr()
 def main() -> None:
     """Run a command, and exit with the code that it returns."""
     # Our matrices are tiny, and the cores belong to the workers.

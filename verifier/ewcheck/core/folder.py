@@ -3,7 +3,6 @@
 import io
 import os
 import re
-import sys
 import tempfile
 import zipfile
 from collections.abc import Iterable, Iterator
@@ -13,6 +12,7 @@ from pathlib import Path
 from ewcheck.core.errors import InputError
 from ewcheck.core.file_names import FOLDER
 from ewcheck.core.files import DRAFTS, first_bytes, write_atomically
+from ewcheck.core.streams import open_standard_streams, warn
 from ewcheck.core.system import require_posix
 
 WITHDRAWN = "withdrawn-report.zip"
@@ -44,6 +44,8 @@ def claim_folder(out: str | Path) -> Path:
     """
     if not isinstance(out, str | os.PathLike) or not os.fspath(out).strip() or "\0" in str(out):
         raise InputError(f"--out should name a folder, not {out!r}; the current one is '.'")
+    require_posix()
+    open_standard_streams()
     folder = Path(out)
     if any(is_ours(folder / name) for name in REPORT_FILES):
         # A run that holds the folder has withdrawn the report itself.
@@ -113,7 +115,7 @@ def _refuse_obstacles(folder: Path, inner: list[Path]) -> None:
 @contextmanager
 def _locked(folder: Path, wait: bool) -> Iterator[None]:
     """Not filelock, which empties a `.lock` that is someone else's, and hangs without locks."""
-    require_posix()
+    # Imported here, so that the commands that run on Windows can load this module.
     import fcntl
 
     try:
@@ -126,17 +128,11 @@ def _locked(folder: Path, wait: bool) -> Iterator[None]:
         except BlockingIOError:
             if not wait:
                 raise
-            _warn(f"Waiting for another run to finish with {folder}")
+            warn(f"Waiting for another run to finish with {folder}")
             fcntl.flock(descriptor, fcntl.LOCK_EX)
         except OSError as error:
             if wait:
-                _warn(f"{folder} cannot be locked ({error.strerror}); start no other run on it")
+                warn(f"{folder} cannot be locked ({error.strerror}); start no other run on it")
         yield
     finally:
         os.close(descriptor)
-
-
-def _warn(message: str) -> None:
-    if sys.stderr is not None:
-        with suppress(OSError, ValueError):
-            print(message, file=sys.stderr, flush=True)

@@ -14,6 +14,7 @@ from ewcheck.core.version import library_versions
 from ewcheck.reference.shapes import Shape
 from ewcheck.running.units import Job, Outcome, Outcomes, Unit
 
+REPORT = "report.json"
 NOT_FINISHED = Outcome(undecided="the run ended before this was finished")
 
 
@@ -47,6 +48,10 @@ class Finding:
     # Why it is rejected; nothing, or a remark, if it is accepted.
     text: str
     is_accepted: bool
+
+
+def needs_its_file(claim: str) -> InputError:
+    return InputError(f"{claim!r} is not a claim of the paper; name its file with --conjectures")
 
 
 class OutOfReach(InputError):
@@ -117,8 +122,8 @@ class Method(ABC):
         """
         return []
 
-    def stored_results(self, folder: Path) -> Iterable[tuple[Result, Scope]]:
-        """What its files, by their names, stand for in a folder that has no report."""
+    def recheck_unlisted(self, folder: Path, claims: Mapping[str, Claim]) -> Iterable[Finding]:
+        """Check its files in a folder that has no report. Each finding says what its file shows."""
         return []
 
 

@@ -26,7 +26,7 @@ def _encodable(text: str) -> str:
     return text.encode(encoding, "backslashreplace").decode(encoding)
 
 
-def _say(text: str = "") -> None:
+def say(text: str = "") -> None:
     print(_encodable(_CI_COMMAND.sub(r"\g<0>\\", visible(text))))
 
 
@@ -62,20 +62,20 @@ def _print_lines(report: Report) -> None:
     for result in report.results:
         verdict, work = wording.standing(result, report.strict), wording.work_done(result)
         line = f"{one_line(result.claim):<{claims}}  {result.method:<{methods}}  {verdict}"
-        _say(f"{line}: {work}" if work else line)
+        say(f"{line}: {work}" if work else line)
 
 
 def print_results(report: Report, folder: Path) -> None:
     if report.results:
         (_print_table if sys.stdout.isatty() else _print_lines)(report)
     for result in wording.refutations(report):
-        _say()
-        _say(describe(result) if result.exit_code() else describe_briefly(result))
-        _say(f"Saved as {folder / counterexample_file(result)}")
-    _say()
+        say()
+        say(describe(result) if result.exit_code() else describe_briefly(result))
+        say(f"Saved as {folder / counterexample_file(result)}")
+    say()
     for _, line in wording.problems(report):
-        _say(line)
+        say(line)
     for note in report.notes:
-        _say(f"Note: {note}")
-    _say(f"Report: {folder / 'index.html'}")
-    _say(f"{wording.headline(report)}. {wording.tally(report)}")
+        say(f"Note: {note}")
+    say(f"Report: {folder / 'index.html'}")
+    say(f"{wording.headline(report)}. {wording.tally(report)}")

@@ -7,6 +7,7 @@ import sys
 from contextlib import suppress
 from multiprocessing.connection import Connection
 
+from ewcheck.core.streams import forgiving_stderr
 from ewcheck.running.fingerprint import fingerprint
 from ewcheck.running.units import Job, Outcome, Unit, all_undecided
 from ewlogic.backends.solvers import Undecided
@@ -29,7 +30,11 @@ def serve(descriptor: int, parent: int) -> None:
         ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, signal.SIGKILL)
     if os.getppid() != parent:
         return
-    with suppress(EOFError, ConnectionError), Connection(descriptor) as connection:
+    with (
+        forgiving_stderr(),
+        suppress(EOFError, ConnectionError),
+        Connection(descriptor) as connection,
+    ):
         connection.send(fingerprint())
         while True:
             job = connection.recv()

@@ -2,7 +2,6 @@
 
 import logging
 import pickle
-import sys
 import threading
 import time
 import warnings
@@ -11,6 +10,7 @@ from contextlib import suppress
 from typing import Any
 
 from ewcheck.core.errors import InputError
+from ewcheck.core.streams import warn
 from ewcheck.running.cluster_worker import end_run, run_job
 from ewcheck.running.fingerprint import fingerprint
 from ewcheck.running.units import Job, Outcome, Unit
@@ -63,7 +63,7 @@ class ClusterPool:
     def _wait_for_a_worker(self, address: str) -> None:
         if self._client.nthreads(callback_timeout=PATIENCE_SECONDS):
             return
-        print(f"Waiting for a worker to join {address}", file=sys.stderr, flush=True)
+        warn(f"Waiting for a worker to join {address}")
         try:
             self._client.wait_for_workers(1, timeout=PATIENCE_SECONDS)
         except TimeoutError:
@@ -83,7 +83,7 @@ class ClusterPool:
             has = f"has ewcheck {version}" if isinstance(version, str) else f"raises {version!r}"
             raise InputError(
                 f"the worker {worker} {has}, and this is ewcheck {fingerprint()}. "
-                "Install the same version, with the same solvers, everywhere"
+                "Install the same version, with the same Python and solvers, everywhere"
             )
 
     def capacity(self) -> int:

@@ -1,12 +1,12 @@
 """Where jobs run: on this machine's cores, or on a Dask cluster."""
 
-import os
 from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Protocol
 
 from ewcheck.core.errors import InputError
+from ewcheck.core.system import usable_cores
 from ewcheck.running.cluster import ClusterPool
 from ewcheck.running.units import Job, Outcome, Unit
 from ewcheck.running.workers import Workers
@@ -41,11 +41,7 @@ class LocalPool:
 def job_count(jobs: int | None) -> int:
     """By default, every core that this process may use."""
     if jobs is None:
-        return (
-            len(os.sched_getaffinity(0))
-            if hasattr(os, "sched_getaffinity")
-            else os.cpu_count() or 1
-        )
+        return min(usable_cores(), MOST_JOBS)
     if type(jobs) is not int or not 1 <= jobs <= MOST_JOBS:
         raise InputError(f"--jobs must be from 1 to {MOST_JOBS}, not {jobs!r}")
     return jobs

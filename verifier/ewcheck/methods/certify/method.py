@@ -1,7 +1,7 @@
 """`certify`: all shapes of a size at once, with a proof that an outside checker accepts."""
 
 import zlib
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -15,8 +15,10 @@ from ewcheck.core.results import Result, SizeCount
 from ewcheck.core.text import counted
 from ewcheck.methods.certify.files import FOLDER, certificate_paths, dimacs
 from ewcheck.methods.certify.making import certify
+from ewcheck.methods.certify.rechecking import LARGEST_SIZE, recheck_result, recheck_unlisted
 from ewcheck.methods.common import (
     Estimate,
+    Finding,
     Method,
     OutOfReach,
     Scope,
@@ -29,7 +31,6 @@ from ewcheck.running.units import Job, Outcome, Outcomes, SingleJob, Unit
 from ewlogic.certifying.one_size import Failure, as_smt
 
 NAME = "certify"
-LARGEST_SIZE = 16
 # Rough cost of one lemma at size 8, and the power of the size with which it grows.
 SECONDS_PER_LEMMA, GROWTH = 0.4, 5.5
 SHARE_OF_ONE_SHAPE = 0.1
@@ -63,6 +64,7 @@ class Certify(Method):
     name, formats, folder = NAME, ("dimacs", "smt2"), FOLDER
     meaning = "One SAT query covers all shapes of a size, and a checker confirms its proof."
     checkers = ("dratify", "cdclkit", "cdclkit-native")
+    not_rechecked = "that the claim's hypotheses are ever met, which takes a solver"
 
     def takes(self, claim: Claim) -> bool:
         return claim.argument is not None and claim.argument.fits_one_size
@@ -92,6 +94,14 @@ class Certify(Method):
         inputs = [f"c input {number} {name}\n" for number, name in failure.circuit.inputs.items()]
         heading = f"c {claim.id} fails at size {size}\n"
         return "".join([heading, *inputs, dimacs(failure.circuit, failure.goal)])
+
+    def recheck(
+        self, folder: Path, claim: Claim, stated: Result, scope: Scope
+    ) -> Iterable[Finding]:
+        return recheck_result(folder, claim, stated, scope)
+
+    def recheck_unlisted(self, folder: Path, claims: Mapping[str, Claim]) -> Iterable[Finding]:
+        return recheck_unlisted(folder, claims)
 
     def estimate(self, claims: Sequence[Claim], scope: Scope) -> Estimate:
         if scope.sizes[-1] > LARGEST_SIZE:

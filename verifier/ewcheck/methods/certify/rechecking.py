@@ -1,13 +1,14 @@
 """Checking saved certificates again."""
 
+import os
 import sys
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
 from ewcheck.claims.model import Claim
-from ewcheck.core.errors import InputError
+from ewcheck.core.results import Certificate, Result
+from ewcheck.core.text import counted
 from ewcheck.methods.certify.checking import check_certificate
 from ewcheck.methods.certify.files import (
     FOLDER,
@@ -17,80 +18,109 @@ from ewcheck.methods.certify.files import (
     read_part,
     split_heading,
 )
-from ewcheck.methods.certify.method import LARGEST_SIZE
-from ewcheck.parsing import read_json
+from ewcheck.methods.common import REPORT, Finding, Scope, needs_its_file
 from ewcheck.parsing.domains import as_shape
-from ewcheck.parsing.saved import FORMAT
 from ewcheck.reference.shapes import Shape
 from ewlogic.certifying.one_size import Failure
 from ewlogic.certifying.pieces import Piece
 
-
-@dataclass(frozen=True)
-class Saved:
-    """Two files, and what they are said to certify; None leaves that to their own heading."""
-
-    cnf: str
-    proof: str
-    subject: tuple[str, int, Shape | None] | None
+LARGEST_SIZE = 16
 
 
-def saved_certificates(folder: Path) -> list[Saved]:
-    """Those that the folder's report rests on; without a report, those that lie there."""
-    if not folder.is_dir():
-        raise InputError(f"{folder} is not a folder")
-    if (folder / "report.json").exists():
-        report = read_json(folder / "report.json")
-        try:
-            found = list(_in_report(report))
-        except (KeyError, TypeError, AttributeError, ValueError) as error:
-            cause = error if isinstance(error, InputError) else repr(error)
-            raise InputError(
-                f"{folder / 'report.json'} is not a report that we read: {cause}"
-            ) from error
-    else:
-        paths = [*folder.glob("*.cnf*"), *folder.glob(f"{FOLDER}/*.cnf*")]
-        names = sorted(path.relative_to(folder).as_posix() for path in paths)
-        found = [
-            Saved(x, ".drat".join(x.rsplit(".cnf", 1)), None) for x in names if "/." not in f"/{x}"
-        ]
-    if not found:
-        raise InputError(
-            f"{folder} has no certificates; `ewcheck verify --method certify` makes them"
-        )
-    return found
+class Subject(NamedTuple):
+    """What one certificate is about: a claim on one shape, or on all of a size."""
+
+    claim: str
+    size: int
+    shape: Shape | None = None
+
+    def __str__(self) -> str:
+        if self.shape:
+            return f"{self.claim} on the shape {','.join(map(str, self.shape))}"
+        return f"{self.claim} at size {self.size}"
+
+    @property
+    def shape_count(self) -> int:
+        return 1 if self.shape else 1 << self.size - 1
 
 
-def _in_report(report: Any) -> Iterator[Saved]:
-    if report["format"] != FORMAT:
-        raise InputError(f"it has format {report['format']!r}, not {FORMAT}")
-    lengths = report.get("settings", {}).get("shape")
-    shape = as_shape(lengths) if lengths else None
-    for result in report["results"]:
-        claim = str(result["claim"])
-        listed = {int(entry["size"]): entry for entry in result["certificates"]}
-        due: set[int] = set()
-        if result["method"] == "certify" and result["verdict"] == "holds":
-            reach = min(result["max_size"], LARGEST_SIZE + 1)
-            due = {shape.size} if shape else set(range(1, max(reach, 1) + 1))
-        # A size that the verdict claims and the list omits is looked for under its usual name.
-        for size in sorted(due | set(listed)):
-            entry = listed.get(size) or vars(certificate_paths(claim, size, shape))
-            yield Saved(str(entry["cnf"]), str(entry["proof"]), (claim, size, shape))
+def recheck_result(folder: Path, claim: Claim, stated: Result, scope: Scope) -> Iterator[Finding]:
+    certificates, is_whole = _certificates(stated, scope), True
+    for subject, files in certificates.items():
+        finding = _finding(folder, files, subject, {claim.id: claim})
+        is_whole &= finding.is_accepted
+        yield finding
+    if certificates and is_whole and (excess := _excess(stated, list(certificates))):
+        yield Finding(REPORT, excess, False)
+
+
+def recheck_unlisted(folder: Path, claims: Mapping[str, Claim]) -> Iterator[Finding]:
+    paths = [*folder.glob("*.cnf*"), *folder.glob(f"{FOLDER}/*.cnf*")]
+    for name in sorted(path.relative_to(folder).as_posix() for path in paths):
+        if "/." not in f"/{name}":
+            files = Certificate(0, name, ".drat".join(name.rsplit(".cnf", 1)))
+            yield _finding(folder, files, None, claims)
+
+
+def _certificates(stated: Result, scope: Scope) -> dict[Subject, Certificate]:
+    """Those that the result lists, and under their usual names those that it needs as well."""
+    reach = LARGEST_SIZE + 1 if stated.max_size is None else stated.max_size
+    if stated.counterexample and stated.counterexample.size == reach:
+        reach -= 1
+    on_shapes = [Subject(stated.claim, shape.size, shape) for shape in scope.shapes]
+    due = [Subject(stated.claim, size) for size in range(1, min(reach, LARGEST_SIZE + 1) + 1)]
+    if stated.verdict == "holds":
+        due += on_shapes or [Subject(stated.claim, 1)]
+    found = {subject: certificate_paths(*subject) for subject in due}
+    for listed in stated.certificates:
+        fitting = [subject for subject in on_shapes if subject.size == listed.size]
+        fitting.sort(key=lambda subject: certificate_paths(*subject).cnf != listed.cnf)
+        found[fitting[0] if fitting else Subject(stated.claim, listed.size)] = listed
+    return dict(sorted(found.items(), key=lambda entry: entry[0].size))
+
+
+def _excess(stated: Result, subjects: list[Subject]) -> str | None:
+    """Where the result's counts go beyond the certificates."""
+    # The shapes of a counterexample's size were decided too, and have no certificate.
+    refuted_at = stated.counterexample.size if stated.counterexample else None
+    for count in stated.by_size:
+        covered = sum(subject.shape_count for subject in subjects if subject.size == count.size)
+        if count.shapes > covered and count.size != refuted_at:
+            shapes = counted(count.shapes, "shape")
+            return f"it counts {shapes} of size {count.size}, and the certificates cover {covered}"
+    return "it counts models, and a certificate lists none" if stated.models else None
+
+
+def _finding(
+    folder: Path, files: Certificate, due: Subject | None, claims: Mapping[str, Claim]
+) -> Finding:
+    try:
+        subject = _check(folder, files, due, claims)
+    except Rejected as error:
+        return Finding(getattr(files, error.part), str(error), False)
+    return Finding(files.cnf, "" if due else f"it establishes {subject}", True)
 
 
 def _text(folder: Path, part: str, name: str) -> str:
     path = folder / name
-    if not path.resolve().is_relative_to(folder.resolve()):
+    if "\0" in name or not path.resolve().is_relative_to(folder.resolve()):
         raise Rejected(part, "it lies outside the folder")
     # Users unpack the files for drat-trim.
     unpacked = path.with_suffix("") if path.suffix == ".gz" else path
-    return read_part(part, unpacked if unpacked.exists() and not path.exists() else path)
+    path = unpacked if os.path.exists(unpacked) and not os.path.exists(path) else path
+    if os.path.exists(path) and not path.is_file():
+        raise Rejected(part, "it is not a file")
+    return read_part(part, path)
 
 
-def recheck(folder: Path, saved: Saved, claims: dict[str, Claim]) -> None:
-    """Raise `Rejected` unless the files are intact, belong to the claim, and prove it."""
-    heading, cnf = split_heading(_text(folder, "cnf", saved.cnf))
+def _check(
+    folder: Path, files: Certificate, due: Subject | None, claims: Mapping[str, Claim]
+) -> Subject:
+    """Raise `Rejected` unless the files are intact, belong to the claim, and prove it.
+
+    If no subject is due, the files' names must fit their heading.
+    """
+    heading, cnf = split_heading(_text(folder, "cnf", files.cnf))
     try:
         shape = as_shape(heading["shape"]) if heading["shape"] else None
         name, size = str(heading["claim"]), int(heading["size"])
@@ -100,18 +130,20 @@ def recheck(folder: Path, saved: Saved, claims: dict[str, Claim]) -> None:
         ]
     except (KeyError, TypeError, ValueError, OverflowError) as error:
         raise Rejected("cnf", "its heading is damaged") from error
-    usual = Path(certificate_paths(name, size, shape).cnf)
-    is_named_so = Path(saved.cnf).name in (usual.name, usual.stem)
-    if not (saved.subject == (name, size, shape) if saved.subject else is_named_so):
-        raise Rejected("cnf", f"it belongs elsewhere, to {name} at size {size}")
+    subject = Subject(name, size, shape)
+    usual = Path(certificate_paths(*subject).cnf)
+    is_named_so = Path(files.cnf).name in (usual.name, usual.stem)
+    if not (subject == due if due else is_named_so):
+        raise Rejected("cnf", f"it belongs elsewhere, to {subject}")
     if name not in claims:
-        raise InputError(f"{saved.cnf} is about {name!r}; name its file with --conjectures")
+        raise needs_its_file(name)
     argument = claims[name].argument
     if argument is None or not 1 <= size <= LARGEST_SIZE or (shape and shape.size != size):
         raise Rejected("cnf", f"{name} has no certificate of this size")
     if digest(cnf) != heading.get("cnf"):
         raise Rejected("cnf", "it was cut short or edited")
-    proof = _text(folder, "proof", saved.proof)
+    proof = _text(folder, "proof", files.proof)
     if digest(proof) != heading.get("proof"):
         raise Rejected("proof", "it was swapped, cut short or edited")
     check_certificate(Failure(argument, size, shape.rows if shape else None), cnf, proof, pieces)
+    return subject
