@@ -16,6 +16,17 @@ KEPT_OUTPUT_BYTES = 1000
 READ_BYTES = 2**16
 # How long a program that has closed its output may take to exit.
 EXIT_SECONDS = 2.0
+_START = (
+    "import sys; script, count, *rest = sys.argv[1:]; count = int(count); "
+    "sys.path[:], sys.argv[:] = rest[:count], [script, *rest[count:]]; "
+    "exec(compile(open(script, 'rb').read(), script, 'exec'))"
+)
+
+
+def python_command(script: Path, *arguments: str) -> tuple[str, ...]:
+    """Runs one of our scripts with this process's path, to which a notebook may have added."""
+    path = [os.path.abspath(folder) for folder in sys.path]
+    return (sys.executable, "-Pu", "-c", _START, str(script), str(len(path)), *path, *arguments)
 
 
 class NoAnswer(Exception):
@@ -27,9 +38,12 @@ class TimedOut(NoAnswer):
 
 
 class Child:
-    """One run of a program, under the keeper, which leaves no process behind."""
+    """One run of a program, under the keeper, which leaves no process behind.
 
-    def __init__(self, command: Sequence[str]) -> None:
+    With `shows_output`, what it writes to standard error is passed on to ours.
+    """
+
+    def __init__(self, command: Sequence[str], shows_output: bool = False) -> None:
         lifeline, self._lifeline = os.pipe()
         self._status, status = os.pipe()
         stdin, self._input = os.pipe()
@@ -54,7 +68,7 @@ class Child:
         self._poll.register(self._answers, select.POLLIN)
         self._poll.register(self._noise, select.POLLIN)
         self._unsent, self._unread = bytearray(), bytearray()
-        self._output = b""
+        self._output, self._shows_output = b"", shows_output
 
     @property
     def output(self) -> str:
@@ -120,6 +134,9 @@ class Child:
     def _read_noise(self) -> None:
         if chunk := os.read(self._noise, READ_BYTES):
             self._output = (self._output + chunk)[-KEPT_OUTPUT_BYTES:]
+            if self._shows_output:
+                with suppress(OSError):
+                    os.write(2, chunk)
         else:
             self._poll.unregister(self._noise)
 
