@@ -11,6 +11,7 @@ from ewlogic.logic.terms import (
     Formula,
     Vertex,
     all_of,
+    choose,
     count,
     every,
     every_round,
@@ -90,6 +91,16 @@ def sum_of_sums(f: Numbers, g: Numbers, both: Numbers) -> Formula:
     return every(lambda v: f(v) + g(v) == both(v)).implies(total(f) + total(g) == total(both))
 
 
+def single_term(f: Numbers, x: Vertex) -> Formula:
+    """A sum whose other terms are all 0 is its one term."""
+    return every(lambda v: (v == x) | (f(v) == 0)).implies(total(f) == f(x))
+
+
+def sum_of_ones(a: Vertices) -> Formula:
+    """A count is a sum with a 1 for each member."""
+    return total(lambda v: choose(a(v), 1, 0)) == count(a)
+
+
 def double_counting(r: Relation) -> Formula:
     """Counting pairs by their first member or by their second gives the same total."""
     by_first = total(lambda u: count(lambda v: r(u, v)))
@@ -109,5 +120,7 @@ FACTS = (
     disjoint_union,
     smaller_terms,
     sum_of_sums,
+    single_term,
+    sum_of_ones,
     double_counting,
 )
