@@ -91,7 +91,7 @@ class Store:
         rows = []
         for unit, outcome in outcomes.items():
             self._write(outcome.files)
-            if outcome.undecided is None and outcome.is_reusable:
+            if outcome.undecided is None and outcome.is_reusable and not outcome.lemmas:
                 saved = {
                     "counterexample": outcome.counterexample and asdict(outcome.counterexample),
                     "premise_met": outcome.premise_met,

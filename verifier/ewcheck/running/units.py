@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple, Protocol
 
-from ewcheck.core.results import Counterexample
+from ewcheck.core.results import Counterexample, ProvedLemma
 
 
 class Unit(NamedTuple):
@@ -40,6 +40,8 @@ class Outcome:
     is_reusable: bool = True
     # A cube's models.
     models: bytes = b""
+    # A proof that was searched for, link by link. The store does not keep it.
+    lemmas: tuple[ProvedLemma, ...] = ()
 
 
 Outcomes = Mapping[Unit, Outcome]
