@@ -13,7 +13,7 @@ from ewlogic.backends.solvers import Answer, Undecided
 from ewlogic.lemmas import fillings, layerings
 from ewlogic.logic.functions import Process, Relation, Vertices, unknown
 from ewlogic.logic.statements import Part
-from ewlogic.logic.terms import SINK, SIZE, TRUE, Round, Vertex, count, for_all
+from ewlogic.logic.terms import SINK, SIZE, TRUE, Formula, Round, Vertex, count, for_all
 from ewlogic.paper import statements
 from ewlogic.paper.objects import C, T
 from ewlogic.paper.shapes import row
@@ -128,7 +128,7 @@ def test_a_lemma_whose_hypotheses_are_never_met_is_not_proved():
 
 
 def test_a_wrong_fact_is_caught_by_exact_counting(monkeypatch):
-    def too_strong(a):
+    def too_strong(a: Vertices) -> Formula:
         return count(a) > 0
 
     monkeypatch.setattr("ewlogic.proofs.kernel.FACTS", (too_strong,))

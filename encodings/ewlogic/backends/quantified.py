@@ -6,11 +6,12 @@ from the facts that a lemma cites. A definition is a function symbol with its de
 Leaving an equation out can only make a proof harder.
 """
 
+import re
 from collections.abc import Callable, Iterator
 
 from ewlogic.backends.smtlib import application, smt
 from ewlogic.logic.functions import Defined, Function
-from ewlogic.logic.terms import SIZE, Formula, Number, Term, Vertex
+from ewlogic.logic.terms import BINDERS, SIZE, Formula, Number, Term, Vertex
 
 Scope = dict[Term, str]
 
@@ -65,12 +66,15 @@ class Problem:
             self._assertions.append(f"(assert (<= 0 {name} size))")
 
     def require(self, comment: str, formula: Term) -> None:
-        self._assertions += [f"; {comment}", f"(assert {self._term(formula, self._constants)})"]
+        self._assertions += [
+            f"; {_plain(comment)}",
+            f"(assert {self._term(formula, self._constants)})",
+        ]
 
     def _declare(
         self, key: object, name: str, takes: tuple[type[Term], ...], gives: type[Term]
     ) -> str:
-        symbol = self._symbols[key] = f"|{name}#{len(self._symbols)}|"
+        symbol = self._symbols[key] = f"|{_plain(name)}#{len(self._symbols)}|"
         sorts = " ".join(_SORTS[sort] for sort in takes)
         self._declarations.append(f"(declare-fun {symbol} ({sorts}) {_SORTS[gives]})")
         return symbol
@@ -154,6 +158,11 @@ class Problem:
         self._equation(scope, head, self._term(is_least, scope | {first: head}))
 
 
+def _plain(name: str) -> str:
+    """Nothing in a name may end its symbol or its comment."""
+    return re.sub(r"[^ -~]|[|\\]", "_", name)
+
+
 def _binders(scope: Scope) -> str:
     return " ".join(f"({name} {_SORTS[type(variable)]})" for variable, name in scope.items())
 
@@ -169,7 +178,7 @@ def _skeleton(term: object, free: list[Term], bound: list[Term]) -> Iterator[obj
         yield (where is bound, type(term), max(k for k, known in enumerate(where) if known is term))
     else:
         yield (term.op, len(term.args))
-        binds = term.op in ("every", "count", "total", "first", "let")
+        binds = term.op in BINDERS
         for index, arg in enumerate(term.args):
             is_inside = binds and not (term.op == "let" and index == 1)
             yield from _skeleton(arg, free, [*bound, term.args[0]] if is_inside else bound)

@@ -2,16 +2,29 @@
 
 A definition's body is built when it is declared, so it can only mention earlier definitions.
 The one recursion, `by_rounds`, looks back exactly one round. No definition can be circular.
+A definition is closed: it depends on its own parameters and on the shape, and on nothing else.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, wraps
+from inspect import getdoc, signature
 from typing import Any, TypeVar, cast, get_args, get_type_hints
 
-from ewlogic.logic.terms import Formula, Number, Round, Term, Vertex, checked, number
+from ewlogic.logic.terms import (
+    BINDERS,
+    Formula,
+    Number,
+    Round,
+    Term,
+    Vertex,
+    checked,
+    number,
+    require_closed,
+    variable,
+)
 
 Vertices = Callable[[Vertex], Formula]
 Numbers = Callable[[Vertex], Number]
@@ -43,14 +56,20 @@ class Unknown(Function):
     """A function that a model gives a value to."""
 
 
-def _sorts(kind: Any) -> tuple[Sorts, type[Term]]:
+class Ambient(Unknown):
+    """An unknown that any definition may mention, because nothing is ever substituted for it."""
+
+
+def sorts_of(kind: Any) -> tuple[Sorts, type[Term]]:
     takes, gives = get_args(kind)
+    if gives not in (Formula, Number) or any(sort not in (Vertex, Number) for sort in takes):
+        raise TypeError("a function takes vertices and rounds, and gives a formula or a number")
     return tuple(takes), gives
 
 
 def unknown(name: str, kind: Any) -> Any:
     """A new unknown of a kind such as `Numbers` or `Relation`."""
-    return Unknown(name, *_sorts(kind))
+    return Unknown(name, *sorts_of(kind))
 
 
 def named(candidate: object) -> Function:
@@ -76,13 +95,26 @@ class Parameters:
     def __init__(self, source: Callable[..., object]) -> None:
         self.owner = source.__name__
         hints = get_type_hints(source)
+        declared = signature(source).parameters
+        if list(hints) != [*declared, "return"] or any(
+            p.kind is not p.POSITIONAL_OR_KEYWORD or p.default is not p.empty
+            for p in declared.values()
+        ):
+            raise TypeError(
+                f"{self.owner} needs plain parameters, all annotated, and a return type"
+            )
         self.returns = hints.pop("return")
+        for name, kind in hints.items():
+            if not get_args(kind) and kind not in (Vertex, Number):
+                raise TypeError(f"{name} of {self.owner} must be a function, a vertex or a round")
         self.all: list[Any] = [
-            unknown(name, kind) if get_args(kind) else kind("variable")
+            unknown(name, kind) if get_args(kind) else variable(kind, name)
             for name, kind in hints.items()
         ]
         self.unknowns: list[Function] = [p for p in self.all if isinstance(p, Unknown)]
         self.variables: list[Term] = [p for p in self.all if isinstance(p, Term)]
+        if any(isinstance(p, Term) for p in self.all[: len(self.unknowns)]):
+            raise TypeError(f"the functions must come first among the parameters of {self.owner}")
 
     def bind(self, functions: Sequence[object]) -> dict[Function, Function]:
         if len(functions) != len(self.unknowns):
@@ -106,11 +138,20 @@ def by_rounds(start: Callable[..., Formula], step: Callable[..., Formula]) -> An
     return _Recursion(start, step)
 
 
+def _named_variables(takes: Sorts, body: Any) -> list[Term]:
+    is_process = isinstance(body, _Recursion)
+    names = list(signature(body.step if is_process else body).parameters)[is_process:]
+    if len(names) != len(takes):
+        names = [""] * len(takes)
+    return list(map(variable, takes, names))
+
+
 class Definition:
     """A family of functions, one for each choice of its function parameters."""
 
     def __init__(self, source: Callable[..., Any]) -> None:
-        self.name = source.__name__
+        self.name, self.doc = source.__name__, " ".join((getdoc(source) or "").split())
+        self.module = source.__module__
         self.parameters = Parameters(source)
         self._instances: dict[tuple[Function, ...], Defined] = {}
         self.variables, self.gives = self.parameters.variables, self.parameters.returns
@@ -119,14 +160,45 @@ class Definition:
         self.start: Term | None = None
         body = source(*self.parameters.all)
         if get_args(self.gives):
-            takes, self.gives = _sorts(self.gives)
-            self.variables = [sort("variable") for sort in takes]
+            takes, self.gives = sorts_of(self.gives)
+            if self.variables:
+                raise TypeError(f"{self.name} may take vertices or return a function, not both")
+            self.variables = _named_variables(takes, body)
             body = self._recur(body) if isinstance(body, _Recursion) else body(*self.variables)
+        if self.gives not in (Formula, Number):
+            raise TypeError(f"{self.name} must give a formula, a number or a function")
         self.body: Term = checked(self.gives, body)
+        self._require_closed(self.body, self.variables)
+        if self.start is not None:
+            self._require_closed(self.start, self.variables[1:])
+            self._require_one_round_back(self.start, None)
+            self._require_one_round_back(self.body, self.variables[0])
+
+    def _require_closed(self, term: Term, variables: list[Term]) -> None:
+        """Substitution stops at a definition's parameters, so it would miss anything else."""
+        require_closed(self.name, term, variables)
+        for function in with_parameters(functions_in(term)):
+            is_own = isinstance(function, Defined | Ambient) or function in self.parameters.unknowns
+            if not is_own:
+                raise TypeError(f"{self.name} uses {function} from outside; make it a parameter")
+
+    def _require_one_round_back(self, term: Term, previous: Term | None) -> None:
+        if term.op == "apply":
+            function, *args = term.args
+            for used in with_parameters([function]):
+                is_itself = isinstance(used, Defined) and used.definition is self
+                is_state = used is function is self.at(self.parameters.unknowns)
+                if is_itself and not (is_state and args[0] is previous):
+                    raise TypeError(f"{self.name} may look back exactly one round")
+        is_rebound = term.op in BINDERS and term.args[0] is previous
+        for arg in term.args:
+            if isinstance(arg, Term):
+                self._require_one_round_back(arg, None if is_rebound else previous)
 
     def _recur(self, recursion: _Recursion) -> Term:
         itself = self.at(self.parameters.unknowns)
         r, *rest = self.variables
+        checked(Round, r)
         self.start = checked(self.gives, recursion.start(*rest))
         return recursion.step(lambda *args: itself(r, *args), r, *rest)
 
@@ -181,6 +253,14 @@ def functions_in(term: Term) -> Iterator[Function]:
             yield arg
         elif isinstance(arg, Term):
             yield from functions_in(arg)
+
+
+def with_parameters(functions: Iterable[Function]) -> Iterator[Function]:
+    """The functions, each after those that are passed to it."""
+    for function in functions:
+        if isinstance(function, Defined):
+            yield from with_parameters(function.parameters)
+        yield function
 
 
 def unknowns_in(term: Term) -> list[Function]:

@@ -7,10 +7,10 @@ leave it free for all shapes of a size.
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ewlogic.logic.functions import Vertices, definition, unknown
-from ewlogic.logic.terms import LAST, SINK, Formula, Vertex, all_of
+from ewlogic.logic.functions import Ambient, Vertices, definition
+from ewlogic.logic.terms import LAST, SINK, Formula, Vertex, all_of, checked
 
-row: Vertices = unknown("row", Vertices)
+row: Vertices = Ambient("row", (Vertex,), Formula)
 
 
 def column(v: Vertex) -> Formula:
@@ -30,6 +30,10 @@ class Part:
     name: str
     given: Sequence[Formula]
     then: Formula
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "given", tuple(checked(Formula, x) for x in self.given))
+        checked(Formula, self.then)
 
     @property
     def hypotheses(self) -> Formula:

@@ -6,19 +6,21 @@ each variable. `&`, `|` and `~` are and, or and not; they bind tighter than comp
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from inspect import signature
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from inspect import Parameter, signature
 from typing import Any, NoReturn, TypeVar
 
 
 class Term:
     """An operator and its arguments. Terms are told apart by identity: `==` builds a formula."""
 
-    __slots__ = ("args", "compiled", "op")
+    __slots__ = ("args", "compiled", "name", "op")
 
     def __init__(self, op: str, *args: Any) -> None:
         self.op, self.args = op, args
         self.compiled: Any = None
+        # What the source calls a variable. It serves for printing only.
+        self.name = ""
 
     __hash__ = object.__hash__
 
@@ -152,54 +154,127 @@ def choose(condition: Formula, then: Number | int, otherwise: Number | int) -> N
     return Number("choose", checked(Formula, condition), number(then), number(otherwise))
 
 
-def for_all(variables: list[Term], body: Formula) -> Formula:
+def _bindable(term: Term) -> Term:
+    if type(term) not in (Vertex, Number) or term.op != "variable":
+        raise TypeError("only a variable for a vertex or a round can be bound")
+    return term
+
+
+def for_all(variables: Sequence[Term], body: Formula) -> Formula:
     for variable in reversed(variables):
-        body = Formula("every", variable, checked(Formula, body))
+        body = Formula("every", _bindable(variable), checked(Formula, body))
     return body
 
 
 def let(variable: Term, value: Term, body: Formula) -> Formula:
-    return Formula("let", variable, checked(type(variable), value), body)
+    return Formula("let", _bindable(variable), checked(type(variable), value), body)
 
 
-def _variables(sort: type[Term], body: Callable[..., object]) -> list[Term]:
-    return [sort("variable") for _ in signature(body).parameters]
+def variable(sort: type[T], name: str = "") -> T:
+    new = sort("variable")
+    new.name = name
+    return new
+
+
+def variables_for(sort: type[T], body: Callable[..., object]) -> list[T]:
+    """One for each argument that `body` needs. A parameter with a default keeps it."""
+    if not callable(body):
+        raise TypeError(
+            f"a binder takes a function, as in lambda v: ..., not a {type(body).__name__}"
+        )
+    if (takes := getattr(body, "takes", None)) is not None:
+        return [variable(sort) for _ in takes]
+    needed = [p for p in signature(body).parameters.values() if p.default is Parameter.empty]
+    if any(p.kind is Parameter.KEYWORD_ONLY for p in needed):
+        raise TypeError(
+            "a binder's function cannot have a keyword-only parameter without a default"
+        )
+    names = [p.name for p in needed if p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD)]
+    # A function that needs none, as with *args, is still a function of one variable.
+    return [variable(sort, name) for name in names or list(signature(body).parameters)[:1]]
+
+
+def _only_variable(sort: type[T], body: Callable[..., object]) -> T:
+    variables = variables_for(sort, body)
+    if len(variables) != 1:
+        raise TypeError(f"this binder takes a function of one variable, not of {len(variables)}")
+    return variables[0]
 
 
 def every(body: Callable[..., Formula]) -> Formula:
     """For all vertices."""
-    variables = _variables(Vertex, body)
-    return for_all(variables, body(*variables))
+    variables = variables_for(Vertex, body)
+    return for_all(variables, checked(Formula, body(*variables)))
 
 
 def some(body: Callable[..., Formula]) -> Formula:
     """For some vertices."""
-    variables = _variables(Vertex, body)
+    variables = variables_for(Vertex, body)
     return ~for_all(variables, ~checked(Formula, body(*variables)))
 
 
 def every_round(body: Callable[[Round], Formula]) -> Formula:
-    r = Round("variable")
+    r = _only_variable(Round, body)
     return for_all([r], body(r))
 
 
 def some_round(body: Callable[[Round], Formula]) -> Formula:
-    return ~every_round(lambda r: ~body(r))
+    r = _only_variable(Round, body)
+    return ~for_all([r], ~checked(Formula, body(r)))
 
 
 def first_round(body: Callable[[Round], Formula]) -> Number:
     """The least round with the property, or n + 1 if there is none."""
-    r = Round("variable")
+    r = _only_variable(Round, body)
     return Number("first", r, checked(Formula, body(r)))
 
 
 def count(body: Callable[[Vertex], Formula]) -> Number:
     """How many vertices have the property."""
-    v = Vertex("variable")
+    v = _only_variable(Vertex, body)
     return Number("count", v, checked(Formula, body(v)))
 
 
 def total(body: Callable[[Vertex], Number]) -> Number:
     """The sum over all vertices."""
-    v = Vertex("variable")
+    v = _only_variable(Vertex, body)
     return Number("total", v, checked(Number, body(v)))
+
+
+# These bind their first argument in their last.
+BINDERS = frozenset({"every", "count", "total", "first", "let"})
+
+
+def free_variables(term: Term, bound: frozenset[Term] = frozenset()) -> Iterator[Term]:
+    """In order of occurrence, with repeats."""
+    if term.op == "variable":
+        if term not in bound:
+            yield term
+    elif term.op in BINDERS:
+        own, *outside, body = term.args
+        for part in outside:
+            yield from free_variables(part, bound)
+        yield from free_variables(body, bound | {own})
+    else:
+        for arg in term.args:
+            if isinstance(arg, Term):
+                yield from free_variables(arg, bound)
+
+
+def require_closed(owner: str, term: Term, allowed: Sequence[Term]) -> None:
+    for stray in free_variables(term, frozenset(allowed)):
+        name = f"the variable {stray.name}" if stray.name else "a variable"
+        raise TypeError(f"{owner} uses {name} from outside; make it a parameter")
+
+
+def instantiate(term: T, values: Mapping[Term, Term]) -> T:
+    """`term` with free variables replaced, all at once. Binders are renamed, so none captures."""
+    if term.op == "variable":
+        return checked(type(term), values.get(term, term))
+    if term.op in BINDERS:
+        own, *outside, body = term.args
+        new = variable(type(own), own.name)
+        outside = [instantiate(part, values) for part in outside]
+        return type(term)(term.op, new, *outside, instantiate(body, {**values, own: new}))
+    args = [instantiate(arg, values) if isinstance(arg, Term) else arg for arg in term.args]
+    return type(term)(term.op, *args) if args else term

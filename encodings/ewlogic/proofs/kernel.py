@@ -9,14 +9,50 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from inspect import getdoc, signature
-from typing import Any, ClassVar
+from inspect import getdoc
+from typing import Any, ClassVar, get_args, get_type_hints
 
 from ewlogic.backends.quantified import Problem
-from ewlogic.logic.functions import Defined, Function, Parameters, named, substitute
+from ewlogic.logic.functions import (
+    Defined,
+    Function,
+    Parameters,
+    Sorts,
+    named,
+    sorts_of,
+    substitute,
+)
 from ewlogic.logic.statements import Part
-from ewlogic.logic.terms import SIZE, Formula, Number, Term, Vertex, checked, for_all, let
+from ewlogic.logic.terms import (
+    SIZE,
+    Formula,
+    Number,
+    Term,
+    Vertex,
+    checked,
+    for_all,
+    instantiate,
+    let,
+    require_closed,
+    variable,
+    variables_for,
+)
 from ewlogic.proofs.facts import FACTS
+
+
+class Abstraction:
+    """A Python function, read once as a term.
+
+    A fact applies its arguments many times. Were they called anew, each call could mean
+    something else.
+    """
+
+    def __init__(self, source: Callable[..., Term], takes: Sorts, gives: type[Term]) -> None:
+        self.takes, self.variables = takes, [variable(sort) for sort in takes]
+        self.body = checked(gives, source(*self.variables))
+
+    def __call__(self, *args: Term) -> Term:
+        return instantiate(self.body, dict(zip(self.variables, args, strict=True)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,21 +79,46 @@ class Use:
         return source.name if isinstance(source, Lemma | Defined) else source.__name__
 
     @cached_property
+    def fact_arguments(self) -> list[Abstraction | Term]:
+        kinds = [kind for name, kind in get_type_hints(self.source).items() if name != "return"]
+        if len(kinds) != len(self.arguments):
+            raise TypeError(f"{self.name} takes {len(kinds)} arguments, not {len(self.arguments)}")
+        return [
+            Abstraction(given, *sorts_of(kind)) if get_args(kind) else checked(kind, given)
+            for kind, given in zip(kinds, self.arguments, strict=True)
+        ]
+
+    @cached_property
     def formula(self) -> Formula:
         if isinstance(self.source, Lemma):
             body = self.source.instance(self.arguments)
         elif isinstance(self.source, Defined):
-            (r,), (previous, *rest) = self.arguments, self.source.variables
-            following = self.source(checked(Number, previous) + 1, *rest)
-            step = for_all(rest, following.iff(self.source.body))
-            body = _at_round(previous, r, step)
+            body = _at(self.source.variables, self.arguments, step_equation(self.source))
         else:
-            body = self.source(*self.arguments)
-        return for_all(list(self.variables), body)
+            body = self.source(*self.fact_arguments)
+        return for_all(self.variables, body)
 
 
-def _at_round(variable: Term, r: Number, body: Formula) -> Formula:
-    return ((r >= 0) & (r <= SIZE)).implies(let(variable, r, body))
+def step_equation(process: Defined) -> Formula:
+    """The process one round after its first variable."""
+    previous, *rest = process.variables
+    following = process(checked(Number, previous) + 1, *rest)
+    return checked(Formula, following.iff(process.body))
+
+
+def _at(variables: Sequence[Term], terms: Sequence[Term], body: Formula) -> Formula:
+    """What holds for all `variables`, with the first of them at `terms`."""
+    if len(terms) > len(variables):
+        raise TypeError(f"{len(terms)} vertices and rounds are given for {len(variables)}")
+    # The terms may mention the very variables that they replace.
+    fresh = [variable(type(old), old.name) for old in variables]
+    body = instantiate(body, dict(zip(variables, fresh, strict=True)))
+    body = for_all(fresh[len(terms) :], body)
+    for new, term in zip(fresh, terms, strict=False):
+        body = let(new, term, body)
+        if isinstance(term, Number):
+            body = ((term >= 0) & (term <= SIZE)).implies(body)
+    return body
 
 
 def fact(source: Callable[..., Formula], *arguments: Any) -> Use:
@@ -71,7 +132,7 @@ def step(process: Callable[..., Formula], r: Number) -> Use:
 
 def each(use: Callable[..., Use]) -> Use:
     """A use for all vertices."""
-    variables = tuple(Vertex("variable") for _ in signature(use).parameters)
+    variables = tuple(variables_for(Vertex, use))
     inner = use(*variables)
     return replace(inner, variables=variables + inner.variables)
 
@@ -97,6 +158,7 @@ class Lemma:
     def __post_init__(self) -> None:
         if any(type(use) is not Use for use in self.uses):
             raise TypeError(f"{self.name} may use only lemmas, listed facts and definitions")
+        require_closed(self.name, self.part.formula, self.variables)
 
     @property
     def name(self) -> str:
@@ -115,20 +177,16 @@ class Lemma:
 
     def instance(self, arguments: Sequence[Any]) -> Formula:
         split = len(self.parameters.unknowns) if self.parameters else 0
-        terms = arguments[split:]
         formula = substitute(self.part.formula, self.binding(arguments[:split]))
-        formula = for_all(self.variables[len(terms) :], formula)
-        for variable, term in zip(self.variables[: len(terms)], terms, strict=True):
-            is_round = isinstance(variable, Number)
-            formula = (_at_round if is_round else let)(variable, term, formula)
-        return formula
+        return _at(self.variables, arguments[split:], formula)
 
     def obligation(self) -> str:
         """SMT-LIB text that is unsatisfiable only if the lemma follows from what it uses."""
         problem = Problem(self.unfolds)
-        for variable in self.variables:
-            problem.fix(variable)
+        for arbitrary in self.variables:
+            problem.fix(arbitrary)
         for use in self.uses:
+            require_closed(f"{use.name}, in {self.name},", use.formula, self.variables)
             problem.require(f"by {use.name}", use.formula)
         problem.require("given", self.part.hypotheses)
         problem.require("the conclusion fails", ~self.part.then)
