@@ -56,7 +56,7 @@ TOO_LARGE = {
     "verify thm-4.12 --shape 8^8 --method enumerate": "stable configurations, and this one has",
     "list recurrent --size 30 --count": "limited to size 10, not 30",
     "list tableaux --shape 40×40": "this one has size 79",
-    "list trees --shape 9x9": "stable configurations, and this one has",
+    "list trees --shape 9x9": "4,050,000 objects, and this one has",
     "export 4.12 --size 500 --format dimacs": "--size is limited to",
 }
 

@@ -52,6 +52,13 @@ def satisfiable(solver: Any, assumptions: Sequence[int] = ()) -> bool:
     return has_model(sat_answer(solver.solve(assumptions)))
 
 
+def models(solver: Any) -> Iterator[list[int]]:
+    """One model after another, until the answer is UNSAT. The caller rules out each."""
+    solve, get_model = solver.solve, solver.get_model
+    while (status := solve()) is True or has_model(sat_answer(status)):
+        yield get_model()
+
+
 @contextmanager
 def sat_solver(name: str, clauses: Iterable[Sequence[int]], **options: bool) -> Iterator[Any]:
     # Imported here, so that `replay` and `recheck` never load a solver.

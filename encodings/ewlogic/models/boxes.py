@@ -39,12 +39,14 @@ class Box:
         return g.conjunction(has_room), lows + highs
 
 
-def _conjuncts(term: Term) -> Iterator[Term]:
+def _conjuncts(term: Term, x: Function) -> Iterator[Term]:
+    """Definitions are opened where they mention x."""
+    is_named = term.op == "apply" and len(term.args) == 1 and isinstance(term.args[0], Defined)
     if term.op == "and":
         for part in term.args:
-            yield from _conjuncts(part)
-    elif term.op == "apply" and len(term.args) == 1 and isinstance(term.args[0], Defined):
-        yield from _conjuncts(term.args[0].body)
+            yield from _conjuncts(part, x)
+    elif is_named and x in unknowns_in(term):
+        yield from _conjuncts(term.args[0].body, x)
     else:
         yield term
 
@@ -56,7 +58,7 @@ def _is(term: Term, op: str, *args: object) -> bool:
 def find_box(formula: Term, x: Function) -> Box | None:
     """The formula as a box in x, or None if it uses x in any other way."""
     box = Box()
-    for conjunct in _conjuncts(formula):
+    for conjunct in _conjuncts(formula, x):
         if x not in unknowns_in(conjunct):
             box.rest.append(conjunct)
             continue
@@ -65,7 +67,7 @@ def find_box(formula: Term, x: Function) -> Box | None:
         v, (guard, *bodies) = conjunct.args[0], conjunct.args[1].args
         if len(bodies) != 1 or not _is(guard, "same", v, SINK):
             return None
-        for part in _conjuncts(bodies[0]):
+        for part in _conjuncts(bodies[0], x):
             comparison, bounds = (part.args[0], box.highs) if part.op == "not" else (part, box.lows)
             if comparison.op != "at_most":
                 return None

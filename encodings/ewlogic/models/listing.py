@@ -5,21 +5,21 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import groupby, product, repeat
-from math import prod
+from itertools import chain, product, repeat
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ewlogic.backends.arrays import Arrays
+from ewlogic.backends.arrays import Arrays, integers
 from ewlogic.backends.ground import Grounder, Value, fixed_shape
 from ewlogic.backends.solvers import Z3, Undecided
-from ewlogic.logic.functions import named, unknowns_in
+from ewlogic.logic.functions import Defined, Function, functions_in, named, unknowns_in
 from ewlogic.logic.statements import row
 from ewlogic.logic.terms import Formula, Number
 from ewlogic.models.boxes import Box, find_box
-from ewlogic.models.search import Cube, Matrix, search
+from ewlogic.models.points import Union, box_points, volumes
+from ewlogic.models.search import Cube, Matrix, in_order, search
 from ewlogic.models.views import Frame, View
 
 Row = tuple[int, ...]
@@ -60,6 +60,21 @@ class Family:
         bounds = [*self.box.lows, *self.box.highs] if self.box else []
         return bool(self.exact_parts) and all(known >= set(unknowns_in(x)) for _, x in bounds)
 
+    @cached_property
+    def _shape_free(self) -> tuple[Function, ...]:
+        """The outermost functions of vertices that the search needs, and no shape changes."""
+        terms, seen = list(self.box.rest) if self.box else [self.formula], set[Function]()
+        found = []
+        for term in terms:
+            for function in functions_in(term):
+                if isinstance(function, Defined) and function not in seen:
+                    seen.add(function)
+                    if Number in function.takes or row in unknowns_in(function.body):
+                        terms.append(function.body)
+                    else:
+                        found.append(function)
+        return tuple(found)
+
     def solve(self, frame: Frame, solver: str, cube: Cube = EVERYTHING) -> Matrix:
         """A row for each model: the exact parts' values, then the two corners of its box."""
         places = [(part.function, p) for part in self.exact_parts for p in part.places(frame)]
@@ -79,8 +94,16 @@ class Family:
             return g.conjunction([*rest, has_room]), exact + corners
 
         is_flag = [function.gives is Formula for function, _ in places]
-        is_flag += [False] * (2 * frame.size if box and not is_deferred else 0)
-        models = search(query, is_flag, frame, solver, cube)
+        corners = 2 * frame.size if box and not is_deferred else 0
+        models = search(
+            query,
+            is_flag + [False] * corners,
+            frame,
+            solver,
+            cube,
+            computed=corners,
+            prepared=self._shape_free,
+        )
         if box is None or not is_deferred:
             return models
 
@@ -88,27 +111,31 @@ class Family:
             has_room, corners = box.corners(g)
             return [has_room, *corners]
 
-        found = np.concatenate(list(_evaluate(self.exact_parts, frame, models, room_and_corners)))
-        with_corners: Matrix = np.hstack([models, found[:, 1:].astype(np.int8)])
-        return with_corners.compress(found[:, 0] == 1, axis=0)
+        kept = [np.empty((0, len(places) + 2 * frame.size), dtype=np.int8)]
+        for chunk in _in_chunks(models):
+            has_room, *found = evaluate(self.exact_parts, frame, chunk, room_and_corners)
+            kept.append(np.vstack([chunk.T, found]).T[has_room].astype(np.int8))
+        return np.concatenate(kept)
 
 
-def _evaluate(
+def evaluate(
     parts: Sequence[View], frame: Frame, table: Matrix, terms: Callable[[Grounder], list[Value]]
-) -> Iterator[NDArray[np.int16]]:
-    """The values of terms on each row of `table`, which holds the parts; a chunk at a time."""
-    for start in range(0, max(len(table), 1), CHUNK):
-        chunk = table[start : start + CHUNK]
-        fixed, columns = fixed_shape(frame.rows), iter(chunk.T)
-        for part in parts:
-            kind = bool if part.function.gives is Formula else np.int16
-            values = {place: next(columns).astype(kind) for place in part.places(frame)}
-            fixed[part.function] = part.reader(values)
-        found = terms(Grounder(frame.size, Arrays(), fixed))
-        result = np.zeros((len(chunk), len(found)), dtype=np.int16)
-        for column, value in enumerate(found):
-            result[:, column] = value
-        yield result
+) -> list[NDArray[Any]]:
+    """An array for each term, with its value on each row of `table`, which holds the parts."""
+    fixed, columns = fixed_shape(frame.rows), iter(np.ascontiguousarray(table.T))
+    for part in parts:
+        is_flag = part.function.gives is Formula
+        values = {
+            place: next(columns).view(bool) if is_flag else integers(next(columns))
+            for place in part.places(frame)
+        }
+        fixed[part.function] = part.reader(values)
+    found = terms(Grounder(frame.size, Arrays(), fixed))
+    return [np.broadcast_to(value, len(table)) for value in found]
+
+
+def _in_chunks(table: Matrix) -> Iterator[Matrix]:
+    return (table[start : start + CHUNK] for start in range(0, len(table), CHUNK))
 
 
 class Listing:
@@ -116,59 +143,78 @@ class Listing:
 
     def __init__(self, family: Family, frame: Frame, models: Matrix) -> None:
         self.family, self.frame = family, frame
-        models = models[np.lexsort(models.T[::-1])]
-        if (models[1:] == models[:-1]).all(axis=1).any():
+        models, is_new = in_order(models)
+        if not is_new.all():
             raise Undecided("a model is listed twice, so the parts of the search overlap")
         self.widths = [len(part.places(frame)) for part in family.exact_parts]
         self.exact, corners = np.hsplit(models, [sum(self.widths)])
         self.lows, self.highs = np.hsplit(corners, 2)
+        if (self.lows >= self.highs).any():
+            raise Undecided("the box of a model is empty")
 
     @cached_property
     def has_one_box_each(self) -> bool:
         """Whether the exact parts tell all models apart, so that no boxes overlap."""
         return bool((self.exact[1:] != self.exact[:-1]).any(axis=1).all())
 
+    @cached_property
+    def _unions(self) -> list[tuple[Matrix, Union]]:
+        """For each value of the exact parts, its boxes together."""
+        starts = np.flatnonzero((self.exact[1:] != self.exact[:-1]).any(axis=1)) + 1
+        groups = [np.split(matrix, starts) for matrix in (self.exact, self.lows, self.highs)]
+        return [(keys[:1], Union(lows, highs)) for keys, lows, highs in zip(*groups, strict=True)]
+
     def __len__(self) -> int:
         if self.has_one_box_each:
-            return int((self.highs - self.lows).prod(axis=1, dtype=np.int64).sum())
-        return sum(len(chunk) for _, chunk in self.chunks())
+            return int(volumes(self.lows, self.highs).sum())
+        return sum(len(union) for _, union in self._unions)
 
-    def chunks(self) -> Iterator[tuple[Row, Matrix]]:
-        """The points of the boxes, each once, by the exact parts' values."""
-        keys = list(map(tuple, self.exact.tolist()))
-        for key, group in groupby(range(len(keys)), keys.__getitem__):
-            members = list(group)
-            for chunk in _union(self.lows[members], self.highs[members]):
-                yield key, chunk
+    def tables(self) -> Iterator[Matrix]:
+        """A row for each object, with its parts' values at their places; a chunk at a time."""
+        if not self.family.box:
+            yield from _in_chunks(self.exact)
+        elif self.has_one_box_each:
+            for owners, points in box_points(self.lows, self.highs, CHUNK):
+                yield np.vstack([self.exact[owners].T, points.T]).T
+        else:
+            for key, union in self._unions:
+                for points in union.points(CHUNK):
+                    yield np.vstack([key.T.repeat(len(points), axis=1), points.T]).T
 
     def _groups(self) -> Iterator[tuple[Row, Iterator[Row]]]:
-        if not self.has_one_box_each:
-            for key, chunk in self.chunks():
-                yield key, zip(*chunk.T.tolist(), strict=True)
+        if self.has_one_box_each:
+            for key, low, high in self._models():
+                yield key, product(*map(range, low, high))
             return
-        for key, low, high in zip(self.exact, self.lows, self.highs, strict=True):
-            yield tuple(key.tolist()), product(*map(range, low.tolist(), high.tolist()))
+        for keys, union in self._unions:
+            for points in union.points(CHUNK):
+                yield tuple(keys[0].tolist()), zip(*points.T.tolist(), strict=True)
 
-    def _decode(self, key: Row) -> tuple[Any, ...]:
+    def _models(self) -> Iterator[tuple[Row, Row, Row]]:
+        for chunks in zip(*map(_in_chunks, (self.exact, self.lows, self.highs)), strict=True):
+            keys, lows, highs = (map(tuple, chunk.tolist()) for chunk in chunks)
+            yield from zip(keys, lows, highs, strict=True)
+
+    def decode(self, values: Sequence[int]) -> tuple[Any, ...]:
+        """The object in a row of a table; or the exact parts, from their values alone."""
         decoded, start = [], 0
         for part, width in zip(self.family.exact_parts, self.widths, strict=True):
-            decoded.append(part.decode(self.frame, key[start : start + width]))
+            decoded.append(part.decode(self.frame, values[start : start + width]))
             start += width
-        return tuple(decoded)
+        return (*decoded, tuple(values[start:])) if values[start:] else tuple(decoded)
 
     def boxes(self) -> Iterator[tuple[tuple[Any, ...], Row, Row]]:
         """Each model: its exact parts, and the low and the (excluded) high corner of its box."""
-        for key, low, high in zip(self.exact, self.lows, self.highs, strict=True):
-            yield self._decode(tuple(key.tolist())), tuple(low.tolist()), tuple(high.tolist())
+        return ((self.decode(key), low, high) for key, low, high in self._models())
 
     def __iter__(self) -> Iterator[tuple[Any, ...]]:
         """Each object, as a tuple with one entry for each part."""
-        for key, points in self._groups():
-            decoded = self._decode(key)
-            if self.family.box:
-                yield from zip(*map(repeat, decoded), points, strict=False)
-            else:
-                yield decoded
+        if not self.family.box:
+            return (self.decode(key) for key, _, _ in self._models())
+        return chain.from_iterable(
+            zip(*map(repeat, self.decode(key)), points, strict=False)
+            for key, points in self._groups()
+        )
 
     def mapped(self, name: str) -> Iterator[Any]:
         """The value of one of the family's maps on each object, in the same order."""
@@ -177,30 +223,7 @@ class Listing:
         def terms(g: Grounder) -> list[Value]:
             return [g.apply(view.function, place) for place in view.places(self.frame)]
 
-        for values in _evaluate(self.family.parts, self.frame, self._table, terms):
-            yield from (view.decode(self.frame, line) for line in values.tolist())
-
-    @cached_property
-    def _table(self) -> Matrix:
-        rows = (key + point for key, points in self._groups() for point in points)
-        width = self.exact.shape[1] + self.lows.shape[1]
-        return np.fromiter(rows, dtype=np.dtype((np.int8, width)))
-
-
-def _union(lows: Matrix, highs: Matrix) -> Iterator[Matrix]:
-    """The points of overlapping boxes in lexicographic order, by painting them onto a grid."""
-    origin = lows.min(axis=0)
-    sides = highs.max(axis=0) - origin
-    axes = np.flatnonzero(sides > 1)
-    grid: NDArray[np.bool_] = np.zeros(sides[axes], dtype=bool)
-    starts, stops = ((corner - origin)[:, axes].tolist() for corner in (lows, highs))
-    for start, stop in zip(starts, stops, strict=True):
-        grid[tuple(map(slice, start, stop))] = True
-    for offset in range(0, prod(grid.shape), CHUNK * 8):
-        codes = np.flatnonzero(grid.reshape(-1)[offset : offset + CHUNK * 8]) + offset
-        points = np.tile(origin, (len(codes), 1))
-        for axis, side in zip(axes[::-1], grid.shape[::-1], strict=True):
-            codes, digit = np.divmod(codes, side)
-            points[:, axis] += digit
-        if len(points):
-            yield points
+        for table in self.tables():
+            columns = evaluate(self.family.parts, self.frame, table, terms)
+            lines = np.array(columns, dtype=np.int64).reshape(len(columns), len(table)).T.tolist()
+            yield from (view.decode(self.frame, line) for line in lines)

@@ -1,17 +1,21 @@
 """Listing the distinct values that some terms take over all models of a formula."""
 
 from collections.abc import Callable
+from copy import copy
 from dataclasses import dataclass
-from operator import itemgetter
+from functools import lru_cache, reduce
+from itertools import chain, islice, product
+from operator import and_
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ewlogic.backends.circuit import Circuit, Clause, Unary
-from ewlogic.backends.ground import Grounder, Value, fixed_shape
+from ewlogic.backends.circuit import Circuit, Clause, Unary, unary
+from ewlogic.backends.ground import Algebra, Grounder, Value, fixed_shape
 from ewlogic.backends.smtlib import Script, application
-from ewlogic.backends.solvers import WARM_SOLVERS, Z3, has_model, sat_solver, satisfiable, z3_answer
+from ewlogic.backends.solvers import WARM_SOLVERS, Z3, has_model, models, sat_solver, z3_answer
+from ewlogic.logic.functions import Function
 from ewlogic.models.views import Frame
 
 # One row for each model, one column for each term.
@@ -44,66 +48,139 @@ class Cube:
         return g.conjunction([g.iff(q, bool(self.index >> k & 1)) for k, q in enumerate(chosen)])
 
 
-def search(query: Query, is_flag: list[bool], frame: Frame, solver: str, cube: Cube) -> Matrix:
-    """`is_flag` tells the query's formulas from its numbers."""
-    algebra = Script() if solver == Z3 else Circuit()
-    g = Grounder(frame.size, algebra, fixed_shape(frame.rows))
+def search(
+    query: Query,
+    is_flag: list[bool],
+    frame: Frame,
+    solver: str,
+    cube: Cube,
+    *,
+    computed: int = 0,
+    prepared: tuple[Function, ...] = (),
+) -> Matrix:
+    """`is_flag` tells the query's formulas from its numbers. The other two only save time.
+
+    The last `computed` terms are worked out from each model's inputs, so that the solver need not
+    carry their gates. The functions in `prepared` must not depend on the shape.
+    """
+    if solver == Z3:
+        g = Grounder(frame.size, Script(), fixed_shape(frame.rows))
+    else:
+        start = _prepared(prepared, frame.size)
+        g = Grounder(frame.size, _copied(start.algebra), fixed_shape(frame.rows))
+        g.known |= start.known
     formula, terms = query(g)
     if cube.depth:
         formula = g.conjunction([formula, cube.ground(g, terms, is_flag)])
-    if isinstance(algebra, Script):
-        return _search_z3(algebra, formula, terms, is_flag)
-    return _search_cnf(algebra, formula, list(map(_as_unary, terms, is_flag)), solver)
+    if isinstance(g.algebra, Script):
+        return _search_z3(g.algebra, formula, terms, is_flag)
+    assert isinstance(g.algebra, Circuit)
+    return _search_cnf(g.algebra, formula, list(map(_as_unary, terms, is_flag)), computed, solver)
+
+
+@lru_cache(maxsize=32)
+def _prepared(functions: tuple[Function, ...], size: int) -> Grounder:
+    """The gates that all shapes of a size have in common."""
+    g = Grounder(size, Circuit(), {})
+    for function in functions:
+        for place in product(g.domain, repeat=len(function.takes)):
+            g.apply(function, place)
+    return g
+
+
+def _copied(algebra: Algebra) -> Algebra:
+    other = copy(algebra)
+    vars(other).update({name: copy(table) for name, table in vars(algebra).items()})
+    return other
+
+
+def in_order(matrix: Matrix) -> tuple[Matrix, NDArray[np.bool_]]:
+    """The rows in lexicographic order, and which of them differ from the one before."""
+    matrix = matrix[np.lexsort(matrix.T[::-1])]
+    is_new = np.ones(len(matrix), dtype=bool)
+    is_new[1:] = (matrix[1:] != matrix[:-1]).any(axis=1)
+    return matrix, is_new
 
 
 def _as_unary(term: Value, is_flag: bool) -> Unary:
-    if isinstance(term, Unary):
-        return term
-    return Unary(0, (term,)) if is_flag and not isinstance(term, bool) else Unary(int(term), ())
+    if is_flag:
+        return Unary(int(term), ()) if isinstance(term, bool) else Unary(0, (term,))
+    # In a model it fits a byte, though a large constant in a formula may widen its range.
+    low, bits = unary(term)
+    return Unary(max(-128, min(low, 127)), bits[max(0, -128 - low) :][:255])
 
 
-def _search_cnf(circuit: Circuit, formula: Value, terms: list[Unary], solver: str) -> Matrix:
-    shown = list(dict.fromkeys(abs(bit) for term in terms for bit in term.bits))
+def _search_cnf(
+    circuit: Circuit, formula: Value, terms: list[Unary], computed: int, solver: str
+) -> Matrix:
+    read = [abs(bit) for term in terms[: len(terms) - computed] for bit in term.bits]
+    behind = circuit.cone([bit for term in terms for bit in term.bits], set(read))
+    shown = list(dict.fromkeys(read + [x for x in behind if x in circuit.inputs]))
     clauses = circuit.with_gates(circuit.asserting(formula), shown)
+    # The solver hands over every variable with each model, so they are numbered without gaps.
+    used = dict.fromkeys([*shown, *map(abs, chain.from_iterable(clauses))])
+    number = {sign * x: sign * new for new, x in enumerate(used, 1) for sign in (1, -1)}
+    clauses = [[number[literal] for literal in clause] for clause in clauses]
     # A solver leaves out of its models the variables that it has never seen.
-    clauses.append([-(circuit.variable_count + 1)])
-    found = _blocking_clauses(clauses, shown, solver)
-    truth = np.array(found, dtype=np.int32).reshape(len(found), len(shown)) < 0
-    place = {variable: index for index, variable in enumerate(shown)}
-    matrix = np.tile(np.array([term.low for term in terms], dtype=np.int8), (len(found), 1))
-    for column, term in enumerate(terms):
-        for bit in term.bits:
-            matrix[:, column] += truth[:, place[abs(bit)]] == (bit > 0)
-    return matrix
+    truth = _assignments([*clauses, [-len(used) - 1]], len(shown), solver)
+    if not len(truth):
+        return np.empty((0, len(terms)), dtype=np.int8)
+    matrix = _values(circuit, terms, dict(zip(shown, truth.T, strict=True)), behind, len(truth))
+    if not computed:
+        return matrix
+    matrix, is_new = in_order(matrix)
+    return matrix[is_new]
 
 
-def _blocking_clauses(clauses: list[Clause], shown: list[int], solver_name: str) -> list[Clause]:
-    """One clause against each assignment of `shown` that extends to a model.
+def _values(
+    circuit: Circuit,
+    terms: list[Unary],
+    known: dict[int, NDArray[np.bool_]],
+    gates: list[int],
+    count: int,
+) -> Matrix:
+    """The terms in each model. A wire is one long integer, with a byte for each model."""
+    ones = int.from_bytes(b"\1" * count)
+    wires = {x: int.from_bytes(truth.tobytes()) for x, truth in known.items()}
 
-    When the clauses pile up, the search splits on one variable, and each half inherits its own.
-    Both halves are always searched, and each search ends only with an answer of UNSAT.
+    def wire(literal: int) -> int:
+        return wires[literal] if literal > 0 else wires[-literal] ^ ones
+
+    for gate in gates:
+        if gate not in wires:
+            wires[gate] = reduce(and_, map(wire, circuit.gates[gate]))
+    counts = b"".join([sum(map(wire, term.bits)).to_bytes(count) for term in terms])
+    lows = np.array([term.low for term in terms], dtype=np.int8)
+    return np.frombuffer(counts, dtype=np.int8).reshape(len(terms), count).T + lows
+
+
+def _assignments(clauses: list[Clause], width: int, solver_name: str) -> NDArray[np.bool_]:
+    """Each assignment of the variables 1..width that extends to a model.
+
+    When the blocking clauses pile up, the search splits on one variable, and each half inherits
+    its own. Both halves are always searched, and each search ends only with an answer of UNSAT.
     """
-    # Two more entries than needed, so that `itemgetter` always gives a tuple.
-    read = itemgetter(*[variable - 1 for variable in shown], 0, 0)
     # A warm solver goes on from its last model instead of starting again.
     is_warm = solver_name in WARM_SOLVERS
-    finished: list[Clause] = []
+    finished = []
     pending: list[tuple[list[Clause], list[Clause]]] = [([], [])]
     while pending:
         units, found = pending.pop()
         with sat_solver(solver_name, units + clauses + found, warm_start=is_warm) as solver:
-            while len(found) < MOST_BLOCKING_CLAUSES and satisfiable(solver):
-                found.append([-literal for literal in read(solver.get_model())[:-2]])
-                if not shown:
+            for model in islice(models(solver), MOST_BLOCKING_CLAUSES - len(found)):
+                found.append([-literal for literal in model[:width]])
+                if not width:
                     break
                 solver.add_clause(found[-1])
+        literals = np.fromiter(chain.from_iterable(found), np.int32, len(found) * width)
+        truth = literals.reshape(len(found), width) < 0
         if len(found) < MOST_BLOCKING_CLAUSES:
-            finished += found
+            finished.append(truth)
             continue
-        index = int(np.abs(np.sign(found).sum(axis=0)).argmin())
-        for literal in (shown[index], -shown[index]):
+        index = int(np.abs(2 * truth.sum(axis=0) - len(found)).argmin())
+        for literal in (index + 1, -index - 1):
             pending.append(([*units, [literal]], [c for c in found if c[index] == -literal]))
-    return finished
+    return np.concatenate(finished)
 
 
 def _search_z3(script: Script, formula: Value, terms: list[Value], is_flag: list[bool]) -> Matrix:

@@ -1,11 +1,15 @@
 """The truth of a formula on given objects, with no solver."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from itertools import compress, islice, starmap
 from typing import Any
+
+import numpy as np
 
 from ewlogic.backends.arrays import Arrays
 from ewlogic.backends.ground import Grounder, fixed_shape
 from ewlogic.logic.terms import SINK, TRUE, Formula, every
+from ewlogic.models.listing import CHUNK, evaluate
 from ewlogic.models.views import Frame
 from ewlogic.paper.families import VIEWS
 from ewlogic.paper.shapes import cell
@@ -37,3 +41,22 @@ def is_true(formula: Formula, frame: Frame, objects: Mapping[str, Any]) -> bool:
     fixed = fixed_shape(frame.rows)
     fixed |= {VIEWS[name].function: _as_function(name, frame, x) for name, x in objects.items()}
     return bool(Grounder(frame.size, Arrays(), fixed).value(formula))
+
+
+def selected(
+    formula: Formula, frame: Frame, names: Sequence[str], objects: Iterable[tuple[Any, ...]]
+) -> Iterator[tuple[Any, ...]]:
+    """The objects of which the formula is true. Each has a JSON form for each of `names`."""
+    parts, rest = [VIEWS[name] for name in names], iter(objects)
+    places = [part.places(frame) for part in parts]
+    while chunk := list(islice(rest, CHUNK)):
+        rows = [
+            [
+                value
+                for name, where, x in zip(names, places, values, strict=True)
+                for value in starmap(_as_function(name, frame, x), where)
+            ]
+            for values in chunk
+        ]
+        (truth,) = evaluate(parts, frame, np.array(rows, np.int8), lambda g: [g.value(formula)])
+        yield from compress(chunk, truth)

@@ -52,7 +52,7 @@ def decorations_are_recurrent(world: SolverWorld) -> bool:
     shape, bounds = world.shape, _tableau_bounds(world)
     world.audit(RECURRENT)
     is_recurrent = np.zeros(shape.degrees[1:], dtype=bool)
-    for _, points in world.listing(RECURRENT).chunks():
+    for points in world.listing(RECURRENT).tables():
         is_recurrent[tuple(points.T)] = True
     for t, bound in bounds.items():
         low = maps.least_configuration(t)
@@ -97,7 +97,7 @@ def classification(world: SolverWorld) -> bool:
         least[part] = batch.tableau_to_configuration(t)
     # The listing is sorted by its entries, and so are these keys.
     keys = _keys(accepted.exact)
-    for _, x in world.listing(RECURRENT).chunks():
+    for x in world.listing(RECURRENT).tables():
         rounds = batch.toppling(x)
         minrec = batch.minrec(rounds)
         key = _keys(batch.configuration_to_tableau(minrec)[:, batch.inside])

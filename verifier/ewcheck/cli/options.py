@@ -13,7 +13,6 @@ solver = click.option(
     help=f"The solver that lists models: {', '.join(SOLVERS)}.",
 )
 jobs = click.option("--jobs", metavar="J", type=int, help="Worker processes.  [default: all cores]")
-shape = click.option("--shape", metavar="S", help="One shape alone, as row lengths: 5,3,3,2.")
 each_shape = click.option(
     "--shape",
     metavar="S",

@@ -7,13 +7,16 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import product
 from math import factorial, prod
+from operator import le
 from typing import Any
 
 from ewcheck.core.errors import unknown_name
 from ewcheck.reference import brute, decorations, graphs, permutations, sandpile, tableaux, trees
+from ewcheck.reference.batch import Array, Batch
 from ewcheck.reference.shapes import Shape
 from ewcheck.reference.tableaux import Tableau
-from ewlogic.models.listing import Family
+from ewlogic.logic.terms import Formula
+from ewlogic.models.listing import Family, Listing
 from ewlogic.paper import families
 
 # One value for each of a kind's fields.
@@ -48,6 +51,13 @@ class Kind:
     has_shape: bool = True
     # Membership also depends on the other items, so `is_member` alone does not settle it.
     is_relative: bool = False
+    # `is_member` on arrays: whether the reference accepts everything in the solver's list.
+    accepts_all: Callable[[Shape, Listing], bool] | None = None
+    # For the limits: a bound on the items of a shape, found at once.
+    most: Callable[[Shape], int] | None = None
+    # For a subfamily: the items of `base` of which `condition` is true.
+    base: Kind | None = None
+    condition: Formula | None = None
 
     def item(self, values: Mapping[str, Any]) -> Item:
         return tuple(
@@ -89,14 +99,31 @@ def _is_recurrent(shape: Shape, configuration: tuple[int, ...]) -> bool:
     return _fits(shape, configuration) and sandpile.is_recurrent(shape, configuration)
 
 
+def _on_arrays(test: Callable[[Batch, Array], Array]) -> Callable[[Shape, Listing], bool]:
+    return lambda shape, listing: all(test(Batch(shape), x).all() for x in listing.tables())
+
+
 def _lightest(shape: Shape, source: Source) -> list[Item]:
     least = min(sum(configuration) for (configuration,) in source(RECURRENT))
     return [item for item in source(RECURRENT) if sum(item[0]) == least]
 
 
 def _decorated(
-    name: str, base: Kind, bounds: Callable[[Any], tuple[int, ...]], family: Family
+    name: str,
+    base: Kind,
+    bounds: Callable[[Any], tuple[int, ...]],
+    family: Family,
+    most: Callable[[Shape], int] | None = None,
 ) -> Kind:
+    def accepts_boxes(shape: Shape, listing: Listing) -> bool:
+        as_value = Tableau if base is TABLEAUX else tuple
+        return family.box is not None and all(
+            base.is_member(shape, x := as_value(values[0]))
+            and min(low) >= 0
+            and all(map(le, high, bounds(x)))
+            for values, low, high in listing.boxes()
+        )
+
     return Kind(
         name,
         (*base.fields, "decoration"),
@@ -107,6 +134,8 @@ def _decorated(
         family,
         needs=(base,),
         total=lambda shape, source: sum(prod(bounds(x)) for (x,) in source(base)),
+        accepts_all=accepts_boxes,
+        most=most,
     )
 
 
@@ -136,7 +165,9 @@ TABLEAUX = Kind(
     _is_tableau,
     lambda shape, source: _singles(brute.ew_tableaux(shape)),
     families.TABLEAUX,
+    accepts_all=_on_arrays(lambda batch, cells: batch.is_ew_tableau(batch.fillings(cells))),
     total=_class_size,
+    most=brute.excedance_class_size,
     size_total=factorial,
 )
 STABLE = Kind(
@@ -153,7 +184,9 @@ RECURRENT = Kind(
     _is_recurrent,
     lambda shape, source: (item for item in source(STABLE) if _is_recurrent(shape, *item)),
     families.RECURRENT,
+    accepts_all=_on_arrays(lambda batch, x: batch.is_recurrent(x, batch.toppling(x))),
     total=_determinant,
+    most=graphs.spanning_tree_count,
     size_total=brute.recurrent_total,
 )
 MINIMAL = Kind(
@@ -166,12 +199,15 @@ PERMUTATIONS = Kind(
     lambda shape, source: _singles(brute.permutations_where(shape, permutations.descent_bottoms)),
     families.PERMUTATIONS,
     total=_class_size,
+    most=brute.excedance_class_size,
     size_total=factorial,
 )
 DECORATED_TABLEAUX = _decorated(
     "decorated tableaux", TABLEAUX, stable_bounds, families.DECORATED_TABLEAUX
 )
-CANONICAL_TABLEAUX = _decorated("canonical tableaux", TABLEAUX, nu, families.CANONICAL_TABLEAUX)
+CANONICAL_TABLEAUX = _decorated(
+    "canonical tableaux", TABLEAUX, nu, families.CANONICAL_TABLEAUX, graphs.spanning_tree_count
+)
 DECORATED_PERMUTATIONS = _decorated(
     "decorated permutations",
     PERMUTATIONS,
@@ -179,7 +215,11 @@ DECORATED_PERMUTATIONS = _decorated(
     families.DECORATED_PERMUTATIONS,
 )
 CANONICAL_PERMUTATIONS = _decorated(
-    "canonical permutations", PERMUTATIONS, permutation_mu, families.CANONICAL_PERMUTATIONS
+    "canonical permutations",
+    PERMUTATIONS,
+    permutation_mu,
+    families.CANONICAL_PERMUTATIONS,
+    graphs.spanning_tree_count,
 )
 OVERFILLED_PERMUTATIONS = Kind(
     "overfilled permutations",
@@ -195,6 +235,7 @@ TREES = Kind(
     lambda shape, source: _singles(filter(trees.is_intransitive_tree, brute.parent_choices(shape))),
     families.TREES,
     total=_determinant,
+    most=graphs.spanning_tree_count,
     size_total=brute.recurrent_total,
 )
 SEARCH_TREES = Kind(
@@ -226,6 +267,7 @@ ORIENTATIONS = Kind(
     ),
     families.ORIENTATIONS,
     total=_class_size,
+    most=brute.excedance_class_size,
     size_total=factorial,
 )
 EXCEDANCE_PERMUTATIONS = Kind(
@@ -237,6 +279,7 @@ EXCEDANCE_PERMUTATIONS = Kind(
     lambda shape, source: _singles(brute.permutations_where(shape, permutations.excedances)),
     families.EXCEDANCE_PERMUTATIONS,
     total=_class_size,
+    most=brute.excedance_class_size,
     size_total=factorial,
 )
 
@@ -253,10 +296,10 @@ PUBLIC_KINDS = {
 }
 
 
-def public_kind(name: str) -> Kind:
-    if name.lower() not in PUBLIC_KINDS:
-        raise unknown_name("family", name, PUBLIC_KINDS)
-    return PUBLIC_KINDS[name.lower()]
+def public_kind(name: str, kinds: Mapping[str, Kind] = PUBLIC_KINDS) -> Kind:
+    if name.lower() not in kinds:
+        raise unknown_name("family", name, list(kinds))
+    return kinds[name.lower()]
 
 
 def listed_kinds(kinds: Iterable[Kind]) -> list[Kind]:

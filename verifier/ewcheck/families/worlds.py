@@ -3,14 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from itertools import groupby
+from operator import itemgetter
 from typing import Any, TypeVar
 
-from ewcheck.families.kinds import Item, Kind
+import numpy as np
+from numpy.typing import NDArray
+
+from ewcheck.families.kinds import FILLINGS, Item, Kind
 from ewcheck.families.near_misses import near_misses
 from ewcheck.reference.shapes import Shape
 from ewcheck.reference.tableaux import Tableau
 from ewlogic.backends.solvers import DEFAULT_SOLVER, Undecided
-from ewlogic.models.listing import Listing
+from ewlogic.logic.terms import Formula, Term
+from ewlogic.models.listing import CHUNK, Listing, evaluate
+from ewlogic.models.points import all_flags
 from ewlogic.models.search import Matrix
 from ewlogic.models.views import Frame
 
@@ -21,6 +28,8 @@ MOST_ITEMS_KEPT = 500_000
 # Up to here the reference also lists each kind itself, and is shown objects that it must reject.
 # Size 4 is the first at which every rule of every kind rejects something on its own.
 CROSS_EXAMINED_UP_TO_SIZE = 4
+# From here on the reference tests a whole list at once, where it can.
+ARRAYS_FROM_SIZE = 6
 
 
 class World:
@@ -74,6 +83,17 @@ def frame_of(kind: Kind, shape: Shape) -> Frame:
     return Frame(shape.size, shape.rows if kind.has_shape else None)
 
 
+def _as_values(kind: Kind, items: Iterable[Item]) -> Iterator[Item]:
+    if kind.fields[0] != "tableau":
+        return iter(items)
+    return (
+        (tableau, *item[1:])
+        for rows, group in groupby(items, itemgetter(0))
+        for tableau in [Tableau(rows)]
+        for item in group
+    )
+
+
 class SolverWorld(World):
     """The objects as the solver lists them. `solved` holds models that were found elsewhere."""
 
@@ -106,28 +126,90 @@ class SolverWorld(World):
         if kind.family is None:
             return super().objects(kind)
         if self.count(kind) > MOST_ITEMS_KEPT:
-            return self._decoded(kind)
-        return self.once(kind, lambda: list(self._decoded(kind)))
+            return self._checked(kind)
+        return self.once(kind, lambda: list(self._checked(kind)))
 
-    def _decoded(self, kind: Kind) -> Iterator[Item]:
-        is_confirmed, rows, tableau = kind in self._confirmed, None, None
-        for item in self.listing(kind):
-            if kind.fields[0] == "tableau":
-                if item[0] is not rows:
-                    rows, tableau = item[0], Tableau(item[0])
-                item = (tableau, *item[1:])
-            if not (is_confirmed or kind.is_member(self.shape, *item)):
+    def _checked(self, kind: Kind) -> Iterator[Item]:
+        items = _as_values(kind, self.listing(kind))
+        return items if self._is_confirmed_at_once(kind) else self._one_by_one(kind, items)
+
+    def _is_confirmed_at_once(self, kind: Kind) -> bool:
+        """If the arrays object, the plain test has to name the item."""
+        if kind not in self._confirmed and (self._matches_base(kind) or self._accepts_all(kind)):
+            self._confirmed.add(kind)
+        return kind in self._confirmed
+
+    def _matches_base(self, kind: Kind) -> bool:
+        """For a subfamily: the solver's list is just what the condition keeps of the base."""
+        if kind.base is None or kind.condition is None:
+            return False
+        if kind.base is FILLINGS:
+            tables = all_flags(sum(self.shape), CHUNK)
+        else:
+            self.confirm(kind.base)
+            tables = self.listing(kind.base).tables()
+        kept = [x[self._evaluated(kind, x, [kind.condition])[0]] for x in tables]
+        if (due := sum(map(len, kept))) != self.count(kind):
+            raise self.disagreement(f"the solver lists {self.count(kind)} {kind.name}, not {due}")
+        if due and (np.vstack(kept) != np.vstack(list(self.listing(kind).tables()))).any():
+            raise self.disagreement(f"they list different {kind.name}")
+        return True
+
+    def _accepts_all(self, kind: Kind) -> bool | None:
+        if kind.accepts_all is None or self.shape.size < ARRAYS_FROM_SIZE:
+            return None
+        test = kind.accepts_all
+        return self.once(("accepted", kind), lambda: test(self.shape, self.listing(kind)))
+
+    def _one_by_one(self, kind: Kind, items: Iterable[Item]) -> Iterator[Item]:
+        for item in items:
+            if not kind.is_member(self.shape, *item):
                 raise self.disagreement(f"the reference rejects {item} as one of the {kind.name}")
             yield item
+        if self._accepts_all(kind) is False:
+            raise self.disagreement(f"the {kind.name} fail on arrays and pass one by one")
         self._confirmed.add(kind)
+
+    def values(self, kind: Kind, *terms: Term) -> Iterator[list[NDArray[Any]]]:
+        """An array for each term, with its value on each object; in order, a chunk at a time."""
+        return (self._evaluated(kind, table, terms) for table in self.listing(kind).tables())
+
+    def _evaluated(self, kind: Kind, table: Matrix, terms: Iterable[Term]) -> list[NDArray[Any]]:
+        assert kind.family is not None
+        frame = frame_of(kind, self.shape)
+        return evaluate(kind.family.parts, frame, table, lambda g: list(map(g.value, terms)))
+
+    def item(self, kind: Kind, index: int) -> Item:
+        listing = self.listing(kind)
+        for table in listing.tables():
+            if index < len(table):
+                return next(_as_values(kind, [listing.decode(table[index].tolist())]))
+            index -= len(table)
+        raise IndexError(f"there are only {len(listing)} {kind.name}")
+
+    def first_failure(self, kind: Kind, given: Formula, then: Formula) -> tuple[Item | None, bool]:
+        """The first object that meets `given` and not `then`; and whether any meets `given`."""
+        start, premise_met = 0, False
+        for meets, holds in self.values(kind, given, then):
+            if (fails := meets & ~holds).any():
+                return self.item(kind, start + int(fails.argmax())), True
+            start, premise_met = start + len(meets), premise_met or bool(meets.any())
+        return None, premise_met
+
+    def confirm(self, kind: Kind) -> None:
+        """Raise `Undecided` unless the reference accepts each object, and counts as many."""
+        if kind.family is None:
+            for needed in kind.needs:
+                self.confirm(needed)
+        elif not self._is_confirmed_at_once(kind):
+            for _ in self.objects(kind):
+                pass
+        self.audit_count(kind)
 
     def audit(self, kind: Kind) -> None:
         for needed in kind.needs:
             self.audit(needed)
-        if kind.family is not None and kind not in self._confirmed:
-            for _ in self.objects(kind):
-                pass
-        self.audit_count(kind)
+        self.confirm(kind)
         if kind.family is not None and self.shape.size <= CROSS_EXAMINED_UP_TO_SIZE:
             self.once(("cross-examined", kind), lambda: self._cross_examine(kind))
 

@@ -1,0 +1,96 @@
+"""What `ewcheck list --by` counts by.
+
+Each object of a named family stands for one recurrent configuration, by the paper's maps. A
+statistic that is not about the object's own form is that of this configuration.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain, combinations, islice, repeat
+from typing import Any
+
+import numpy as np
+
+from ewcheck.core.errors import unknown_name
+from ewcheck.families.kinds import RECURRENT, Item, Kind
+from ewcheck.families.worlds import SolverWorld
+from ewcheck.reference import decorations, permutations, tableaux, trees
+from ewcheck.reference.batch import Array, Batch
+from ewcheck.reference.sandpile import Configuration
+from ewcheck.reference.shapes import Shape
+from ewlogic.models.listing import CHUNK
+
+_OF_SHAPE: dict[str, Callable[[Shape], Any]] = {
+    "size": lambda shape: shape.size,
+    "shape": tuple,
+    "rows": len,
+    "columns": lambda shape: shape[0],
+    "cells": sum,
+}
+_OF_HEIGHTS: dict[str, Callable[[Batch, Array], Array]] = {
+    "level": lambda batch, x: x.sum(axis=1) - sum(batch.shape[1:]),
+    "rounds": lambda batch, x: batch.toppling(x).max(axis=1),
+    "height": lambda batch, x: x.sum(axis=1),
+    "empty": lambda batch, x: (x == 0).sum(axis=1),
+}
+# The form that each reads, and its value there.
+_OF_FORM: dict[str, tuple[str, Callable[[Any], int]]] = {
+    "ones": ("tableau", lambda tableau: "".join(tableau).count("1")),
+    "inversions": ("permutation", lambda word: sum(u > v for u, v in combinations(word, 2))),
+    "leaves": ("tree", lambda tree: len(tree) + 1 - len(set(tree))),
+}
+STATISTICS = (*_OF_HEIGHTS, *_OF_FORM, *_OF_SHAPE)
+
+_TO_CONFIGURATION: dict[tuple[str, ...], Callable[..., Configuration]] = {
+    ("configuration",): lambda heights: heights,
+    ("tableau",): tableaux.tableau_to_configuration,
+    ("tableau", "decoration"): decorations.decorated_to_configuration,
+    ("permutation", "decoration"): permutations.permutation_to_configuration,
+    ("tree",): lambda tree: permutations.permutation_to_configuration(
+        *trees.tree_to_permutation(tree)
+    ),
+}
+_FROM_CONFIGURATION: dict[str, Callable[[Shape, Configuration], Any]] = {
+    "tableau": lambda shape, c: decorations.configuration_to_decorated(shape, c)[0],
+    "permutation": lambda shape, c: permutations.configuration_to_permutation(shape, c)[0],
+    "tree": lambda shape, c: trees.permutation_to_tree(
+        *permutations.configuration_to_permutation(shape, c)
+    ),
+}
+
+
+def checked_statistic(name: str) -> str:
+    if name.lower() not in STATISTICS:
+        raise unknown_name("statistic", name, STATISTICS)
+    return name.lower()
+
+
+def _heights(world: SolverWorld, kind: Kind) -> Iterator[Array]:
+    if kind is RECURRENT:
+        yield from world.listing(kind).tables()
+        return
+    convert, items = _TO_CONFIGURATION[kind.fields], iter(world.objects(kind))
+    while chunk := [convert(*item) for item in islice(items, CHUNK)]:
+        yield np.array(chunk, dtype=np.int8)
+
+
+def _form(name: str, kind: Kind, shape: Shape, item: Item) -> Any:
+    if name == kind.fields[0]:
+        return item[0]
+    return _FROM_CONFIGURATION[name](shape, _TO_CONFIGURATION[kind.fields](*item))
+
+
+def _values(name: str, world: SolverWorld, kind: Kind) -> Iterator[Any]:
+    shape = world.shape
+    if name in _OF_SHAPE:
+        return repeat(_OF_SHAPE[name](shape), world.count(kind))
+    if name in _OF_FORM:
+        form, statistic = _OF_FORM[name]
+        return (statistic(_form(form, kind, shape, item)) for item in world.objects(kind))
+    batch = Batch(shape)
+    return chain.from_iterable(_OF_HEIGHTS[name](batch, x).tolist() for x in _heights(world, kind))
+
+
+def distribution(world: SolverWorld, kind: Kind, names: Sequence[str]) -> Counter[tuple[Any, ...]]:
+    """How many objects have each combination of the statistics' values."""
+    return Counter(zip(*[_values(name, world, kind) for name in names], strict=True))
