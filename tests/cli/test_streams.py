@@ -78,7 +78,7 @@ def test_a_terminal_without_greek_letters(start):
 def test_an_unexpected_error_does_not_pose_as_a_counterexample(
     ewcheck, monkeypatch, message, ending
 ):
-    def fail(as_json):
+    def fail(**_):
         raise RuntimeError(message)
 
     monkeypatch.setattr(claims_command.command, "callback", fail)

@@ -24,7 +24,7 @@ def command(name: tuple[str, ...], size: int | None, form: str, conjectures: str
     Without --size, print in SMT-LIB the obligations of the proof for every size. Each of them
     should be unsatisfiable.
     """
-    file = ConjectureFile.read(conjectures) if conjectures else None
+    file = None if conjectures is None else ConjectureFile.read(conjectures)
     claim, form = find_claim(" ".join(name), catalogue(file)), form.lower()
     if form not in FORMATS:
         raise unknown_name("format", form, FORMATS)

@@ -3,30 +3,42 @@
 import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 
 import click
-from rich.console import Console
-from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 
 from ewcheck.core.text import printable
 
+Show = Callable[[int, int, str], None]
+
 
 @contextmanager
-def progress(seconds_between_lines: float) -> Iterator[Callable[[int, int, str], None]]:
+def progress(seconds_between_lines: float) -> Iterator[Show]:
     """Gives a function to call with the steps done, the steps in all, and a label."""
-    console, started = Console(stderr=True), time.monotonic()
-    # Rich alone would take a log for a terminal when CI sets FORCE_COLOR.
-    if sys.stderr.isatty() and console.is_interactive:
-        label = TextColumn("{task.description}", markup=False)
-        columns = (BarColumn(), MofNCompleteColumn(), TimeElapsedColumn(), label)
-        with Progress(*columns, console=console, transient=True) as bar:
-            task = bar.add_task("starting", total=None)
-            yield lambda done, total, text: bar.update(
-                task, completed=done, total=total, description=printable(text)
-            )
-        return
-    last_line = -seconds_between_lines
+    with ExitStack() as stack:
+        # Rich alone would take a log for a terminal when CI sets FORCE_COLOR.
+        yield (sys.stderr.isatty() and _bar(stack)) or _lines(seconds_between_lines)
+
+
+def _bar(stack: ExitStack) -> Show | None:
+    # Imported here, since a log does without it.
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
+
+    console = Console(stderr=True)
+    if not console.is_interactive:
+        return None
+    label = TextColumn("{task.description}", markup=False)
+    columns = (BarColumn(), MofNCompleteColumn(), TimeElapsedColumn(), label)
+    bar = stack.enter_context(Progress(*columns, console=console, transient=True))
+    task = bar.add_task("starting", total=None)
+    return lambda done, total, text: bar.update(
+        task, completed=done, total=total, description=printable(text)
+    )
+
+
+def _lines(seconds_between_lines: float) -> Show:
+    started, last_line = time.monotonic(), -seconds_between_lines
 
     def log(done: int, total: int, text: str) -> None:
         nonlocal last_line
@@ -35,4 +47,4 @@ def progress(seconds_between_lines: float) -> Iterator[Callable[[int, int, str],
             last_line = elapsed
             click.echo(f"[{done}/{total}] {elapsed:.0f} s: {printable(text)}", err=True)
 
-    yield log
+    return log

@@ -25,7 +25,7 @@ def command(folder: Path, conjectures: str | None) -> int:
 
     It exits with 1 if the report claims more than that.
     """
-    claims = catalogue(ConjectureFile.read(conjectures) if conjectures else None)
+    claims = catalogue(None if conjectures is None else ConjectureFile.read(conjectures))
     files: Counter[bool] = Counter()
     conclusions = []
     for found in recheck(folder, claims):

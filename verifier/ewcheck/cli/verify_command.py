@@ -1,11 +1,9 @@
 """`ewcheck verify`: check claims, and write the report."""
 
-import re
-
 import click
 
-from ewcheck.claims.registry import is_kind_of_statement
 from ewcheck.cli import options
+from ewcheck.cli.claim_names import rejoined
 from ewcheck.cli.progress import progress
 from ewcheck.core.errors import InputError
 from ewcheck.core.folder import claim_folder
@@ -66,7 +64,7 @@ def command(
     checked_timeout(timeout)
     if shape and shapes is not None:
         raise InputError("give --shape or --shapes, not both")
-    names = _rejoined(claims)
+    names = rejoined(claims)
     plan = make_plan(names, methods, max_size, None, solver, conjectures, shape or shapes)
     if folder is None:
         _print_estimates(plan, job_count(jobs))
@@ -84,17 +82,6 @@ def command(
         )
     print_report(report, folder)
     return report.exit_code
-
-
-def _rejoined(words: tuple[str, ...]) -> list[str]:
-    """`Theorem 4.12`, typed without quotes, arrives as two words."""
-    names: list[str] = []
-    for word in words:
-        if names and is_kind_of_statement(names[-1]) and re.match(r"\d|\\", word):
-            names[-1] += f" {word}"
-        else:
-            names.append(word)
-    return names
 
 
 def _print_estimates(plan: Plan, jobs: int) -> None:

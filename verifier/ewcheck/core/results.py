@@ -104,6 +104,22 @@ class Result:
 
 
 @dataclass(frozen=True)
+class FormalText:
+    """A part of a claim or a definition, in mathematical notation."""
+
+    name: str
+    doc: str
+    text: str
+
+
+@dataclass(frozen=True)
+class FormalStatement:
+    parts: list[FormalText]
+    definitions: list[FormalText]
+    legend: str
+
+
+@dataclass(frozen=True)
 class Report:
     """All results of one run. It holds no time or path, so equal runs give equal reports."""
 
@@ -116,8 +132,9 @@ class Report:
     strict: bool = False
     # Of ewcheck, Python, the solvers, and each checker that took part.
     versions: dict[str, str] = field(default_factory=common_versions)
-    # For the page: what each method's "holds" rests on, weakest first.
-    meanings: dict[str, str] = field(default_factory=dict)
+    # For the page alone: what each method's "holds" rests on, and what each claim's formulas say.
+    meanings: dict[str, str] = field(default_factory=dict, repr=False)
+    formal: dict[str, FormalStatement] = field(default_factory=dict, repr=False)
 
     @property
     def exit_code(self) -> int:

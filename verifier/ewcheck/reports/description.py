@@ -4,8 +4,10 @@ from collections.abc import Iterator
 from textwrap import fill, indent
 
 from ewcheck.core.results import Result
+from ewcheck.core.text import counted
 from ewcheck.drawing.scene import Figure
 from ewcheck.reports.comparison import Piece
+from ewcheck.reports.counts import CountRow, CountTable
 from ewcheck.reports.escaping import one_line
 from ewcheck.reports.exhibit import Panel, exhibit
 from ewcheck.reports.traces import Trace
@@ -40,6 +42,18 @@ def _panel(panel: Panel) -> str:
     return _section(panel.title, [*_value_lines(panel), *map(_drawn, panel.figures)])
 
 
+def _counts(table: CountTable) -> str:
+    rows = [CountRow(table.heading, "expected", "actual", False), *table.rows]
+    widths = [max(len(str(cell)) for cell in column) for column in zip(*rows, strict=True)]
+    lines = [
+        f"{value:<{widths[0]}}  {expected:>{widths[1]}}  {actual:>{widths[2]}}"
+        + "  <- differs" * differs
+        for value, expected, actual, differs in rows
+    ]
+    rest = [f"and {counted(table.left_out, 'more row')}"] if table.left_out else []
+    return _section("Counts", lines + rest)
+
+
 def _trace(trace: Trace) -> str:
     actions = max(len(step.action) for step in trace.steps)
     states = max(len(step.figure.text()) for step in trace.steps)
@@ -64,7 +78,8 @@ def describe(result: Result) -> str:
     parts = exhibit(result, result.counterexample)
     sections = [
         _heading(result, result.counterexample.size, parts.check),
-        *map(_panel, (parts.given, parts.expected, parts.actual)),
+        _panel(parts.given),
+        *([_counts(parts.counts)] if parts.counts else map(_panel, (parts.expected, parts.actual))),
         *map(_trace, parts.traces),
         *[_section(title[:1].upper() + title[1:], [note]) for title, note in parts.notes.items()],
     ]

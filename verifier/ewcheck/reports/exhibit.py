@@ -14,7 +14,9 @@ from ewcheck.drawing.values import (
     with_heights,
     with_other_forms,
 )
+from ewcheck.reference.shapes import Shape
 from ewcheck.reports.comparison import Piece, compared_pieces, plain_pieces
+from ewcheck.reports.counts import CountTable, count_table
 from ewcheck.reports.escaping import one_line, shortened, visible
 from ewcheck.reports.json_files import json_form
 from ewcheck.reports.traces import Trace, traces
@@ -56,6 +58,8 @@ class Exhibit:
     given: Panel
     expected: Panel
     actual: Panel
+    # If there is one, it stands for `expected` and `actual`.
+    counts: CountTable | None
     traces: list[Trace]
     notes: dict[str, str]
 
@@ -76,17 +80,33 @@ def _label(name: str) -> str:
     return shortened(one_line(name), 80)
 
 
+def _as_rows(item: Any, shape: Shape) -> tuple[str, ...] | None:
+    """A user's own object, if it fills each cell of the shape with a digit or a letter."""
+    if not isinstance(item, list) or not all(isinstance(row, list | str) for row in item):
+        return None
+    rows = tuple("".join(map(str, row)) for row in item)
+    fits = tuple(map(len, item)) == tuple(map(len, rows)) == shape
+    return rows if fits and all(row.isascii() and row.isalnum() for row in rows) else None
+
+
 def _given_panel(values: dict[str, Any], given: Drawable) -> Panel:
     drawn, all_drawn = (list(figures(x, Drawable())) for x in (given, with_other_forms(given)))
     if given.shape and not drawn:
-        drawn = all_drawn = [TableauFigure("Shape", given.shape, blank_rows(given.shape))]
+        rows = _as_rows(values.get("item"), given.shape)
+        title = "Item" if rows else "Shape"
+        drawn = all_drawn = [TableauFigure(title, given.shape, rows or blank_rows(given.shape))]
     lines = {_label(name): plain_pieces(value) for name, value in values.items()}
     return Panel("Input", lines, drawn, all_drawn)
 
 
 def exhibit(result: Result, found: Counterexample) -> Exhibit:
     values = json_form(({"shape": found.shape} if found.shape else {}) | found.input)
-    given = drawable(values, found.shape)
+
+    def drawable_on_its_shape(own: dict[str, Any]) -> Drawable:
+        """The image under a map to another shape names that shape."""
+        return drawable(own, own.get("shape", found.shape))
+
+    given = drawable_on_its_shape(values)
 
     def outcome(title: str, own: dict[str, Any], other: dict[str, Any]) -> Panel:
         lines = {
@@ -95,7 +115,7 @@ def exhibit(result: Result, found: Counterexample) -> Exhibit:
             )
             for name, value in own.items()
         }
-        ours, theirs = drawable(own, found.shape), drawable(other, found.shape)
+        ours, theirs = drawable_on_its_shape(own), drawable_on_its_shape(other)
         drawn = list(figures(ours, theirs, given.tableau))
         all_drawn = list(figures(with_heights(ours), with_heights(theirs), given.tableau))
         return Panel(title, lines, drawn, all_drawn)
@@ -106,6 +126,7 @@ def exhibit(result: Result, found: Counterexample) -> Exhibit:
         _given_panel(values, given),
         outcome("Expected", expected, actual),
         outcome("Actual", actual, expected),
+        count_table(expected, actual),
         list(traces(result.claim, given)),
         {_label(k): shortened(visible(note), MAX_NOTE_LENGTH) for k, note in found.notes.items()},
     )

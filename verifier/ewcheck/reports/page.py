@@ -1,14 +1,15 @@
 """index.html: one file, with no script and nothing to fetch."""
 
+from functools import cache
 from urllib.parse import quote
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import Environment, PackageLoader, StrictUndefined, Template, pass_context
 from markupsafe import Markup
 
 from ewcheck.core.file_names import counterexample_file, safe_name
 from ewcheck.core.results import ProvedLemma, Report, Result
 from ewcheck.drawing.svg import inline_svg
-from ewcheck.reports import wording
+from ewcheck.reports import highlights, wording
 from ewcheck.reports.escaping import visible
 from ewcheck.reports.exhibit import exhibit
 
@@ -24,14 +25,17 @@ def _distinct_lemmas(report: Report) -> dict[tuple[str, str], ProvedLemma]:
     return {(x.name, x.statement): x for result in report.results for x in result.lemmas}
 
 
-def _target(result: Result) -> str:
-    """The id of the part of the page that says most about a result."""
-    if result.counterexample:
-        return f"counterexample-{safe_name(result.claim)}-{safe_name(result.method)}"
-    return f"claim-{safe_name(result.claim)}"
+def _counterexample_anchor(result: Result) -> str:
+    return f"counterexample-{safe_name(result.claim)}-{safe_name(result.method)}"
 
 
-def page_html(report: Report) -> str:
+def _distinct_definitions(report: Report) -> dict[object, int]:
+    entries = dict.fromkeys(x for claim in report.formal.values() for x in claim.definitions)
+    return {entry: number for number, entry in enumerate(entries, 1)}
+
+
+@cache
+def _template() -> Template:
     environment = Environment(
         loader=PackageLoader("ewcheck.reports"),
         autoescape=True,
@@ -45,26 +49,42 @@ def page_html(report: Report) -> str:
         anchor=safe_name,
         link=lambda path: "./" + quote(path),
         saved_as=counterexample_file,
-        standing=lambda result: wording.standing(result, report.strict),
+        standing=pass_context(lambda page, result: wording.standing(result, page["report"].strict)),
         svg=lambda figure: Markup(inline_svg(figure)),
         thousands="{:,}".format,
         work=wording.work_done,
     )
+    return environment.get_template("page.html")
+
+
+def page_html(report: Report) -> str:
+    refutations = wording.refutations(report)
+    shown = {refutation.shown.claim: refutation.shown for refutation in refutations}
+
+    def target(result: Result) -> str:
+        """The id of the part of the page that says most about a result."""
+        if result.counterexample:
+            return _counterexample_anchor(shown[result.claim])
+        return f"claim-{safe_name(result.claim)}"
+
     lemmas, meanings = _distinct_lemmas(report), _VALIDATE | report.meanings
-    return environment.get_template("page.html").render(
+    return _template().render(
         report=report,
         wording=wording,
-        target=_target,
+        target=target,
         undecided=[result for result in report.results if result.exit_code() == 3],
-        notable=[r for r in report.results if r.error_missed and not r.counterexample]
-        + wording.refutations(report),
+        failures=[r for r in report.results if r.error_missed and not r.counterexample]
+        + [result for result in shown.values() if result.exit_code() == 1],
+        classification=highlights.classification(report),
+        errata=highlights.errata(report),
         claims=wording.results_by_claim(report),
         methods={method: meanings.get(method, "") for method in wording.methods_used(report)},
         exhibits=[
-            (result, exhibit(result, result.counterexample))
-            for result in wording.refutations(report)
-            if result.counterexample
+            (refutation, exhibit(refutation.shown, refutation.shown.counterexample))
+            for refutation in refutations
+            if refutation.shown.counterexample
         ],
+        definitions=_distinct_definitions(report),
         lemmas=list(lemmas.values()),
         lemma_numbers={key: number for number, key in enumerate(lemmas, 1)},
         facts={name: fact for result in report.results for name, fact in result.facts.items()},

@@ -29,8 +29,9 @@ def _table(report: Report) -> str:
     return "\n".join(f"| {' | '.join(row)} |" for row in rows)
 
 
-def _counterexample(result: Result, strict: bool) -> str:
+def _counterexample(refutation: wording.Refutation, strict: bool) -> str:
     """Folded when it is an expected one, so that a surprise is what the eye meets."""
+    result = refutation.shown
     opened = " open" if result.exit_code(strict) else ""
     return "\n\n".join(
         [
@@ -38,6 +39,7 @@ def _counterexample(result: Result, strict: bool) -> str:
             f"<details{opened}><summary>{wording.standing(result, strict)}</summary>",
             markdown_block(describe(result)),
             f"Saved as `{counterexample_file(result)}`.",
+            *[f"{refutation.aside(x)}: `{counterexample_file(x)}`." for x in refutation.others],
             "</details>",
         ]
     )
@@ -45,7 +47,7 @@ def _counterexample(result: Result, strict: bool) -> str:
 
 def summary_markdown(report: Report) -> str:
     verdict, settings = wording.headline(report), wording.settings_line(report)
-    found = [_counterexample(result, report.strict) for result in wording.refutations(report)]
+    found = [_counterexample(x, report.strict) for x in wording.refutations(report)]
     blocks = [
         f"# ewcheck {report.command}",
         f"**{verdict.symbol} {verdict}.** {wording.tally(report)}",

@@ -68,10 +68,13 @@ def _print_lines(report: Report) -> None:
 def print_results(report: Report, folder: Path) -> None:
     if report.results:
         (_print_table if sys.stdout.isatty() else _print_lines)(report)
-    for result in wording.refutations(report):
+    for refutation in wording.refutations(report):
+        result = refutation.shown
         say()
         say(describe(result) if result.exit_code() else describe_briefly(result))
         say(f"Saved as {folder / counterexample_file(result)}")
+        for other in refutation.others:
+            say(f"{refutation.aside(other)}: {folder / counterexample_file(other)}")
     say()
     for _, line in wording.problems(report):
         say(line)

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from ewcheck.core.results import Report, Result
 from ewcheck.core.text import counted
@@ -139,10 +139,30 @@ def settings_line(report: Report) -> str:
     )
 
 
-def refutations(report: Report) -> list[Result]:
-    """The results with a counterexample, the unexpected ones first."""
-    found = [result for result in report.results if result.counterexample]
-    return sorted(found, key=lambda result: result.exit_code() == 0)
+class Refutation(NamedTuple):
+    """A claim's smallest counterexample, and the other methods' results that refute it too."""
+
+    shown: Result
+    others: list[Result]
+
+    def aside(self, other: Result) -> str:
+        ours, theirs = self.shown.counterexample, other.counterexample
+        assert ours is not None and theirs is not None
+        if (ours.shape, ours.input) == (theirs.shape, theirs.input):
+            return f"{other.method} finds the same"
+        return f"{other.method} finds another, of size {theirs.size}"
+
+
+def refutations(report: Report) -> list[Refutation]:
+    """One for each claim with a counterexample, the unexpected ones first."""
+    found = []
+    for results in results_by_claim(report).values():
+        if sizes := {
+            name: r.counterexample.size for name, r in results.items() if r.counterexample
+        }:
+            shown, *others = (results[name] for name in sorted(sizes, key=sizes.__getitem__))
+            found.append(Refutation(shown, others))
+    return sorted(found, key=lambda refutation: refutation.shown.exit_code() == 0)
 
 
 def problems(report: Report) -> list[tuple[Standing, str]]:

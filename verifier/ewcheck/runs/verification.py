@@ -29,6 +29,7 @@ from ewcheck.running.pools import job_count, open_pool
 from ewcheck.running.runner import Runner
 from ewcheck.running.store import open_store
 from ewcheck.running.units import Job, Outcomes
+from ewcheck.runs.formal import formal_statements
 from ewlogic.backends.solvers import DEFAULT_SOLVER, SOLVERS, Undecided
 
 DEFAULT_MAX_SIZE = 6
@@ -270,7 +271,10 @@ def run_plan(
         results, tries = _results(plan, runner.outcomes)
         settings = {"methods": list(plan.by_method), **plan.reach, "solver": scope.solver}
         meanings = {method.name: method.meaning for method in methods}
-        report = Report("verify", results, settings, notes + tries, strict, versions, meanings)
+        formal = formal_statements(plan.claims)
+        report = Report(
+            "verify", results, settings, notes + tries, strict, versions, meanings, formal
+        )
         write_report(report, folder)
     return report
 
