@@ -1,21 +1,57 @@
 """For each claim, the lemmas from which its parts follow."""
 
-from ewlogic.lemmas import fillings, layerings, procedure, rooted, topplings, weights, words
+from ewlogic.lemmas import (
+    binary_trees,
+    cycle_listing,
+    cycles,
+    fillings,
+    layerings,
+    orientations,
+    procedure,
+    rooted,
+    spanning,
+    topplings,
+    weights,
+    words,
+)
 from ewlogic.logic.functions import Numbers, Relation
-from ewlogic.paper import statements
-from ewlogic.paper.decorations import psi_tableau
-from ewlogic.paper.objects import A2, C2, ORDER, ORDER2, P2, PARENT, T2, A, C, P, T
-from ewlogic.paper.orders import listing
-from ewlogic.paper.permutations import permutation_of, runs, zeta
-from ewlogic.paper.sandpile import is_stable, minrec, toppling
-from ewlogic.paper.statements import BLOCK, INVERSE, RAISED, TREE
-from ewlogic.paper.tableaux import phi_ct, phi_tc
-from ewlogic.paper.trees import depth
+from ewlogic.paper import former, statements
+from ewlogic.paper.counted import (
+    cycles_of,
+    is_acyclic_with_only_sink_0,
+    orientation_of,
+    word_of_cycles,
+)
+from ewlogic.paper.decorations import has_three_cell_witness, is_found_without_toppling, psi_tableau
+from ewlogic.paper.objects import (
+    A2,
+    ARROW,
+    BLOCKS,
+    C2,
+    ORDER,
+    ORDER2,
+    P2,
+    PARENT,
+    SEARCH_TREE,
+    SENDS,
+    T2,
+    A,
+    C,
+    P,
+    T,
+)
+from ewlogic.paper.orders import alternates, listing
+from ewlogic.paper.permutations import is_permutation, permutation_of, runs, word_of, zeta
+from ewlogic.paper.sandpile import is_on_time, is_stable, minrec, toppling
+from ewlogic.paper.statements import BINARY, BLOCK, INVERSE, RAISED, TREE, UNFOLDED
+from ewlogic.paper.tableaux import phi_ct, phi_tc, tableau_toppling
+from ewlogic.paper.trees import depth, is_left, spanning_tree_of, tree_of_search_tree
 from ewlogic.proofs.kernel import Use, argument
 
 _LAYERS = fillings.tableau_draws_its_toppling(T)
 _WORD = words.word_is_known_by_runs(P)
 _MINIMAL, _MINIMAL2 = weights.minimal_is_a_corner(C, ORDER), weights.minimal_is_a_corner(C2, ORDER2)
+_BOX = topplings.recurrent_is_in_a_box(C, ORDER)
 _PSI = fillings.psi_draws_the_toppling(C, ORDER)
 _NU = fillings.nu_is_mu(T)
 
@@ -38,6 +74,15 @@ def _listed(t: Relation, block: Numbers) -> list[Use]:
     ]
 
 
+def _written(t: Relation) -> list[Use]:
+    block = tableau_toppling(t)
+    return [
+        fillings.tableau_draws_its_toppling(t),
+        words.word_lists_the_layering(t, block),
+        words.listing_has_those_runs(word_of(t), block),
+    ]
+
+
 _MINIMAL_PICTURE = [_MINIMAL, *_picture(phi_ct(C), toppling(C))]
 _TREE = [_WORD, rooted.tree_gives_decoration_back(TREE, runs(P), A)]
 _INVERSE = [
@@ -48,6 +93,54 @@ _INVERSE = [
     rooted.decoration_gives_tree_back(PARENT, runs(INVERSE[0])),
 ]
 
+_SPANNING, _SPANNING2 = spanning_tree_of(C), spanning_tree_of(C2)
+_GROWN = spanning.tree_gives_configuration_back(_SPANNING, C, ORDER)
+_LISTED = word_of_cycles(SENDS)
+
+ORIENTATIONS = argument(
+    statements.ORIENTATIONS,
+    [_LAYERS, orientations.picture_is_acyclic(T, BLOCK)],
+    [],
+    [orientations.acyclic_is_ew(ARROW, ORDER), orientations.arrows_are_read_back(ARROW)],
+    unfold=[is_acyclic_with_only_sink_0, orientation_of],
+)
+EXCEDANCES = argument(
+    statements.EXCEDANCES,
+    [
+        *_written(T),
+        cycles.cycles_are_one_to_one(word_of(T)),
+        cycles.cycles_exceed_at_rows(word_of(T)),
+        cycles.one_to_one_is_excedance_permutation(cycles_of(word_of(T))),
+    ],
+    [*_written(T), *_written(T2), cycles.cycles_determine_the_word(word_of(T), word_of(T2))],
+    [
+        cycles.excedance_permutation_is_one_to_one(SENDS),
+        cycle_listing.listing_has_those_cycles(SENDS),
+        words.word_is_known_by_runs(_LISTED),
+        fillings.picture_is_ew(_LISTED, runs(_LISTED)),
+        words.word_lists_the_layering(_LISTED, runs(_LISTED)),
+        cycles.same_words_same_cycles(word_of(_LISTED), _LISTED),
+    ],
+    unfold=[is_permutation],
+)
+SPANNING_TREES = argument(
+    statements.SPANNING_TREES,
+    [_GROWN, spanning.spanning_is_intransitive(_SPANNING)],
+    [_GROWN, spanning.tree_gives_configuration_back(_SPANNING, C2, ORDER2)],
+    [spanning.spanning_is_intransitive(PARENT), spanning.configuration_gives_tree_back(PARENT)],
+)
+_CORNER = [
+    weights.level_counts_from_inner_cells(C),
+    weights.corner_weighs_inner_cells(toppling(C)),
+    weights.lower_is_lighter(minrec(C), C),
+]
+LEVEL = argument(
+    statements.LEVEL,
+    [_BOX, *_CORNER],
+    [_MINIMAL, *_CORNER, weights.lower_is_lighter(C, minrec(C))],
+    [_BOX, weights.level_is_the_excess(C, toppling(C), A)],
+    unfold=[topplings.fits],
+)
 DEF_3_1 = argument(
     statements.DEF_3_1,
     [_LAYERS, fillings.picture_counts(T, BLOCK), *_is_lightest(phi_tc(T), BLOCK)],
@@ -61,12 +154,12 @@ DEF_3_1 = argument(
 )
 DEF_3_3 = argument(
     statements.DEF_3_3,
-    [topplings.recurrent_is_in_a_box(C, ORDER)],
-    unfold=[layerings.alternates, layerings.is_supported],
+    [_BOX],
+    unfold=[alternates, layerings.is_supported],
 )
 LEM_3_5 = argument(
     statements.LEM_3_5,
-    [topplings.recurrent_is_in_a_box(C, ORDER), *_is_lightest(minrec(C), toppling(C))],
+    [_BOX, *_is_lightest(minrec(C), toppling(C))],
     [_MINIMAL],
 )
 THM_3_6 = argument(
@@ -78,15 +171,26 @@ THM_3_6 = argument(
         topplings.corner_is_recurrent(C, toppling(C2)),
     ],
 )
+_RECORDED = [_LAYERS, procedure.loop_terminates(T, BLOCK), procedure.records_own_round(T, BLOCK)]
 DEF_3_8 = argument(
     statements.DEF_3_8,
-    [_LAYERS, procedure.loop_terminates(T, BLOCK), procedure.records_own_round(T, BLOCK)],
+    [*_RECORDED, procedure.nothing_is_recorded_late(T, BLOCK)],
+    unfold=[alternates],
 )
-THM_3_9 = argument(statements.THM_3_9, [_LAYERS, *_listed(T, BLOCK)])
+THM_3_9 = argument(
+    statements.THM_3_9,
+    _written(T),
+    [
+        _LAYERS,
+        procedure.procedure_gives_layering(T, BLOCK),
+        words.psi_lists_the_layering(T, BLOCK),
+        words.word_lists_the_layering(T, BLOCK),
+    ],
+)
 PROP_3_10 = argument(statements.PROP_3_10, [_LAYERS], _MINIMAL_PICTURE)
 REM_3_12 = argument(
     statements.REM_3_12,
-    [topplings.recurrent_is_in_a_box(C, ORDER), fillings.picture_is_ew(phi_ct(C), toppling(C))],
+    [_BOX, fillings.picture_is_ew(phi_ct(C), toppling(C))],
 )
 COR_3_13 = argument(
     statements.COR_3_13,
@@ -138,25 +242,38 @@ THM_4_12 = argument(
     [_LAYERS, _NU, fillings.decoration_is_recovered(T, BLOCK, A)],
     [_LAYERS, _NU, fillings.image_is_below_mu(C, ORDER, T, A)],
 )
+REM_4_13 = argument(
+    statements.REM_4_13,
+    [_BOX, topplings.box_is_on_time(C, toppling(C))],
+    [
+        topplings.on_time_is_in_the_box(C, BLOCKS),
+        topplings.box_has_one_toppling(C, BLOCKS),
+        topplings.blocks_burn(C, BLOCKS, toppling(C)),
+    ],
+    unfold=[alternates, is_on_time],
+)
 PROP_4_15 = argument(statements.PROP_4_15, [_LAYERS, fillings.outside_rule(T, BLOCK)])
 LEM_4_17 = argument(
     statements.LEM_4_17,
     [_LAYERS, fillings.witness_skips_blocks(T), fillings.far_cell_has_witness(T)],
 )
 COR_4_18 = argument(statements.COR_4_18, [_LAYERS, fillings.three_cell_test(T)])
+PROCEDURE_4_18 = argument(
+    statements.PROCEDURE_4_18,
+    [_LAYERS, fillings.three_cell_test(T), fillings.completion_is_supplementary(T)],
+    unfold=[has_three_cell_witness, is_found_without_toppling],
+)
 LEM_5_2 = argument(
     statements.LEM_5_2,
     [_LAYERS, fillings.picture_counts(T, BLOCK), *_listed(T, BLOCK)],
     [_WORD, *_picture(P, runs(P)), words.psi_lists_the_layering(P, runs(P))],
 )
+_IMAGE_IS_CANONICAL = [_LAYERS, fillings.image_is_below_mu(C, ORDER, T, A), *_listed(T, BLOCK)]
 COR_5_5 = argument(
     statements.COR_5_5,
-    [_LAYERS, fillings.image_is_below_mu(C, ORDER, T, A), *_listed(T, BLOCK)],
-    [
-        _WORD,
-        fillings.decoration_is_recovered(P, runs(P), A),
-        words.psi_lists_the_layering(P, runs(P)),
-    ],
+    [*_IMAGE_IS_CANONICAL, layerings.neighbours_split(BLOCK)],
+    [_LAYERS, *_listed(T, BLOCK), fillings.decoration_is_recovered(T, BLOCK, A)],
+    [_WORD, fillings.picture_is_ew(P, runs(P)), words.psi_lists_the_layering(P, runs(P))],
 )
 LEM_5_6 = argument(statements.LEM_5_6, [_WORD, fillings.picture_counts(P, runs(P))])
 TREES = argument(
@@ -174,3 +291,39 @@ TREES_INVERSE = argument(statements.TREES_INVERSE, _TREE, _INVERSE, unfold=[list
 TREES_BFS = argument(
     statements.TREES_BFS, [*_TREE, fillings.decoration_is_recovered(P, runs(P), A)]
 )
+_KEPT = [_GROWN, binary_trees.search_tree_keeps_the_tree(BINARY, _SPANNING)]
+_TURNS = tree_of_search_tree(SEARCH_TREE)
+LBS_TREES = argument(
+    statements.LBS_TREES,
+    [],
+    _KEPT,
+    [
+        *_KEPT,
+        spanning.tree_gives_configuration_back(_SPANNING2, C2, ORDER2),
+        binary_trees.search_tree_keeps_the_tree(BINARY, _SPANNING2),
+        binary_trees.turns_are_unique(BINARY, _SPANNING, _SPANNING2),
+        spanning.tree_gives_configuration_back(_SPANNING, C2, ORDER2),
+    ],
+    [
+        binary_trees.search_tree_has_a_tree(SEARCH_TREE),
+        spanning.spanning_is_intransitive(_TURNS),
+        spanning.configuration_gives_tree_back(_TURNS),
+        binary_trees.same_trees_same_search_trees(spanning_tree_of(UNFOLDED), _TURNS),
+    ],
+    unfold=[is_left],
+)
+
+# By claim, the weaker statement under which certificates were once stored.
+FORMER = {
+    "def-3.8": argument(former.DEF_3_8, _RECORDED),
+    "thm-3.9": argument(former.THM_3_9, [_LAYERS, *_listed(T, BLOCK)]),
+    "cor-5.5": argument(
+        former.COR_5_5,
+        _IMAGE_IS_CANONICAL,
+        [
+            _WORD,
+            fillings.decoration_is_recovered(P, runs(P), A),
+            words.psi_lists_the_layering(P, runs(P)),
+        ],
+    ),
+}

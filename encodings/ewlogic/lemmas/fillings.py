@@ -1,10 +1,8 @@
 """EW-tableaux are the pictures of layerings, and their cornersupports can be read off them."""
 
 from ewlogic.lemmas.layerings import (
-    alternates,
     arrived,
     earlier,
-    earlier_neighbours,
     is_layering,
     is_supported,
     later,
@@ -30,6 +28,7 @@ from ewlogic.lemmas.topplings import (
 from ewlogic.logic.functions import Numbers, Relation, Vertices, definition
 from ewlogic.logic.terms import SINK, SIZE, Formula, Round, Vertex, all_of, every, some
 from ewlogic.paper.decorations import (
+    completed,
     cornersupport,
     has_three_cell_witness,
     has_zero_witness,
@@ -41,7 +40,13 @@ from ewlogic.paper.decorations import (
     supplementary,
     unsupported_entries,
 )
-from ewlogic.paper.orders import later_neighbours, previous_neighbours, same_blocks
+from ewlogic.paper.orders import (
+    alternates,
+    earlier_neighbours,
+    later_neighbours,
+    previous_neighbours,
+    same_blocks,
+)
 from ewlogic.paper.sandpile import is_recurrent, is_stable, minrec, plus, toppling
 from ewlogic.paper.shapes import adjacent, cell, column, degree, row, same_numbers
 from ewlogic.paper.statements import burns, psi_gives
@@ -338,6 +343,18 @@ def outside_rule(t: Relation, block: Numbers, j: Vertex, k: Vertex) -> Proof:
     return Proof(
         [is_layering(block), draws(t, block), row(j), column(k), j > k],
         (block(j) >= block(k)).iff(has_zero_witness(t)(j, k)),
+    )
+
+
+@lemma
+def completion_is_supplementary(t: Relation, j: Vertex, k: Vertex) -> Proof:
+    """Proposition 4.15 completes T to its supplementary tableau."""
+    block = tableau_toppling(t)
+    return Proof(
+        [is_layering(block), draws(t, block), row(j), column(k)],
+        completed(t)(j, k).iff(supplementary(t)(j, k)),
+        [outside_rule(t, block, j, k)],
+        unfold=[completed],
     )
 
 

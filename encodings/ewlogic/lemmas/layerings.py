@@ -16,18 +16,20 @@ from ewlogic.logic.terms import (
     count,
     every,
     every_round,
-    is_even,
     some,
 )
 from ewlogic.paper.orders import (
+    alternates,
     arrival,
+    earlier_neighbours,
     is_ordering,
     later_neighbours,
     listing,
+    old_neighbours,
     previous_neighbours,
     same_blocks,
 )
-from ewlogic.paper.shapes import adjacent, degree, every_non_sink, neighbours, row, same_numbers
+from ewlogic.paper.shapes import adjacent, degree, every_non_sink, neighbours, same_numbers
 from ewlogic.proofs.facts import (
     disjoint_union,
     equal_sets,
@@ -43,18 +45,6 @@ from ewlogic.proofs.kernel import Proof, each, fact, lemma
 
 def previous(block: Numbers, v: Vertex) -> Vertices:
     return neighbours(v, lambda u: block(u) + 1 == block(v))
-
-
-@definition
-def alternates(block: Numbers) -> Formula:
-    return every(
-        lambda v: all_of(
-            block(v) >= 0,
-            block(v) <= SIZE,
-            (block(v) == 0).iff(v == SINK),
-            is_even(block(v)).iff(row(v)),
-        )
-    )
 
 
 @definition
@@ -80,16 +70,6 @@ def long_before(block: Numbers, v: Vertex) -> Vertices:
 
 def arrived(block: Numbers, r: Round, v: Vertex) -> Vertices:
     return neighbours(v, lambda u: block(u) <= r)
-
-
-@definition
-def earlier_neighbours(block: Numbers) -> Numbers:
-    return lambda v: count(earlier(block, v))
-
-
-@definition
-def old_neighbours(block: Numbers) -> Numbers:
-    return lambda v: count(long_before(block, v))
 
 
 @definition

@@ -1,10 +1,11 @@
 """The procedure of Definition 3.8 records the blocks of the layering that the tableau draws."""
 
 from ewlogic.lemmas.fillings import draws
-from ewlogic.lemmas.layerings import alternates, is_layering, is_supported, previous
+from ewlogic.lemmas.layerings import is_layering, is_supported, previous
 from ewlogic.logic.functions import Numbers, Relation, definition
 from ewlogic.logic.terms import (
     SINK,
+    SIZE,
     Formula,
     Round,
     Vertex,
@@ -13,7 +14,7 @@ from ewlogic.logic.terms import (
     some,
     some_round,
 )
-from ewlogic.paper.orders import arrival, same_blocks
+from ewlogic.paper.orders import alternates, arrival, same_blocks
 from ewlogic.paper.shapes import cell, column, every_cell, row
 from ewlogic.paper.tableaux import is_due, is_recorded, loop_ends, procedure_blocks, working_copy
 from ewlogic.proofs.facts import induction, least_value
@@ -174,6 +175,32 @@ def records_own_round(t: Relation, block: Numbers, v: Vertex, r: Round) -> Proof
             due_in_own_round(t, block, r, v),
         ],
         unfold=[alternates, is_recorded, is_running, loop_ends],
+    )
+
+
+@lemma
+def nothing_is_due_late(t: Relation, block: Numbers, v: Vertex, r: Round) -> Proof:
+    """After round n every entry is back as it was, and only the top row is full."""
+    return Proof(
+        [is_layering(block), is_in_step(t, block, r + 1), r == SIZE, is_due(t, r + 1, v)],
+        v == SINK,
+        unfold=[alternates, is_supported, is_in_step, is_due],
+    )
+
+
+@lemma
+def nothing_is_recorded_late(t: Relation, block: Numbers, v: Vertex) -> Proof:
+    """If the loop ends only after round n, no row is left to record."""
+    return Proof(
+        [is_layering(block), draws(t, block)],
+        ~is_recorded(t)(SIZE + 1, v),
+        [
+            loop_terminates(t, block),
+            copy_is_in_step(t, block, SIZE),
+            copy_keeps_step(t, block, SIZE),
+            nothing_is_due_late(t, block, v, SIZE),
+        ],
+        unfold=[is_recorded, is_running],
     )
 
 

@@ -1,10 +1,11 @@
 """Intransitive trees are layerings in which each vertex picks a neighbour one block up."""
 
 from ewlogic.lemmas.layerings import (
-    alternates,
     arrival_of_growing,
+    has_no_gap,
     is_layering,
     is_supported,
+    last_block_takes_all,
     previous,
 )
 from ewlogic.logic.functions import Numbers, Relation, definition
@@ -21,7 +22,7 @@ from ewlogic.logic.terms import (
     some,
 )
 from ewlogic.paper.decorations import is_below
-from ewlogic.paper.orders import previous_neighbours, same_blocks, same_order
+from ewlogic.paper.orders import alternates, previous_neighbours, same_blocks, same_order
 from ewlogic.paper.shapes import adjacent, every_non_sink, row, same_numbers
 from ewlogic.paper.trees import (
     depth,
@@ -38,6 +39,7 @@ from ewlogic.proofs.facts import (
     equal_sets,
     induction,
     least_value,
+    minimal_element,
     one_more,
     positive_count,
     proper_subset,
@@ -406,3 +408,64 @@ def decoration_gives_tree_back(parent: Relation, block: Numbers) -> Proof:
 def hanging_carries_over(parent: Relation, a: Numbers, b: Numbers) -> Proof:
     """A tree hung on a layering hangs on an equal one."""
     return Proof([hangs(parent, b), same_blocks(a, b)], hangs(parent, a))
+
+
+@lemma
+def depths_have_no_gap(parent: Relation) -> Proof:
+    """A vertex that the root reaches has a parent one level up."""
+    deep = depth(parent)
+    return Proof(
+        [],
+        has_no_gap(deep),
+        [
+            depth_by_round(parent, number(0)),
+            each(lambda v: depth_rule(parent, deep(v) - 1, v)),
+            each(lambda v: depth_rule(parent, deep(v) - 2, v)),
+        ],
+        unfold=[has_no_gap, is_level, is_within],
+    )
+
+
+@lemma
+def child_is_reached(parent: Relation, v: Vertex, u: Vertex) -> Proof:
+    """n rounds are enough: the child of a vertex that is reached is reached too."""
+    deep = depth(parent)
+    return Proof(
+        [parent(v, u), deep(u) <= SIZE],
+        deep(v) <= SIZE,
+        [
+            depths_have_no_gap(parent),
+            last_block_takes_all(deep, SIZE),
+            depth_rule(parent, SIZE - 1, v),
+        ],
+        unfold=[],
+    )
+
+
+@definition
+def has_parents_before(parent: Relation, before: Relation) -> Formula:
+    """Every vertex but the sink has one parent, which precedes it in a partial order."""
+    return all_of(
+        every(lambda u: ~parent(SINK, u) & ~before(u, u)),
+        every(lambda u, v, w: (before(u, v) & before(v, w)).implies(before(u, w))),
+        every(lambda v, u: parent(v, u).implies(before(u, v))),
+        every_non_sink(lambda v: some(lambda u: parent(v, u))),
+        every(lambda v, u, w: (parent(v, u) & parent(v, w)).implies(u == w)),
+    )
+
+
+@lemma
+def acyclic_parents_form_a_tree(parent: Relation, before: Relation) -> Proof:
+    """Parents that make no cycle lead to the root."""
+    deep = depth(parent)
+    return Proof(
+        [has_parents_before(parent, before)],
+        is_tree(parent),
+        [
+            depths_have_no_gap(parent),
+            child_is_reached(parent),
+            depth_by_round(parent, SIZE),
+            fact(minimal_element, lambda v: deep(v) > SIZE, before),
+        ],
+        unfold=[has_parents_before, has_no_gap, is_level, is_tree],
+    )

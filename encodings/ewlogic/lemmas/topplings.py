@@ -1,11 +1,9 @@
 """The toppling of a recurrent configuration is a layering, and each layering has a box of them."""
 
 from ewlogic.lemmas.layerings import (
-    alternates,
     arrival_of_growing,
     arrived,
     earlier,
-    earlier_neighbours,
     has_no_gap,
     is_layering,
     is_supported,
@@ -15,7 +13,6 @@ from ewlogic.lemmas.layerings import (
     long_before,
     mu_is_positive,
     neighbours_split,
-    old_neighbours,
     orderings_are_transitive,
     previous,
     received,
@@ -36,11 +33,20 @@ from ewlogic.logic.terms import (
     number,
     some,
 )
-from ewlogic.paper.orders import later_neighbours, listing, previous_neighbours, same_blocks
+from ewlogic.paper.orders import (
+    alternates,
+    earlier_neighbours,
+    later_neighbours,
+    listing,
+    old_neighbours,
+    previous_neighbours,
+    same_blocks,
+)
 from ewlogic.paper.sandpile import (
     burns_in_order,
     has_toppled,
     has_turn,
+    is_on_time,
     is_recurrent,
     is_stable,
     minrec,
@@ -61,16 +67,6 @@ def is_prompt(c: Numbers, block: Numbers, r: Round) -> Formula:
     """Those ready after round r are those in the blocks up to r + 1."""
     return (r < SIZE).implies(
         every_non_sink(lambda v: (block(v) <= r + 1).iff(is_ready(c, block, r, v)))
-    )
-
-
-@definition
-def is_on_time(c: Numbers, block: Numbers) -> Formula:
-    return every_non_sink(
-        lambda v: (
-            (earlier_neighbours(block)(v) >= degree(v) - c(v))
-            & (old_neighbours(block)(v) < degree(v) - c(v))
-        )
     )
 
 

@@ -1,17 +1,27 @@
 """Total heights: the low corners of the boxes are the configurations of least total height."""
 
-from ewlogic.lemmas.layerings import alternates, is_layering, later
+from ewlogic.lemmas.layerings import is_layering, later
 from ewlogic.lemmas.topplings import corner_is_recurrent, fits, recurrent_is_in_a_box
 from ewlogic.logic.functions import Numbers, Relation, Vertices, definition
 from ewlogic.logic.terms import SINK, Number, Vertex, choose, count, total
-from ewlogic.paper.orders import later_neighbours
-from ewlogic.paper.sandpile import is_no_heavier, minrec, toppling, total_height
-from ewlogic.paper.shapes import cell, every_non_sink, same_numbers
+from ewlogic.paper.orders import alternates, later_neighbours
+from ewlogic.paper.sandpile import (
+    edge_count,
+    is_no_heavier,
+    level,
+    minrec,
+    minus,
+    toppling,
+    total_height,
+)
+from ewlogic.paper.shapes import adjacent, cell, degree, every_non_sink, same_numbers
 from ewlogic.paper.statements import is_minimal
 from ewlogic.proofs.facts import (
     disjoint_union,
     double_counting,
+    equal_sets,
     positive_count,
+    single_term,
     smaller_terms,
     sum_of_sums,
 )
@@ -122,4 +132,58 @@ def minimal_is_a_corner(c: Numbers, order: Relation) -> Proof:
             lower_is_lighter(minrec(c), c),
         ],
         unfold=[is_no_heavier, fits],
+    )
+
+
+def _sinks_degree(v: Vertex) -> Number:
+    return choose(v == SINK, degree(v), 0)
+
+
+@lemma
+def row_is_top_or_inner(i: Vertex) -> Proof:
+    """The sink's edges are the cells of the top row."""
+    return Proof(
+        [],
+        count(_inner(i)) + _sinks_degree(i) == count(lambda j: cell(i, j)),
+        [
+            fact(equal_sets, _inner(i), lambda j: cell(i, j)),
+            fact(equal_sets, lambda j: adjacent(i, j), lambda j: cell(i, j)),
+            fact(positive_count, _inner(i)),
+        ],
+    )
+
+
+@lemma
+def level_counts_from_inner_cells(c: Numbers) -> Proof:
+    """The edges less the sink's degree are the cells below the top row."""
+    return Proof(
+        [],
+        level(c) + inner_cells() == total_height(c),
+        [
+            row_is_top_or_inner(),
+            fact(single_term, _sinks_degree, SINK),
+            fact(
+                sum_of_sums,
+                lambda i: count(_inner(i)),
+                _sinks_degree,
+                lambda i: count(lambda j: cell(i, j)),
+            ),
+        ],
+        unfold=[level, edge_count, inner_cells],
+    )
+
+
+@lemma
+def level_is_the_excess(c: Numbers, block: Numbers, a: Numbers) -> Proof:
+    """The level counts the grains above the low corner of a box."""
+    corner = later_neighbours(block)
+    return Proof(
+        [alternates(block), same_numbers(minus(c, corner), a)],
+        level(c) == total_height(a),
+        [
+            level_counts_from_inner_cells(c),
+            corner_weighs_inner_cells(block),
+            fact(sum_of_sums, off_sink(corner), off_sink(a), off_sink(c)),
+        ],
+        unfold=[total_height],
     )

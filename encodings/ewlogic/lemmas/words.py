@@ -4,9 +4,7 @@ from collections.abc import Callable
 
 from ewlogic.lemmas.fillings import draws, picture_has_one_layering
 from ewlogic.lemmas.layerings import (
-    alternates,
     earlier,
-    earlier_neighbours,
     is_layering,
     is_supported,
     later,
@@ -15,10 +13,13 @@ from ewlogic.lemmas.layerings import (
     same_counts,
 )
 from ewlogic.lemmas.procedure import procedure_gives_layering
-from ewlogic.logic.functions import Numbers, Relation, Vertices
-from ewlogic.logic.terms import SINK, SIZE, TRUE, Formula, Vertex, is_even, some
+from ewlogic.logic.functions import Numbers, Relation, Vertices, definition
+from ewlogic.logic.terms import SINK, SIZE, TRUE, Formula, Round, Vertex, every, is_even, some
 from ewlogic.paper.orders import (
+    alternates,
+    arrival,
     comes_first,
+    earlier_neighbours,
     is_ordering,
     later_neighbours,
     listing,
@@ -30,6 +31,7 @@ from ewlogic.paper.permutations import (
     is_descent_bottom,
     is_next,
     is_permutation,
+    is_written,
     opposite_letter,
     permutation_minrec,
     permutation_mu,
@@ -38,10 +40,12 @@ from ewlogic.paper.permutations import (
     run_starts_up_to,
     runs,
     starts_run,
+    word_of,
 )
 from ewlogic.paper.shapes import row, same_numbers
 from ewlogic.proofs.facts import (
     equal_sets,
+    induction,
     minimal_element,
     one_more,
     positive_count,
@@ -49,7 +53,7 @@ from ewlogic.proofs.facts import (
     subset,
     vertex_count,
 )
-from ewlogic.proofs.kernel import Proof, Use, each, fact, lemma
+from ewlogic.proofs.kernel import Proof, Use, each, fact, lemma, step
 
 
 @lemma
@@ -326,4 +330,48 @@ def psi_lists_the_layering(t: Relation, block: Numbers) -> Proof:
         same_order(permutation_of(t), listing(block)),
         [procedure_gives_layering(t, block)],
         unfold=[listing],
+    )
+
+
+@definition
+def is_written_in_step(t: Relation, block: Numbers, r: Round) -> Formula:
+    return every(lambda v: is_written(t)(r, v).iff(block(v) <= r))
+
+
+@lemma
+def writing_keeps_step(t: Relation, block: Numbers, r: Round) -> Proof:
+    """A letter waits for just its neighbours in earlier blocks."""
+    return Proof(
+        [is_layering(block), draws(t, block), r < SIZE, is_written_in_step(t, block, r)],
+        is_written_in_step(t, block, r + 1),
+        [step(is_written(t), r)],
+    )
+
+
+@lemma
+def writing_is_in_step(t: Relation, block: Numbers, r: Round) -> Proof:
+    """From the picture of a layering, each round writes one block."""
+    return Proof(
+        [is_layering(block), draws(t, block)],
+        is_written_in_step(t, block, r),
+        [
+            writing_keeps_step(t, block),
+            fact(induction, lambda s: is_written_in_step(t, block, s)),
+        ],
+        unfold=[alternates, is_written_in_step, is_written],
+    )
+
+
+@lemma
+def word_lists_the_layering(t: Relation, block: Numbers) -> Proof:
+    """The word that is read off the picture of a layering is its listing."""
+    time = arrival(is_written(t))
+    return Proof(
+        [is_layering(block), draws(t, block)],
+        same_blocks(time, block) & same_order(word_of(t), listing(block)),
+        [
+            each(lambda v: writing_is_in_step(t, block, block(v))),
+            each(lambda v: writing_is_in_step(t, block, time(v))),
+        ],
+        unfold=[alternates, arrival, is_written_in_step, listing],
     )

@@ -71,14 +71,28 @@ def has_zero_witness(t: Relation) -> Relation:
     return lambda j, k: some(lambda k2: cell(j, k2) & ~t(j, k2) & zeros_carry_over(k2, k))
 
 
-@definition
-def has_three_cell_witness(t: Relation) -> Relation:
-    """The test of Corollary 4.18: only one corner of the rectangle is read from S."""
-    s = supplementary(t)
-
+def _three_cells_witness(t: Relation, s: Relation) -> Relation:
     def witness(j: Vertex, k: Vertex, j2: Vertex, k2: Vertex) -> Formula:
         for_a_zero = all_of(cell(j, k2), ~t(j, k), t(j2, k2), ~t(j, k2), ~s(j2, k))
         for_a_one = all_of(cell(j2, k), t(j, k), ~t(j2, k2), t(j2, k), s(j, k2))
         return cell(j2, k2) & (j2 != j) & (k2 != k) & (for_a_zero | for_a_one)
 
     return lambda j, k: cell(j, k) & some(lambda j2, k2: witness(j, k, j2, k2))
+
+
+@definition
+def has_three_cell_witness(t: Relation) -> Relation:
+    """Corollary 4.18: the test that reads only one corner of the rectangle from S."""
+    return _three_cells_witness(t, supplementary(t))
+
+
+@definition
+def completed(t: Relation) -> Relation:
+    """Proposition 4.15: T inside the shape, and outside it the entries that the test gives."""
+    return lambda j, k: (cell(j, k) & t(j, k)) | (~cell(j, k) & ~has_zero_witness(t)(j, k))
+
+
+@definition
+def is_found_without_toppling(t: Relation) -> Relation:
+    """Corollary 4.18, the procedure after it: the fourth corner too comes from T alone."""
+    return _three_cells_witness(t, completed(t))

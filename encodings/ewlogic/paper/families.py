@@ -6,7 +6,7 @@ from ewlogic.models.listing import Family
 from ewlogic.paper import counted, decorations, permutations, sandpile, tableaux, trees
 from ewlogic.paper.decorations import is_below
 from ewlogic.paper.objects import ORDER, PARENT, A, C, P, T
-from ewlogic.paper.orders import tournament
+from ewlogic.paper.orders import earlier_neighbours, old_neighbours, tournament
 from ewlogic.paper.permutations import is_permutation
 from ewlogic.paper.tableaux import is_ew_tableau
 
@@ -22,13 +22,16 @@ TABLEAUX = Family(
     {
         "φ_TC": views.numbers(tableaux.phi_tc(T)),
         "procedure": views.rounds(tableaux.is_recorded(T)),
-        "Ψ": views.word(permutations.permutation_of(T)),
+        "Ψ": views.word(permutations.word_of(T)),
+        "Ψ by the procedure": views.word(permutations.permutation_of(T)),
         "μ": views.numbers(sandpile.mu(tableaux.phi_tc(T))),
         "supplementary": views.rectangle(decorations.supplementary(T)),
         "cornersupports": views.marked_cells(decorations.cornersupport(T)),
         "ν": views.numbers(decorations.nu(T)),
         "outside zeros": views.marked_outside(decorations.has_zero_witness(T)),
         "three-cell test": views.marked_cells(decorations.has_three_cell_witness(T)),
+        "test without toppling": views.marked_cells(decorations.is_found_without_toppling(T)),
+        "cycles": views.images(counted.cycles_of(permutations.word_of(T))),
     },
 )
 STABLE = Family(sandpile.is_stable(C), [HEIGHTS])
@@ -43,6 +46,10 @@ RECURRENT = Family(
         "ζ": views.word(permutations.zeta(C)),
         "ψ's tableau": views.filling(decorations.psi_tableau(C)),
         "ψ's decoration": views.numbers(decorations.psi_decoration(C)),
+        "level": views.scalar(sandpile.level(C)),
+        "earlier neighbours": views.numbers(earlier_neighbours(sandpile.toppling(C))),
+        "old neighbours": views.numbers(old_neighbours(sandpile.toppling(C))),
+        "spanning tree": views.images(trees.spanning_tree_of(C)),
     },
 )
 DECORATED_TABLEAUX = Family(
@@ -77,8 +84,24 @@ TREES = Family(
         "levels": views.blocks(trees.depth(PARENT)),
         "permutation": views.word(trees.tree_permutation(PARENT)),
         "decoration": views.numbers(trees.tree_decoration(PARENT)),
+        "configuration": views.numbers(trees.configuration_of(PARENT)),
     },
 )
-SEARCH_TREES = Family(trees.is_local_search_tree(PARENT), [PARENTS])
-ORIENTATIONS = Family(counted.is_acyclic_with_only_sink_0(T, tournament(ORDER)), [views.arrows(T)])
-EXCEDANCE_PERMUTATIONS = Family(counted.has_rows_as_excedances(P), [views.images(P)])
+SEARCH_TREES = Family(
+    trees.is_local_search_tree(PARENT),
+    [PARENTS],
+    {
+        "tree": views.images(trees.tree_of_search_tree(PARENT)),
+        "there and back": views.images(trees.search_tree_of(trees.tree_of_search_tree(PARENT))),
+    },
+)
+ORIENTATIONS = Family(
+    counted.is_acyclic_with_only_sink_0(counted.orientation_of(T), tournament(ORDER)),
+    [views.arrows(T)],
+    {"tableau": views.filling(counted.tableau_of_arrows(counted.orientation_of(T)))},
+)
+EXCEDANCE_PERMUTATIONS = Family(
+    counted.has_rows_as_excedances(P),
+    [views.images(P)],
+    {"tableau": views.filling(counted.word_of_cycles(P))},
+)

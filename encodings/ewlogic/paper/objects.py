@@ -16,3 +16,9 @@ C2: Numbers = unknown("other_configuration", Numbers)
 A2: Numbers = unknown("other_decoration", Numbers)
 P2: Relation = unknown("other_permutation", Relation)
 ORDER2: Relation = unknown("other_order", Relation)
+
+# Any numbering of blocks.
+BLOCKS: Numbers = unknown("blocks", Numbers)
+ARROW: Relation = unknown("orientation", Relation)
+SENDS: Relation = unknown("excedance_permutation", Relation)
+SEARCH_TREE: Relation = unknown("search_tree", Relation)

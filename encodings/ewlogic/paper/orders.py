@@ -7,6 +7,7 @@ sink's, 2k - 1 for the paper's V^(k) or A^(k), and 2k for its U^(k) or D^(k).
 from ewlogic.logic.functions import Numbers, Process, Relation, definition
 from ewlogic.logic.terms import (
     SINK,
+    SIZE,
     Formula,
     Number,
     Vertex,
@@ -16,7 +17,7 @@ from ewlogic.logic.terms import (
     first_round,
     is_even,
 )
-from ewlogic.paper.shapes import every_non_sink, neighbours
+from ewlogic.paper.shapes import every_non_sink, neighbours, row
 
 
 @definition
@@ -57,6 +58,19 @@ def same_blocks(a: Numbers, b: Numbers) -> Formula:
 
 
 @definition
+def alternates(block: Numbers) -> Formula:
+    """Definition 3.3: the sink alone, then blocks of columns and of rows by turns."""
+    return every(
+        lambda v: all_of(
+            block(v) >= 0,
+            block(v) <= SIZE,
+            (block(v) == 0).iff(v == SINK),
+            is_even(block(v)).iff(row(v)),
+        )
+    )
+
+
+@definition
 def arrival(process: Process) -> Numbers:
     """The first round at which the process holds of each vertex; n + 1 for never."""
     return lambda v: first_round(lambda r: process(r, v))
@@ -85,3 +99,15 @@ def later_neighbours(block: Numbers) -> Numbers:
 def previous_neighbours(block: Numbers) -> Numbers:
     """The formula of Definition 4.10: neighbours in the block just before."""
     return lambda v: count(neighbours(v, lambda u: block(u) + 1 == block(v)))
+
+
+@definition
+def earlier_neighbours(block: Numbers) -> Numbers:
+    """Inequality (3): neighbours in all earlier blocks."""
+    return lambda v: count(neighbours(v, lambda u: block(u) < block(v)))
+
+
+@definition
+def old_neighbours(block: Numbers) -> Numbers:
+    """Inequality (6): neighbours in the earlier blocks, less the one just before."""
+    return lambda v: count(neighbours(v, lambda u: block(u) + 1 < block(v)))

@@ -4,10 +4,10 @@ A permutation is the order `p(u, v)` of the letters in the word 0 π_1 ... π_n.
 same relation is the inverse of Ψ: a cell holds a 1 when its row stands before its column.
 """
 
-from ewlogic.logic.functions import Numbers, Relation, Vertices, definition
+from ewlogic.logic.functions import Numbers, Process, Relation, Vertices, by_rounds, definition
 from ewlogic.logic.terms import SINK, Formula, Number, Vertex, count, every, is_even, some
-from ewlogic.paper.orders import is_ordering, listing
-from ewlogic.paper.shapes import every_non_sink, row
+from ewlogic.paper.orders import arrival, is_ordering, listing
+from ewlogic.paper.shapes import cell, every_non_sink, row
 from ewlogic.paper.tableaux import phi_ct, procedure_blocks
 
 
@@ -44,8 +44,32 @@ def runs(p: Relation) -> Numbers:
     return lambda v: count(run_starts_up_to(p, v))
 
 
+@definition
+def is_written(t: Relation) -> Process:
+    """Section 3.2, Ψ: whether the letter v is written by round r.
+
+    A row waits for the columns in which it has a 0, and a column for the rows in which it has a 1.
+    """
+
+    def waits_for(v: Vertex, u: Vertex) -> Formula:
+        return (cell(v, u) & ~t(v, u)) | (cell(u, v) & t(u, v))
+
+    process: Process = by_rounds(
+        start=lambda v: v == SINK,
+        step=lambda written, r, v: (
+            written(v) | every(lambda u: waits_for(v, u).implies(written(u)))
+        ),
+    )
+    return process
+
+
+def word_of(t: Relation) -> Relation:
+    """Ψ(T), read off the entries with no toppling: each round's letters, up and down by turns."""
+    return listing(arrival(is_written(t)))
+
+
 def permutation_of(t: Relation) -> Relation:
-    """Ψ(T), from the procedure of Definition 3.8."""
+    """Ψ(T), from the procedure of Definition 3.8. Theorem 3.9 shows that it is `word_of(t)`."""
     return listing(procedure_blocks(t))
 
 

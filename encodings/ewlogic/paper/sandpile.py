@@ -2,8 +2,15 @@
 
 from ewlogic.logic.functions import Numbers, Process, Relation, Vertices, by_rounds, definition
 from ewlogic.logic.terms import SINK, Formula, Number, Round, Vertex, choose, count, is_even, total
-from ewlogic.paper.orders import arrival, is_ordering, later_neighbours, previous_neighbours
-from ewlogic.paper.shapes import degree, every_non_sink, neighbours, row
+from ewlogic.paper.orders import (
+    arrival,
+    earlier_neighbours,
+    is_ordering,
+    later_neighbours,
+    old_neighbours,
+    previous_neighbours,
+)
+from ewlogic.paper.shapes import cell, degree, every_non_sink, neighbours, row
 
 
 @definition
@@ -36,6 +43,18 @@ def is_no_heavier(c: Numbers, rival: Numbers, rival_order: Relation) -> Formula:
     return is_recurrent(rival, rival_order).implies(total_height(c) <= total_height(rival))
 
 
+@definition
+def edge_count() -> Number:
+    """Section 2.1: the graph has an edge for each cell."""
+    return total(lambda i: count(lambda j: cell(i, j)))
+
+
+@definition
+def level(c: Numbers) -> Number:
+    """Section 2.3: the sum of the heights and the sink's degree, less the number of edges."""
+    return total_height(c) + degree(SINK) - edge_count()
+
+
 def is_unstable_after(c: Numbers, toppled: Vertices, v: Vertex) -> Formula:
     return count(neighbours(v, toppled)) >= degree(v) - c(v)
 
@@ -60,6 +79,17 @@ def has_toppled(c: Numbers) -> Process:
 def toppling(c: Numbers) -> Numbers:
     """CanonTop(c), as block numbers."""
     return arrival(has_toppled(c))
+
+
+@definition
+def is_on_time(c: Numbers, block: Numbers) -> Formula:
+    """Remark 4.13: the earlier blocks make a vertex unstable, but not without the last of them."""
+    return every_non_sink(
+        lambda v: (
+            (earlier_neighbours(block)(v) >= degree(v) - c(v))
+            & (old_neighbours(block)(v) < degree(v) - c(v))
+        )
+    )
 
 
 def minrec(c: Numbers) -> Numbers:

@@ -7,6 +7,7 @@ burning order or a preimage, the part names it, which says more.
 from ewlogic.logic.functions import Numbers, Relation
 from ewlogic.logic.statements import Part
 from ewlogic.logic.terms import (
+    LAST,
     SINK,
     SIZE,
     Formula,
@@ -17,20 +18,45 @@ from ewlogic.logic.terms import (
     some,
     some_round,
 )
+from ewlogic.paper.counted import (
+    cycles_of,
+    has_rows_as_excedances,
+    is_acyclic_with_only_sink_0,
+    orientation_of,
+    tableau_of_arrows,
+    word_of_cycles,
+)
 from ewlogic.paper.decorations import (
     cornersupport,
     has_three_cell_witness,
     has_zero_witness,
     induces,
     is_below,
+    is_found_without_toppling,
     nu,
     psi_decoration,
     psi_tableau,
     stable_bounds,
     supplementary,
 )
-from ewlogic.paper.objects import A2, C2, ORDER, ORDER2, P2, PARENT, T2, A, C, P, T
-from ewlogic.paper.orders import listing, same_blocks, same_order
+from ewlogic.paper.objects import (
+    A2,
+    ARROW,
+    BLOCKS,
+    C2,
+    ORDER,
+    ORDER2,
+    P2,
+    PARENT,
+    SEARCH_TREE,
+    SENDS,
+    T2,
+    A,
+    C,
+    P,
+    T,
+)
+from ewlogic.paper.orders import alternates, listing, same_blocks, same_order
 from ewlogic.paper.permutations import (
     is_permutation,
     permutation_minrec,
@@ -38,16 +64,20 @@ from ewlogic.paper.permutations import (
     permutation_of,
     permutation_stable_bounds,
     runs,
+    word_of,
     zeta,
 )
 from ewlogic.paper.sandpile import (
     is_no_heavier,
+    is_on_time,
     is_recurrent,
     is_stable,
+    level,
     minrec,
     mu,
     plus,
     toppling,
+    total_height,
 )
 from ewlogic.paper.shapes import cell, column, every_cell, every_non_sink, row, same_numbers
 from ewlogic.paper.tableaux import (
@@ -57,14 +87,23 @@ from ewlogic.paper.tableaux import (
     loop_ends,
     phi_ct,
     phi_tc,
+    procedure_blocks,
     same_filling,
     tableau_toppling,
 )
 from ewlogic.paper.trees import (
+    configuration_of,
     depth,
+    has_rows_on_the_left,
     is_intransitive_tree,
+    is_left,
+    is_local_search_tree,
+    is_spanning_tree,
+    search_tree_of,
+    spanning_tree_of,
     tree_decoration,
     tree_of,
+    tree_of_search_tree,
     tree_permutation,
 )
 
@@ -94,12 +133,66 @@ def is_canonical(p: Relation, a: Numbers) -> Formula:
 
 EW, RECURRENT, MINIMAL = is_ew_tableau(T), is_recurrent(C, ORDER), is_minimal(C, ORDER)
 BOTH_MINIMAL = [MINIMAL, is_minimal(C2, ORDER2)]
+BOTH_RECURRENT = [RECURRENT, is_recurrent(C2, ORDER2)]
 DECORATED = is_below(A, stable_bounds(T))
 # The configurations that (T, A) and (P, A) stand for.
 RAISED, RAISED_WORD = plus(phi_tc(T), A), plus(phi_tc(P), A)
 BLOCK, S = tableau_toppling(T), supplementary(T)
 TREE, INVERSE = tree_of(P, A), (tree_permutation(PARENT), tree_decoration(PARENT))
+BINARY, BINARY2 = search_tree_of(spanning_tree_of(C)), search_tree_of(spanning_tree_of(C2))
+UNFOLDED = configuration_of(tree_of_search_tree(SEARCH_TREE))
 
+ORIENTATIONS = (
+    Part(
+        "orientations (well defined)",
+        [EW],
+        is_acyclic_with_only_sink_0(orientation_of(T), listing(BLOCK)),
+    ),
+    Part(
+        "orientations (injective)",
+        [EW, is_ew_tableau(T2), same_order(orientation_of(T), orientation_of(T2))],
+        same_filling(T, T2),
+    ),
+    Part(
+        "orientations (onto)",
+        [is_acyclic_with_only_sink_0(ARROW, ORDER)],
+        is_ew_tableau(tableau_of_arrows(ARROW))
+        & same_order(orientation_of(tableau_of_arrows(ARROW)), ARROW),
+    ),
+)
+EXCEDANCES = (
+    Part("excedances (well defined)", [EW], has_rows_as_excedances(cycles_of(word_of(T)))),
+    Part(
+        "excedances (injective)",
+        [EW, is_ew_tableau(T2), same_order(cycles_of(word_of(T)), cycles_of(word_of(T2)))],
+        same_filling(T, T2),
+    ),
+    Part(
+        "excedances (onto)",
+        [has_rows_as_excedances(SENDS)],
+        is_ew_tableau(word_of_cycles(SENDS))
+        & same_order(cycles_of(word_of(word_of_cycles(SENDS))), SENDS),
+    ),
+)
+SPANNING_TREES = (
+    Part("spanning-trees (well defined)", [RECURRENT], is_spanning_tree(spanning_tree_of(C))),
+    Part(
+        "spanning-trees (injective)",
+        [*BOTH_RECURRENT, same_order(spanning_tree_of(C), spanning_tree_of(C2))],
+        same_numbers(C, C2),
+    ),
+    Part(
+        "spanning-trees (onto)",
+        [is_spanning_tree(PARENT)],
+        burns(configuration_of(PARENT))
+        & same_order(spanning_tree_of(configuration_of(PARENT)), PARENT),
+    ),
+)
+LEVEL = (
+    Part("level (never negative)", [RECURRENT], level(C) >= 0),
+    Part("level (least)", [MINIMAL], level(C) == 0),
+    Part("level (decoration)", [EW, RECURRENT, psi_gives(C, T, A)], level(C) == total_height(A)),
+)
 DEF_3_1 = (
     Part("def-3.1 (minimal)", [EW], is_lightest(phi_tc(T))),
     Part(
@@ -140,15 +233,20 @@ DEF_3_8 = (
     Part(
         "def-3.8",
         [EW],
-        some_round(lambda r: loop_ends(T, r + 1))
-        & every_round(lambda r: every(lambda v: is_recorded(T)(r, v).iff(BLOCK(v) == r))),
+        all_of(
+            some_round(lambda r: loop_ends(T, r + 1)),
+            every_round(lambda r: every(lambda v: is_recorded(T)(r, v).iff(BLOCK(v) == r))),
+            # The loop has ended by round n + 1, so that is the last in which anything can happen.
+            every(lambda v: (BLOCK(v) <= SIZE) & ~is_recorded(T)(SIZE + 1, v)),
+        ),
     ),
 )
 THM_3_9 = (
+    Part("thm-3.9 (runs)", [EW], is_permutation(word_of(T)) & same_blocks(runs(word_of(T)), BLOCK)),
     Part(
-        "thm-3.9",
+        "thm-3.9 (procedure)",
         [EW],
-        is_permutation(permutation_of(T)) & same_blocks(runs(permutation_of(T)), BLOCK),
+        same_blocks(procedure_blocks(T), BLOCK) & same_order(permutation_of(T), word_of(T)),
     ),
 )
 PROP_3_10 = (
@@ -192,7 +290,7 @@ DEF_4_5 = (
     ),
     Part(
         "def-4.5 (injective)",
-        [RECURRENT, is_recurrent(C2, ORDER2), psi_gives(C, psi_tableau(C2), psi_decoration(C2))],
+        [*BOTH_RECURRENT, psi_gives(C, psi_tableau(C2), psi_decoration(C2))],
         same_numbers(C, C2),
     ),
 )
@@ -216,6 +314,14 @@ THM_4_12 = (
         burns(RAISED) & psi_gives(RAISED, T, A),
     ),
     Part("thm-4.12 (only if)", [EW, DECORATED, RECURRENT, psi_gives(C, T, A)], is_below(A, nu(T))),
+)
+REM_4_13 = (
+    Part("rem-4.13 (inequalities)", [RECURRENT], is_on_time(C, toppling(C))),
+    Part(
+        "rem-4.13 (converse)",
+        [alternates(BLOCKS), is_on_time(C, BLOCKS)],
+        burns(C) & same_blocks(toppling(C), BLOCKS),
+    ),
 )
 PROP_4_15 = (
     Part(
@@ -246,6 +352,9 @@ LEM_4_17 = (
     ),
 )
 COR_4_18 = (Part("cor-4.18", [EW], same_filling(cornersupport(T), has_three_cell_witness(T))),)
+PROCEDURE_4_18 = (
+    Part("procedure-4.18", [EW], same_filling(cornersupport(T), is_found_without_toppling(T))),
+)
 LEM_5_2 = (
     Part(
         "lem-5.2 (there)",
@@ -264,14 +373,18 @@ LEM_5_2 = (
 )
 COR_5_5 = (
     Part(
-        "cor-5.5 (there)",
+        "cor-5.5 (only if)",
         [EW, RECURRENT, psi_gives(C, T, A)],
-        is_canonical(permutation_of(T), A),
+        is_canonical(permutation_of(T), A)
+        & is_below(A, permutation_stable_bounds(permutation_of(T))),
     ),
     Part(
-        "cor-5.5 (back)",
-        [is_canonical(P, A)],
-        burns(RAISED_WORD) & psi_gives(RAISED_WORD, P, A) & same_order(permutation_of(P), P),
+        "cor-5.5 (if)",
+        [EW, is_canonical(permutation_of(T), A)],
+        burns(RAISED) & psi_gives(RAISED, T, A),
+    ),
+    Part(
+        "cor-5.5 (onto)", [is_canonical(P, A)], is_ew_tableau(P) & same_order(permutation_of(P), P)
     ),
 )
 LEM_5_6 = (Part("lem-5.6", [is_permutation(P)], same_numbers(phi_tc(P), permutation_minrec(P))),)
@@ -298,4 +411,25 @@ TREES_INVERSE = (
 )
 TREES_BFS = (
     Part("trees-bfs", [is_canonical(P, A)], same_blocks(depth(TREE), toppling(RAISED_WORD))),
+)
+# The bijection goes shape by shape. By the first part, each search tree belongs to just one shape.
+LBS_TREES = (
+    Part(
+        "lbs-trees (shape)",
+        [is_local_search_tree(SEARCH_TREE)],
+        is_left(SEARCH_TREE, SINK) & ~is_left(SEARCH_TREE, LAST),
+    ),
+    Part(
+        "lbs-trees (well defined)",
+        [RECURRENT],
+        is_local_search_tree(BINARY) & has_rows_on_the_left(BINARY),
+    ),
+    Part(
+        "lbs-trees (injective)", [*BOTH_RECURRENT, same_order(BINARY, BINARY2)], same_numbers(C, C2)
+    ),
+    Part(
+        "lbs-trees (onto)",
+        [is_local_search_tree(SEARCH_TREE), has_rows_on_the_left(SEARCH_TREE)],
+        burns(UNFOLDED) & same_order(search_tree_of(spanning_tree_of(UNFOLDED)), SEARCH_TREE),
+    ),
 )

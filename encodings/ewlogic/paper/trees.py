@@ -1,13 +1,16 @@
-"""Intransitive trees and local binary search trees (Section 5.3).
+"""Intransitive, spanning and local binary search trees (Sections 2.3 and 5.3).
 
 A tree is a relation `parent(v, u)`: u is the parent of v. Its root is 0.
 """
 
 from ewlogic.logic.functions import Numbers, Process, Relation, Vertices, by_rounds, definition
-from ewlogic.logic.terms import SINK, SIZE, Formula, Vertex, all_of, count, every, some
-from ewlogic.paper.orders import arrival, comes_first, listing
+from ewlogic.logic.terms import SINK, SIZE, TRUE, Formula, Vertex, all_of, count, every, some
+from ewlogic.paper.decorations import psi_decoration
+from ewlogic.paper.orders import arrival, comes_first, later_neighbours, listing
 from ewlogic.paper.permutations import runs
-from ewlogic.paper.shapes import row
+from ewlogic.paper.sandpile import plus, toppling
+from ewlogic.paper.shapes import adjacent, row
+from ewlogic.paper.tableaux import FillingByRound
 
 
 @definition
@@ -76,6 +79,22 @@ def tree_decoration(parent: Relation) -> Numbers:
 
 
 @definition
+def is_spanning_tree(parent: Relation) -> Formula:
+    """Section 2.3: a tree on all vertices, whose edges are edges of the graph."""
+    return is_tree(parent) & every(lambda v, u: parent(v, u).implies(adjacent(v, u)))
+
+
+def spanning_tree_of(c: Numbers) -> Relation:
+    """The grains above minrec pick each vertex's parent from the block that toppled before."""
+    return parent_by_rank(toppling(c), psi_decoration(c))
+
+
+def configuration_of(parent: Relation) -> Numbers:
+    """The inverse of `spanning_tree_of`."""
+    return plus(later_neighbours(depth(parent)), tree_decoration(parent))
+
+
+@definition
 def is_local_search_tree(parent: Relation) -> Formula:
     """A local binary search tree on 1..n, hung below 0.
 
@@ -87,3 +106,58 @@ def is_local_search_tree(parent: Relation) -> Formula:
         return (v < w) & (v < u).iff(w < u) & parent(v, u) & parent(w, u)
 
     return is_tree(parent) & ~some(on_one_side)
+
+
+@definition
+def is_left(binary: Relation, v: Vertex) -> Formula:
+    """Section 5.3, search trees: v is a left child. 0 counts as one."""
+    return (v == SINK) | some(lambda u: binary(v, u) & (v < u))
+
+
+@definition
+def has_rows_on_the_left(binary: Relation) -> Formula:
+    """Section 5.3, search trees: the shape to which one belongs."""
+    return every(lambda v: row(v).iff(is_left(binary, v)))
+
+
+def is_between(a: Vertex, x: Vertex, b: Vertex) -> Formula:
+    return ((a < x) & (x < b)) | ((b < x) & (x < a))
+
+
+@definition
+def is_elder(parent: Relation, v: Vertex, w: Vertex) -> Formula:
+    """Section 5.3, search trees: w is v's parent, or a sibling with a label nearer to that."""
+    return some(lambda u: parent(v, u) & ((w == u) | (parent(w, u) & is_between(u, w, v))))
+
+
+@definition
+def search_tree_of(parent: Relation) -> Relation:
+    """Section 5.3, search trees: each vertex hangs below the elder with the nearest label."""
+    return lambda v, w: (
+        is_elder(parent, v, w) & ~some(lambda x: is_elder(parent, v, x) & is_between(w, x, v))
+    )
+
+
+def climbs_to(binary: Relation, turn: Relation, v: Vertex, u: Vertex) -> Formula:
+    """One edge up from v lies u, on the other side; or a vertex of v's side that turns at u."""
+
+    def through(w: Vertex) -> Formula:
+        is_alike = is_left(binary, v).iff(is_left(binary, w))
+        return (is_alike & turn(w, u)) | (~is_alike & (w == u))
+
+    return some(lambda w: binary(v, w) & through(w))
+
+
+@definition
+def turns_within(binary: Relation) -> FillingByRound:
+    """Section 5.3, search trees: u is v's nearest ancestor of the other side, within r edges."""
+    process: FillingByRound = by_rounds(
+        start=lambda v, u: ~TRUE, step=lambda turn, r, v, u: climbs_to(binary, turn, v, u)
+    )
+    return process
+
+
+@definition
+def tree_of_search_tree(binary: Relation) -> Relation:
+    """Section 5.3, search trees: the inverse of `search_tree_of`."""
+    return lambda v, u: turns_within(binary)(SIZE, v, u)

@@ -63,3 +63,12 @@ def to_tree(shape: Shape, word: Permutation, decoration: Decoration) -> Item:
 
 def from_tree(shape: Shape, tree: Tree) -> Item:
     return trees.tree_to_permutation(tree)
+
+
+def spanning_tree(shape: Shape, configuration: Configuration) -> Item:
+    return to_tree(shape, *canonical_permutation(shape, configuration))
+
+
+@remembered_for_a_shape
+def tree_heights(shape: Shape, tree: Tree) -> Item:
+    return permutation_heights(shape, *from_tree(shape, tree))

@@ -140,10 +140,12 @@ CLAIMS = [
         "thm-3.9",
         "Theorem 3.9",
         "thm:canontop_perm",
-        "The runs of Ψ(T) are the blocks of the canonical toppling of T.",
+        "The runs of Ψ(T), which is read off the entries of T, are the blocks of the canonical "
+        "toppling of T.",
         (Check("the runs are the blocks", TABLEAUX, _runs_are_toppling),),
         (
             Mirror(TABLEAUX, "Ψ", lambda shape, t: maps.word_of(t)),
+            Mirror(TABLEAUX, "Ψ by the procedure", lambda shape, t: maps.word_of(t)),
             Mirror(PERMUTATIONS, "runs", lambda shape, p: permutations.run_decomposition(p)),
         ),
         argument=chains.THM_3_9,

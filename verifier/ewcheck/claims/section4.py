@@ -1,6 +1,7 @@
 """Section 4: decorated tableaux, cornersupports and the classification."""
 
 from itertools import product
+from operator import contains
 
 from ewcheck.claims import bulk, maps
 from ewcheck.claims.model import (
@@ -19,13 +20,14 @@ from ewcheck.families.kinds import (
     CANONICAL_TABLEAUX,
     DECORATED_TABLEAUX,
     RECURRENT,
+    SHAPE,
     TABLEAUX,
     nu,
     stable_bounds,
 )
 from ewcheck.families.worlds import World
-from ewcheck.reference import decorations, sandpile, tableaux
-from ewcheck.reference.sandpile import Decoration
+from ewcheck.reference import decorations, inequalities, sandpile, tableaux
+from ewcheck.reference.sandpile import Configuration, Decoration
 from ewcheck.reference.shapes import Shape
 from ewcheck.reference.tableaux import Cell, Tableau
 from ewlogic.lemmas import chains
@@ -70,23 +72,64 @@ def _rejected_is_outside_image(world: World, t: Tableau, a: Decoration) -> Compa
     return "no configuration that ψ takes to it", by_name(RECURRENT, source)
 
 
+def _meets_inequalities(world: World, c: Configuration) -> Comparison:
+    allowed = inequalities.allowed_heights(world.shape, sandpile.canonical_toppling(world.shape, c))
+    return holds(all(map(contains, allowed, c)), "meets the inequalities")
+
+
+def _inequalities_give_toppling(world: World) -> Comparison:
+    shape = world.shape
+    for blocks in inequalities.alternating_partitions(shape):
+        for c in product(*inequalities.allowed_heights(shape, blocks)):
+            found = sandpile.canonical_toppling(shape, c) if world.contains(RECURRENT, (c,)) else ()
+            if found != blocks:
+                return same(f"toppling of {c}", blocks, found)
+    return True, True
+
+
+def _neighbours_before(skipped: int, name: str) -> Mirror:
+    def counts(shape: Shape, c: Configuration) -> tuple[int, ...]:
+        return inequalities.neighbours_before(shape, sandpile.canonical_toppling(shape, c), skipped)
+
+    return Mirror(RECURRENT, name, counts)
+
+
+def _zeros_outside(whole: dict[Cell, int]) -> tuple[Cell, ...]:
+    return tuple(sorted((j, k) for (j, k), entry in whole.items() if j > k and entry == 0))
+
+
 def _outside_zeros(shape: Shape, t: Tableau) -> tuple[Cell, ...]:
-    entries = t.entries()
-    outside = sorted(set(product(shape.rows, shape.columns)) - set(entries))
-    return tuple(cell for cell in outside if decorations.outside_entry(entries, *cell) == 0)
+    return _zeros_outside(decorations.completed_entries(t))
 
 
 def _outside_rule(world: World, t: Tableau) -> Comparison:
     if world.shape[-1] == world.shape[0]:
         return None
-    whole = decorations.supplementary_entries(t)
-    zeros = tuple(sorted((j, k) for (j, k), entry in whole.items() if j > k and entry == 0))
+    zeros = _zeros_outside(decorations.supplementary_entries(t))
     return same("0s outside the shape", zeros, _outside_zeros(world.shape, t))
 
 
-def _passing_three_cell_test(shape: Shape, t: Tableau) -> tuple[Cell, ...]:
-    entries, whole = t.entries(), decorations.supplementary_entries(t)
+def _condition_orders_columns(world: World, t: Tableau) -> Comparison:
+    block, entries = sandpile.block_numbers(tableaux.tableau_toppling(t)), t.entries()
+    pairs = sorted(product(world.shape.columns, repeat=2))
+    return same(
+        "pairs (k′, k)",
+        [(other, k) for other, k in pairs if block[other] >= block[k]],
+        [(other, k) for other, k in pairs if decorations.zeros_carry_over(entries, other, k)],
+    )
+
+
+def _witnessed(t: Tableau, whole: dict[Cell, int]) -> tuple[Cell, ...]:
+    entries = t.entries()
     return tuple(sorted(c for c in entries if decorations.three_cell_witnesses(entries, whole, c)))
+
+
+def _passing_three_cell_test(shape: Shape, t: Tableau) -> tuple[Cell, ...]:
+    return _witnessed(t, decorations.supplementary_entries(t))
+
+
+def _found_without_toppling(shape: Shape, t: Tableau) -> tuple[Cell, ...]:
+    return _witnessed(t, decorations.completed_entries(t))
 
 
 def _has_three_cell_witness(world: World, t: Tableau) -> Comparison:
@@ -98,6 +141,11 @@ def _has_three_cell_witness(world: World, t: Tableau) -> Comparison:
 
 def _three_cell_test(world: World, t: Tableau) -> Comparison:
     found = _passing_three_cell_test(world.shape, t)
+    return same("cornersupports", decorations.cornersupports(t), found)
+
+
+def _procedure_finds_cornersupports(world: World, t: Tableau) -> Comparison:
+    found = _found_without_toppling(world.shape, t)
     return same("cornersupports", decorations.cornersupports(t), found)
 
 
@@ -187,6 +235,20 @@ CLAIMS = [
         "each element of the image is seen not to be rejected.",
     ),
     Claim(
+        "rem-4.13",
+        "Remark 4.13",
+        "rmk:ineq",
+        "In a recurrent configuration the earlier blocks make each vertex unstable, but not "
+        "without the last of them. Blocks for which this holds are the canonical toppling.",
+        (
+            Check("the toppling meets the inequalities", RECURRENT, _meets_inequalities),
+            Check("blocks that meet them are the toppling", SHAPE, _inequalities_give_toppling),
+        ),
+        (_neighbours_before(0, "earlier neighbours"), _neighbours_before(1, "old neighbours")),
+        sides=(RECURRENT,),
+        argument=chains.REM_4_13,
+    ),
+    Claim(
         "prop-4.15",
         "Proposition 4.15",
         "pro:st",
@@ -196,6 +258,15 @@ CLAIMS = [
         (Mirror(TABLEAUX, "outside zeros", _outside_zeros),),
         argument=chains.PROP_4_15,
         premise="a place outside the shape",
+    ),
+    Claim(
+        "prop-4.15-proof-printed",
+        "Proposition 4.15, its proof as printed",
+        "tomcondition",
+        "The 0s of any column k′ carry over to column k exactly when k′ topples no sooner than k. "
+        "That needs k′ > k.",
+        (Check("the condition compares the columns' blocks", TABLEAUX, _condition_orders_columns),),
+        fails_from=4,
     ),
     Claim(
         "lem-4.17",
@@ -214,5 +285,14 @@ CLAIMS = [
         (Check("the test finds the cornersupports", TABLEAUX, _three_cell_test),),
         (Mirror(TABLEAUX, "three-cell test", _passing_three_cell_test),),
         argument=chains.COR_4_18,
+    ),
+    Claim(
+        "procedure-4.18",
+        "Corollary 4.18, the procedure after it",
+        None,
+        "With Proposition 4.15 in place of S, that test finds the cornersupports from T alone.",
+        (Check("it finds the cornersupports", TABLEAUX, _procedure_finds_cornersupports),),
+        (Mirror(TABLEAUX, "test without toppling", _found_without_toppling),),
+        argument=chains.PROCEDURE_4_18,
     ),
 ]

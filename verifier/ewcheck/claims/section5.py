@@ -74,6 +74,13 @@ def _as_many_as_search_trees(world: World) -> Comparison:
     return same("count", recurrent, world.count(SEARCH_TREES))
 
 
+def _comes_from_a_tree(world: World, search_tree: Tree) -> Comparison:
+    tree = trees.search_tree_to_tree(search_tree)
+    if not TREES.is_member(trees.search_tree_shape(search_tree), tree):
+        return "an intransitive tree whose rows are the left children", {"tree": tree}
+    return same("search_tree", search_tree, trees.tree_to_search_tree(tree))
+
+
 CLAIMS = [
     Claim(
         "lem-5.2",
@@ -191,9 +198,18 @@ CLAIMS = [
         "Section 5.3",
         None,
         "There are as many local binary search trees on n vertices as recurrent configurations "
-        "on all shapes of size n together.",
-        (Check("the counts are equal", SHAPE, _as_many_as_search_trees),),
+        "on all shapes of size n together: in each one's tree, hang the children of a vertex below "
+        "it as a path. That is a bijection, and the rows become the left children.",
+        (
+            Check("the counts are equal", SHAPE, _as_many_as_search_trees),
+            Check("each comes from a tree of its shape", SEARCH_TREES, _comes_from_a_tree),
+        ),
+        (
+            Mirror(SEARCH_TREES, "tree", lambda shape, tree: trees.search_tree_to_tree(tree)),
+            Mirror(SEARCH_TREES, "there and back", lambda shape, tree: tree),
+        ),
         sides=(SEARCH_TREES,),
+        argument=chains.LBS_TREES,
         per_size=True,
         largest_size=9,
     ),

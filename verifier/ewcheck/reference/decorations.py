@@ -1,5 +1,6 @@
 """Decorated tableaux, supplementary tableaux and cornersupports (Section 4)."""
 
+from itertools import product
 from operator import sub
 
 from ewcheck.reference.sandpile import (
@@ -88,15 +89,24 @@ def decoration_bounds(tableau: Tableau) -> Decoration:
     return tuple(counts[1:])
 
 
+def zeros_carry_over(entries: dict[Cell, int], other: int, column: int) -> bool:
+    """Condition (7): no row has a 0 in the column `other` and a 1 in `column`."""
+    return not any(
+        entries[i, k] and entries.get((i, other)) == 0 for i, k in entries if k == column
+    )
+
+
 def outside_entry(entries: dict[Cell, int], row: int, column: int) -> int:
     """Proposition 4.15: the entry of S at a place outside the shape, from T's entries alone."""
-    zeros = [cell for cell, entry in entries.items() if entry == 0]
-    has_witness = any(
-        all(entries[i, column] == 0 for i, k in zeros if k == witness and i < column)
-        for j, witness in zeros
-        if j == row
-    )
-    return 0 if has_witness else 1
+    zeros = [k for (j, k), entry in entries.items() if j == row and entry == 0]
+    return 0 if any(zeros_carry_over(entries, other, column) for other in zeros) else 1
+
+
+def completed_entries(tableau: Tableau) -> dict[Cell, int]:
+    """S with no toppling: T inside the shape, and Proposition 4.15 outside it."""
+    entries, shape = tableau.entries(), tableau.shape
+    outside = set(product(shape.rows, shape.columns)).difference(entries)
+    return entries | {cell: outside_entry(entries, *cell) for cell in outside}
 
 
 def three_cell_witnesses(

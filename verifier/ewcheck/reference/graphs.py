@@ -1,7 +1,8 @@
-"""Spanning trees and orientations of a Ferrers graph (Sections 2.2 and 2.3)."""
+"""Spanning trees, levels and orientations of a Ferrers graph (Sections 2.2 and 2.3)."""
 
 from graphlib import CycleError, TopologicalSorter
 
+from ewcheck.reference.sandpile import Configuration
 from ewcheck.reference.shapes import SINK, Shape
 from ewcheck.reference.tableaux import Tableau
 
@@ -27,6 +28,11 @@ def spanning_tree_count(shape: Shape) -> int:
         ]
         previous_pivot = pivot
     return matrix[0][0]
+
+
+def level(shape: Shape, configuration: Configuration) -> int:
+    """The sum of the heights and the sink's degree, less the number of edges."""
+    return sum(configuration) + shape.degrees[SINK] - len(shape.cells)
 
 
 def tableau_to_orientation(tableau: Tableau) -> Orientation:

@@ -10,7 +10,6 @@ from ewcheck.reference.tableaux import (
     Tableau,
     configuration_to_tableau,
     tableau_of_times,
-    toppling_by_procedure,
 )
 
 # The one-line form of 1..n.
@@ -54,8 +53,18 @@ def list_blocks(blocks: Sequence[Iterable[int]]) -> Permutation:
 
 
 def tableau_to_permutation(tableau: Tableau) -> Permutation:
-    """Ψ, from the procedure of Definition 3.8."""
-    return list_blocks(toppling_by_procedure(tableau))
+    """Ψ. A row waits for the columns where it has a 0, a column for the rows where it has a 1.
+
+    Each round writes the letters that wait no longer.
+    """
+    waits_for = {v: set[int]() for v in (SINK, *tableau.shape.vertices)}
+    for (row, column), entry in tableau.entries().items():
+        waits_for[column if entry else row].add(row if entry else column)
+    rounds, written = [], set[int]()
+    while ready := [v for v in waits_for.keys() - written if written.issuperset(waits_for[v])]:
+        rounds.append(ready)
+        written.update(ready)
+    return list_blocks(rounds)
 
 
 def permutation_to_tableau(permutation: Permutation) -> Tableau:

@@ -1,0 +1,511 @@
+"""In a search tree, the children of a vertex of the intransitive tree form one path below it."""
+
+from ewlogic.lemmas.layerings import listing_is_ordering, orderings_are_transitive
+from ewlogic.lemmas.rooted import (
+    acyclic_parents_form_a_tree,
+    hangs,
+    has_parents_before,
+    parent_is_one_up,
+    root_is_alone,
+    tree_hangs_on_its_levels,
+)
+from ewlogic.logic.functions import Numbers, Relation, definition
+from ewlogic.logic.terms import (
+    SINK,
+    SIZE,
+    Formula,
+    Round,
+    Vertex,
+    all_of,
+    any_of,
+    every,
+    number,
+    some,
+)
+from ewlogic.paper.orders import alternates, listing, same_order
+from ewlogic.paper.shapes import adjacent, column, every_non_sink, row
+from ewlogic.paper.tableaux import row_comes_first
+from ewlogic.paper.trees import (
+    climbs_to,
+    depth,
+    has_rows_on_the_left,
+    is_between,
+    is_elder,
+    is_intransitive_tree,
+    is_left,
+    is_local_search_tree,
+    is_spanning_tree,
+    is_tree,
+    search_tree_of,
+    tree_of_search_tree,
+    turns_within,
+)
+from ewlogic.proofs.facts import induction, least_value, minimal_element
+from ewlogic.proofs.kernel import Proof, fact, lemma, step
+
+
+@definition
+def turns_at(binary: Relation, parent: Relation) -> Formula:
+    """The parent of each vertex is its nearest ancestor of the other side."""
+    return every(lambda v, u: parent(v, u).iff(climbs_to(binary, parent, v, u)))
+
+
+@definition
+def turns_are_found(binary: Relation, r: Round) -> Formula:
+    def turn(v: Vertex, u: Vertex) -> Formula:
+        return turns_within(binary)(r, v, u)
+
+    return every(
+        lambda v, u: (depth(binary)(v) <= r).implies(turn(v, u).iff(climbs_to(binary, turn, v, u)))
+    )
+
+
+@definition
+def is_graded(parent: Relation) -> Formula:
+    """A tree, with its depths in place of the process that finds them."""
+    deep = depth(parent)
+    return all_of(
+        every(lambda v: (deep(v) >= 0) & (deep(v) <= SIZE) & ~parent(SINK, v)),
+        every(lambda v, u: parent(v, u).implies(deep(u) + 1 == deep(v))),
+        every_non_sink(lambda v: some(lambda u: parent(v, u))),
+        every(lambda v, u, w: (parent(v, u) & parent(v, w)).implies(u == w)),
+    )
+
+
+@definition
+def is_sided(binary: Relation) -> Formula:
+    """Rows are left children and columns right ones, and a vertex has at most one of each."""
+    return all_of(
+        every(lambda v, w: binary(v, w).implies((v != w) & row(v).iff(v < w))),
+        every(lambda v, x, w: (binary(v, w) & binary(x, w) & row(v).iff(row(x))).implies(v == x)),
+    )
+
+
+@definition
+def is_nearer() -> Relation:
+    """Rows in falling order, and columns in rising order."""
+    return lambda a, b: (row(a) & row(b) & (a > b)) | (column(a) & column(b) & (a < b))
+
+
+@lemma
+def tree_is_graded(parent: Relation) -> Proof:
+    """In a tree each parent is one level up."""
+    return Proof(
+        [is_tree(parent)],
+        is_graded(parent),
+        [root_is_alone(parent), parent_is_one_up(parent)],
+        unfold=[is_tree, is_graded],
+    )
+
+
+@lemma
+def vertex_has_parent(parent: Relation, v: Vertex) -> Proof:
+    """Every vertex but the root has a parent."""
+    return Proof([is_graded(parent), v != SINK], some(lambda u: parent(v, u)))
+
+
+@lemma
+def finding_turns_passes_on(binary: Relation, r: Round) -> Proof:
+    """Each round finds the turns of one more level."""
+    return Proof(
+        [is_graded(binary), r < SIZE, turns_are_found(binary, r)],
+        turns_are_found(binary, r + 1),
+        [step(turns_within(binary), r)],
+        unfold=[is_graded, turns_are_found],
+    )
+
+
+@lemma
+def finding_turns_starts(binary: Relation) -> Proof:
+    """The root has no turn."""
+    return Proof(
+        [is_graded(binary)],
+        turns_are_found(binary, number(0)),
+        unfold=[is_graded, turns_are_found, turns_within],
+    )
+
+
+@lemma
+def rounds_find_turns(binary: Relation, r: Round) -> Proof:
+    """r rounds find the turns down to depth r."""
+    return Proof(
+        [is_graded(binary)],
+        turns_are_found(binary, r),
+        [
+            finding_turns_starts(binary),
+            finding_turns_passes_on(binary),
+            fact(induction, lambda s: turns_are_found(binary, s)),
+        ],
+        unfold=[],
+    )
+
+
+@lemma
+def inverse_finds_turns(binary: Relation) -> Proof:
+    """n rounds find all turns."""
+    return Proof(
+        [is_graded(binary)],
+        turns_at(binary, tree_of_search_tree(binary)),
+        [rounds_find_turns(binary, SIZE)],
+        unfold=[is_graded, turns_are_found, turns_at, tree_of_search_tree],
+    )
+
+
+@lemma
+def turns_are_unique(binary: Relation, a: Relation, b: Relation) -> Proof:
+    """A search tree determines its turns."""
+    return Proof(
+        [is_graded(binary), turns_at(binary, a), turns_at(binary, b)],
+        same_order(a, b),
+        [fact(least_value, lambda v: ~every(lambda u: a(v, u).iff(b(v, u))), depth(binary))],
+        unfold=[is_graded, turns_at],
+    )
+
+
+@lemma
+def same_trees_same_search_trees(a: Relation, b: Relation) -> Proof:
+    """Equal trees have equal search trees."""
+    return Proof([same_order(a, b)], same_order(search_tree_of(a), search_tree_of(b)))
+
+
+@definition
+def has_one_neighbour_each(parent: Relation) -> Formula:
+    """Every vertex but the sink has one parent, which is a neighbour in the graph."""
+    return all_of(
+        every(lambda v, u: parent(v, u).implies(adjacent(v, u) & (v != SINK))),
+        every_non_sink(lambda v: some(lambda u: parent(v, u))),
+        every(lambda v, u, w: (parent(v, u) & parent(v, w)).implies(u == w)),
+    )
+
+
+@lemma
+def hanging_picks_neighbours(parent: Relation, block: Numbers) -> Proof:
+    """In a hung tree each parent is a neighbour."""
+    return Proof([alternates(block), hangs(parent, block)], has_one_neighbour_each(parent))
+
+
+@lemma
+def vertex_has_nearest_elder(parent: Relation, v: Vertex, u: Vertex) -> Proof:
+    """Among a vertex's elders, one has the nearest label."""
+    return Proof(
+        [parent(v, u)],
+        some(lambda w: search_tree_of(parent)(v, w)),
+        [fact(minimal_element, lambda w: is_elder(parent, v, w), lambda a, b: is_between(b, a, v))],
+    )
+
+
+@lemma
+def elders_lie_on_one_side(parent: Relation, v: Vertex, w: Vertex) -> Proof:
+    """A row's elders are greater than it, and a column's smaller."""
+    return Proof(
+        [has_one_neighbour_each(parent), is_elder(parent, v, w)],
+        (v != SINK) & (v != w) & row(v).iff(v < w),
+    )
+
+
+@lemma
+def elder_is_parent_or_sibling(parent: Relation, v: Vertex, w: Vertex, u: Vertex) -> Proof:
+    """An elder of the other side is the parent; one of the same side has the same parent."""
+    is_alike = row(v).iff(row(w))
+    return Proof(
+        [has_one_neighbour_each(parent), is_elder(parent, v, w)],
+        parent(v, u).iff((is_alike & parent(w, u)) | (~is_alike & (w == u))),
+    )
+
+
+@lemma
+def one_child_on_each_side(parent: Relation, v: Vertex, x: Vertex, w: Vertex) -> Proof:
+    """Of two siblings, the nearer one would be a nearer elder of the other."""
+    binary = search_tree_of(parent)
+    return Proof(
+        [has_one_neighbour_each(parent), binary(v, w), binary(x, w), row(v).iff(row(x))],
+        v == x,
+        [elders_lie_on_one_side(parent), elder_is_parent_or_sibling(parent)],
+        unfold=[has_one_neighbour_each, search_tree_of, is_elder],
+    )
+
+
+@lemma
+def elders_are_listed_first(parent: Relation, block: Numbers, v: Vertex, w: Vertex) -> Proof:
+    """In the listing of the levels, a vertex comes after its elders."""
+    return Proof(
+        [alternates(block), hangs(parent, block), is_elder(parent, v, w)], listing(block)(w, v)
+    )
+
+
+@lemma
+def search_tree_is_a_tree(binary: Relation, parent: Relation, block: Numbers) -> Proof:
+    """The nearest elders lead to the root."""
+    return Proof(
+        [alternates(block), hangs(parent, block), same_order(binary, search_tree_of(parent))],
+        is_tree(binary),
+        [
+            hanging_picks_neighbours(parent, block),
+            vertex_has_nearest_elder(parent),
+            elders_lie_on_one_side(parent),
+            elders_are_listed_first(parent, block),
+            listing_is_ordering(block),
+            orderings_are_transitive(listing(block)),
+            acyclic_parents_form_a_tree(binary, listing(block)),
+        ],
+        unfold=[has_one_neighbour_each, has_parents_before, search_tree_of],
+    )
+
+
+@lemma
+def sided_is_search_tree(binary: Relation) -> Proof:
+    """A tree has its sides by rows and columns exactly when it is a search tree of the shape."""
+    return Proof(
+        [is_tree(binary), is_graded(binary)],
+        is_sided(binary).iff(is_local_search_tree(binary) & has_rows_on_the_left(binary)),
+        unfold=[is_graded, is_sided, is_local_search_tree, has_rows_on_the_left, is_left],
+    )
+
+
+@lemma
+def search_tree_turns_at_parents(binary: Relation, parent: Relation) -> Proof:
+    """Going up from elder to elder, the side first changes at the parent."""
+    return Proof(
+        [
+            has_one_neighbour_each(parent),
+            same_order(binary, search_tree_of(parent)),
+            has_rows_on_the_left(binary),
+        ],
+        turns_at(binary, parent),
+        [vertex_has_nearest_elder(parent), elder_is_parent_or_sibling(parent)],
+        unfold=[has_rows_on_the_left, search_tree_of, turns_at],
+    )
+
+
+@lemma
+def search_tree_keeps_the_tree(binary: Relation, parent: Relation) -> Proof:
+    """An intransitive tree gives a search tree of its shape, which turns at its parents."""
+    deep = depth(parent)
+    return Proof(
+        [is_intransitive_tree(parent), same_order(binary, search_tree_of(parent))],
+        all_of(
+            is_local_search_tree(binary),
+            has_rows_on_the_left(binary),
+            is_graded(binary),
+            turns_at(binary, parent),
+        ),
+        [
+            tree_hangs_on_its_levels(parent),
+            hanging_picks_neighbours(parent, deep),
+            search_tree_is_a_tree(binary, parent, deep),
+            tree_is_graded(binary),
+            elders_lie_on_one_side(parent),
+            one_child_on_each_side(parent),
+            sided_is_search_tree(binary),
+            search_tree_turns_at_parents(binary, parent),
+        ],
+        unfold=[is_sided, search_tree_of],
+    )
+
+
+@definition
+def follows_edges(binary: Relation, parent: Relation) -> Formula:
+    """`turns_at`, one edge at a time, with rows and columns as the sides."""
+
+    def along(v: Vertex, w: Vertex, u: Vertex) -> Formula:
+        is_alike = row(v).iff(row(w))
+        return parent(v, u).iff((is_alike & parent(w, u)) | (~is_alike & (w == u)))
+
+    return every(lambda u: ~parent(SINK, u)) & every(
+        lambda v, w, u: binary(v, w).implies(along(v, w, u))
+    )
+
+
+def _is_read_back(binary: Relation, parent: Relation) -> list[Formula]:
+    return [is_graded(binary), is_sided(binary), follows_edges(binary, parent)]
+
+
+@lemma
+def turns_follow_edges(binary: Relation, parent: Relation) -> Proof:
+    """A vertex turns where the one above it does, unless that is of the other side."""
+    return Proof(
+        [is_graded(binary), has_rows_on_the_left(binary), turns_at(binary, parent)],
+        follows_edges(binary, parent),
+        unfold=[is_graded, has_rows_on_the_left, turns_at, follows_edges],
+    )
+
+
+@definition
+def has_one_turn(binary: Relation, parent: Relation, v: Vertex) -> Formula:
+    deep = depth(binary)
+    return some(
+        lambda u: (
+            adjacent(v, u)
+            & (deep(u) < deep(v))
+            & every(lambda w: parent(v, w).iff(w == u))
+            & parent(v, u)
+        )
+    )
+
+
+@lemma
+def turn_passes_down(binary: Relation, parent: Relation, v: Vertex, w: Vertex) -> Proof:
+    """A path of rows rises to a greater column, and a path of columns falls to a smaller row."""
+    return Proof(
+        [
+            *_is_read_back(binary, parent),
+            binary(v, w),
+            (w == SINK) | has_one_turn(binary, parent, w),
+        ],
+        has_one_turn(binary, parent, v),
+    )
+
+
+@lemma
+def turns_are_neighbours(binary: Relation, parent: Relation) -> Proof:
+    """Every vertex but the root has one turn: a neighbour in the graph, higher in the tree."""
+
+    def has_none(v: Vertex) -> Formula:
+        return (v != SINK) & ~has_one_turn(binary, parent, v)
+
+    return Proof(
+        _is_read_back(binary, parent),
+        ~some(has_none),
+        [turn_passes_down(binary, parent), fact(least_value, has_none, depth(binary))],
+        unfold=[is_graded],
+    )
+
+
+@lemma
+def turn_is_the_only_one(binary: Relation, parent: Relation, v: Vertex, u: Vertex) -> Proof:
+    """Where a vertex has one turn, any turn of it is that one."""
+    deep = depth(binary)
+    return Proof(
+        [has_one_turn(binary, parent, v)],
+        some(lambda w: parent(v, w))
+        & parent(v, u).implies(
+            adjacent(v, u) & (deep(u) < deep(v)) & every(lambda w: parent(v, w).implies(w == u))
+        ),
+    )
+
+
+@lemma
+def turns_pick_neighbours(binary: Relation, parent: Relation) -> Proof:
+    """The turns of a search tree give each vertex a neighbour that is higher in it."""
+    deep = depth(binary)
+    return Proof(
+        _is_read_back(binary, parent),
+        has_one_neighbour_each(parent)
+        & every(lambda v, u: parent(v, u).implies(deep(u) < deep(v))),
+        [turns_are_neighbours(binary, parent), turn_is_the_only_one(binary, parent)],
+        unfold=[follows_edges, has_one_neighbour_each],
+    )
+
+
+@lemma
+def higher_neighbours_span(parent: Relation, height: Numbers) -> Proof:
+    """Neighbours along which a number falls form a spanning tree."""
+    return Proof(
+        [
+            has_one_neighbour_each(parent),
+            every(lambda v, u: parent(v, u).implies(height(u) < height(v))),
+        ],
+        is_spanning_tree(parent),
+        [acyclic_parents_form_a_tree(parent, row_comes_first(height))],
+        unfold=[has_one_neighbour_each, has_parents_before, is_spanning_tree],
+    )
+
+
+@lemma
+def above_is_an_elder(binary: Relation, parent: Relation, v: Vertex, w: Vertex) -> Proof:
+    """The vertex above is the turn, or has the same turn and a label nearer to it."""
+    return Proof(
+        [*_is_read_back(binary, parent), has_one_neighbour_each(parent), binary(v, w)],
+        is_elder(parent, v, w),
+        unfold=[is_graded, is_sided, follows_edges, has_one_neighbour_each, is_elder],
+    )
+
+
+@definition
+def is_passed_over(binary: Relation, parent: Relation, x: Vertex) -> Formula:
+    return some(lambda v, w: binary(v, w) & is_elder(parent, v, x) & is_between(w, x, v))
+
+
+@lemma
+def one_edge_passes_the_other(
+    parent: Relation, x: Vertex, y: Vertex, v: Vertex, w: Vertex
+) -> Proof:
+    """Let x lie between v and its elder w. Then x's elder y is w, or one lies inside the other."""
+    return Proof(
+        [
+            has_one_neighbour_each(parent),
+            all_of(is_elder(parent, v, w), is_elder(parent, v, x), is_between(w, x, v)),
+            is_elder(parent, x, y),
+        ],
+        any_of(
+            (y == w) & row(x).iff(row(v)),
+            is_nearer()(w, x) & is_elder(parent, x, w) & is_between(y, w, x),
+            is_nearer()(y, x) & is_elder(parent, v, y) & is_between(w, y, v),
+        ),
+    )
+
+
+@lemma
+def passing_over_has_a_cause(binary: Relation, parent: Relation, x: Vertex) -> Proof:
+    """If an edge passes over x, one passes over a nearer sibling: two edges cannot end together."""
+    return Proof(
+        [*_is_read_back(binary, parent), has_one_neighbour_each(parent)],
+        is_passed_over(binary, parent, x).implies(
+            some(lambda y: is_nearer()(y, x) & is_passed_over(binary, parent, y))
+        ),
+        [
+            above_is_an_elder(binary, parent),
+            one_edge_passes_the_other(parent, x),
+            vertex_has_parent(binary, x),
+        ],
+        unfold=[is_sided, is_passed_over],
+    )
+
+
+@lemma
+def none_is_passed_over(binary: Relation, parent: Relation, x: Vertex) -> Proof:
+    """No elder lies between a vertex and the one above it."""
+    return Proof(
+        [*_is_read_back(binary, parent), has_one_neighbour_each(parent)],
+        ~is_passed_over(binary, parent, x),
+        [
+            passing_over_has_a_cause(binary, parent),
+            fact(minimal_element, lambda y: is_passed_over(binary, parent, y), is_nearer()),
+        ],
+        unfold=[is_nearer],
+    )
+
+
+@lemma
+def turns_give_search_tree_back(binary: Relation, parent: Relation) -> Proof:
+    """The vertex above is the nearest elder."""
+    return Proof(
+        [*_is_read_back(binary, parent), has_one_neighbour_each(parent)],
+        same_order(search_tree_of(parent), binary),
+        [
+            above_is_an_elder(binary, parent),
+            none_is_passed_over(binary, parent),
+            elders_lie_on_one_side(parent),
+        ],
+        unfold=[is_graded, is_passed_over, search_tree_of],
+    )
+
+
+@lemma
+def search_tree_has_a_tree(binary: Relation) -> Proof:
+    """The inverse gives a spanning tree with the given search tree."""
+    parent = tree_of_search_tree(binary)
+    return Proof(
+        [is_local_search_tree(binary), has_rows_on_the_left(binary)],
+        is_spanning_tree(parent) & same_order(search_tree_of(parent), binary),
+        [
+            tree_is_graded(binary),
+            sided_is_search_tree(binary),
+            inverse_finds_turns(binary),
+            turns_follow_edges(binary, parent),
+            turns_pick_neighbours(binary, parent),
+            higher_neighbours_span(parent, depth(binary)),
+            turns_give_search_tree_back(binary, parent),
+        ],
+        unfold=[is_local_search_tree],
+    )
