@@ -9,6 +9,7 @@ from ewlogic.paper.tableaux import phi_ct, row_comes_first, tableau_toppling
 
 @definition
 def is_below(a: Numbers, bound: Numbers) -> Formula:
+    """Definitions 4.1 and 5.3: each entry is at least 0, and less than its bound."""
     return every_non_sink(lambda v: (a(v) >= 0) & (a(v) < bound(v)))
 
 
@@ -50,7 +51,7 @@ def cornersupport(t: Relation) -> Relation:
 
 @definition
 def unsupported_entries(t: Relation, support: Relation) -> Numbers:
-    """The 0s of a row, or the 1s of a column, outside `support`."""
+    """Lemma 4.11: the 0s of a row, or the 1s of a column, outside `support`."""
     return lambda v: count(
         lambda u: (cell(v, u) & ~t(v, u) & ~support(v, u)) | (cell(u, v) & t(u, v) & ~support(u, v))
     )
@@ -63,7 +64,7 @@ def nu(t: Relation) -> Numbers:
 
 @definition
 def has_zero_witness(t: Relation) -> Relation:
-    """The test of Proposition 4.15, for a row j and a column k outside the shape."""
+    """Proposition 4.15: the test for a row j and a column k outside the shape."""
 
     def zeros_carry_over(k2: Vertex, k: Vertex) -> Formula:
         return every(lambda j2: (cell(j2, k) & ~t(j2, k2)).implies(~t(j2, k)))

@@ -22,7 +22,7 @@ from ewlogic.paper.shapes import every_non_sink, neighbours, row
 
 @definition
 def is_ordering(before: Relation) -> Formula:
-    """A listing of all vertices that starts with the sink."""
+    """Proposition 2.5: a listing of all vertices that starts with the sink."""
     return all_of(
         every(lambda v: ~before(v, v)),
         every(lambda u, v: (u < v).implies(before(u, v).iff(~before(v, u)))),
@@ -49,11 +49,13 @@ def tournament(choice: Relation) -> Relation:
 
 @definition
 def same_order(a: Relation, b: Relation) -> Formula:
+    """Equality of orders, trees or other relations."""
     return every(lambda u, v: a(u, v).iff(b(u, v)))
 
 
 @definition
 def same_blocks(a: Numbers, b: Numbers) -> Formula:
+    """Equality of ordered partitions."""
     return every(lambda v: a(v) == b(v))
 
 
@@ -72,7 +74,7 @@ def alternates(block: Numbers) -> Formula:
 
 @definition
 def arrival(process: Process) -> Numbers:
-    """The first round at which the process holds of each vertex; n + 1 for never."""
+    """Definition 3.3: the first round at which a process holds of each vertex; n + 1 for never."""
     return lambda v: first_round(lambda r: process(r, v))
 
 
@@ -83,7 +85,7 @@ def comes_first(block: Number, u: Vertex, v: Vertex) -> Formula:
 
 @definition
 def listing(block: Numbers) -> Relation:
-    """The word that lists the blocks in order (Corollary 3.13)."""
+    """Corollary 3.13: the word that lists the blocks in order."""
     return lambda u, v: (
         (block(u) < block(v)) | ((block(u) == block(v)) & comes_first(block(v), u, v))
     )
@@ -91,13 +93,13 @@ def listing(block: Numbers) -> Relation:
 
 @definition
 def later_neighbours(block: Numbers) -> Numbers:
-    """The formula of Lemma 3.5."""
+    """Lemma 3.5: neighbours in later blocks."""
     return lambda v: count(neighbours(v, lambda u: block(u) > block(v)))
 
 
 @definition
 def previous_neighbours(block: Numbers) -> Numbers:
-    """The formula of Definition 4.10: neighbours in the block just before."""
+    """Definition 4.10: neighbours in the block just before."""
     return lambda v: count(neighbours(v, lambda u: block(u) + 1 == block(v)))
 
 

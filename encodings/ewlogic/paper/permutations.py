@@ -13,24 +13,25 @@ from ewlogic.paper.tableaux import phi_ct, procedure_blocks
 
 @definition
 def is_next(p: Relation, u: Vertex, v: Vertex) -> Formula:
-    """v stands directly after u."""
+    """Section 5.1: v stands directly after u."""
     return p(u, v) & every(lambda w: ~(p(u, w) & p(w, v)))
 
 
 @definition
 def is_descent_bottom(p: Relation, v: Vertex) -> Formula:
-    """The leading 0 counts as one: it is the block D^(0)."""
+    """Section 5.1. The leading 0 counts as one: it is the block D^(0)."""
     return (v == SINK) | some(lambda u: (u > v) & is_next(p, u, v))
 
 
 @definition
 def is_permutation(p: Relation) -> Formula:
-    """A permutation whose descent bottoms are the rows of the shape."""
+    """Section 3.3: a permutation whose descent bottoms are the rows of the shape."""
     return is_ordering(p) & every_non_sink(lambda v: is_descent_bottom(p, v).iff(row(v)))
 
 
 @definition
 def starts_run(p: Relation, v: Vertex) -> Formula:
+    """Section 3.2: of v and the letter before it, just one is a descent bottom."""
     return some(lambda u: is_next(p, u, v) & is_descent_bottom(p, u).iff(~is_descent_bottom(p, v)))
 
 
@@ -40,7 +41,7 @@ def run_starts_up_to(p: Relation, v: Vertex) -> Vertices:
 
 @definition
 def runs(p: Relation) -> Numbers:
-    """RunDec(π), as block numbers."""
+    """Section 3.2: RunDec(π), as block numbers."""
     return lambda v: count(run_starts_up_to(p, v))
 
 

@@ -15,6 +15,7 @@ from ewlogic.paper.shapes import cell, degree, every_non_sink, neighbours, row
 
 @definition
 def is_stable(c: Numbers) -> Formula:
+    """Section 2.3: each vertex has fewer grains than neighbours."""
     return every_non_sink(lambda v: (c(v) >= 0) & (c(v) < degree(v)))
 
 
@@ -28,18 +29,19 @@ def burns_in_order(c: Numbers, before: Relation) -> Formula:
 
 @definition
 def is_recurrent(c: Numbers, burning_order: Relation) -> Formula:
-    """c is recurrent when this holds for some burning order."""
+    """Proposition 2.5: c is recurrent when this holds for some burning order."""
     return is_stable(c) & burns_in_order(c, burning_order)
 
 
 @definition
 def total_height(c: Numbers) -> Number:
+    """Section 2.3: the sum of the heights."""
     return total(lambda v: choose(v == SINK, 0, c(v)))
 
 
 @definition
 def is_no_heavier(c: Numbers, rival: Numbers, rival_order: Relation) -> Formula:
-    """A recurrent c is minimal when this holds for every rival and order."""
+    """Section 2.3: a recurrent c is minimal when this holds for every rival and order."""
     return is_recurrent(rival, rival_order).implies(total_height(c) <= total_height(rival))
 
 
@@ -104,9 +106,11 @@ def mu(c: Numbers) -> Numbers:
 
 @definition
 def plus(c: Numbers, a: Numbers) -> Numbers:
+    """Theorem 4.12: the sum, entry by entry."""
     return lambda v: c(v) + a(v)
 
 
 @definition
 def minus(c: Numbers, d: Numbers) -> Numbers:
+    """Definition 4.5: the difference, entry by entry."""
     return lambda v: c(v) - d(v)

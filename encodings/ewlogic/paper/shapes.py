@@ -11,11 +11,13 @@ from ewlogic.logic.terms import SINK, Formula, Number, Vertex, count, every
 
 @definition
 def cell(i: Vertex, j: Vertex) -> Formula:
+    """Section 2.1: row i and column j meet in the shape."""
     return (i < j) & row(i) & column(j)
 
 
 @definition
 def adjacent(u: Vertex, v: Vertex) -> Formula:
+    """Section 2.1: the edges of the Ferrers graph."""
     return cell(u, v) | cell(v, u)
 
 
@@ -25,6 +27,7 @@ def neighbours(v: Vertex, such_that: Vertices) -> Vertices:
 
 @definition
 def degree(v: Vertex) -> Number:
+    """Section 2.3: the number of neighbours."""
     return count(lambda u: adjacent(v, u))
 
 
@@ -38,5 +41,5 @@ def every_cell(body: Callable[[Vertex, Vertex], Formula]) -> Formula:
 
 @definition
 def same_numbers(a: Numbers, b: Numbers) -> Formula:
-    """Configurations, decorations and bounds have no entry for the sink."""
+    """Equality of configurations, decorations or bounds, which have no entry for the sink."""
     return every_non_sink(lambda v: a(v) == b(v))

@@ -56,11 +56,13 @@ def has_no_forbidden_rectangle(t: Relation) -> Formula:
 
 @definition
 def is_ew_tableau(t: Relation) -> Formula:
+    """Definition 2.2."""
     return top_row_is_ones(t) & other_rows_have_a_zero(t) & has_no_forbidden_rectangle(t)
 
 
 @definition
 def same_filling(s: Relation, t: Relation) -> Formula:
+    """Equality of fillings, which have no entry outside the shape."""
     return every_cell(lambda i, j: s(i, j).iff(t(i, j)))
 
 
@@ -72,7 +74,7 @@ def phi_tc(t: Relation) -> Numbers:
 
 @definition
 def row_comes_first(block: Numbers) -> Relation:
-    """The filling of the whole rectangle with a 1 where the row's block is before the column's."""
+    """Definition 4.3: the whole rectangle, with a 1 where the row's block is the earlier."""
     return lambda i, j: block(i) < block(j)
 
 
@@ -101,7 +103,7 @@ def working_copy(t: Relation) -> FillingByRound:
 
 @definition
 def is_due(t: Relation, r: Round, v: Vertex) -> Formula:
-    """Step r finds the row v full, or the column v empty."""
+    """Definition 3.8: step r finds the row v full, or the column v empty."""
 
     def now(i: Vertex, j: Vertex) -> Formula:
         return working_copy(t)(r, i, j)
@@ -111,7 +113,7 @@ def is_due(t: Relation, r: Round, v: Vertex) -> Formula:
 
 @definition
 def loop_ends(t: Relation, r: Round) -> Formula:
-    """Before step r the top row is all 1s again."""
+    """Definition 3.8: before step r the top row is all 1s again."""
     return (r > 0) & is_due(t, r, SINK)
 
 

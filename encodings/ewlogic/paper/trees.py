@@ -15,7 +15,7 @@ from ewlogic.paper.tableaux import FillingByRound
 
 @definition
 def is_within(parent: Relation) -> Process:
-    """Whether v is at most r edges below the root."""
+    """Section 5.3: whether v is at most r edges below the root."""
     process: Process = by_rounds(
         start=lambda v: v == SINK,
         step=lambda reached, r, v: reached(v) | some(lambda u: parent(v, u) & reached(u)),
@@ -29,6 +29,7 @@ def depth(parent: Relation) -> Numbers:
 
 @definition
 def is_tree(parent: Relation) -> Formula:
+    """Section 5.3: 0 has no parent, no vertex has two, and all lead to 0."""
     return all_of(
         every(lambda u: ~parent(SINK, u)),
         every(lambda v, u, w: (u < w).implies(~(parent(v, u) & parent(v, w)))),
@@ -38,7 +39,7 @@ def is_tree(parent: Relation) -> Formula:
 
 @definition
 def is_intransitive_tree(parent: Relation) -> Formula:
-    """Each vertex is smaller than all its neighbours, and a row, or greater, and a column."""
+    """Section 5.3: a row is smaller than all its neighbours, and a column greater."""
     return is_tree(parent) & every(
         lambda v, u: (parent(v, u) | parent(u, v)).implies((u != v) & row(v).iff(v < u))
     )
@@ -51,11 +52,13 @@ def ranked_before(block: Numbers, u: Vertex) -> Vertices:
 
 @definition
 def rank(block: Numbers) -> Numbers:
+    """Section 5.3: the place of a vertex among the parents that its block offers, from 0."""
     return lambda u: count(ranked_before(block, u))
 
 
 @definition
 def parent_by_rank(block: Numbers, a: Numbers) -> Relation:
+    """Section 5.3: v's parent is the vertex of rank a(v) in the block before."""
     return lambda v, u: (block(u) + 1 == block(v)) & (rank(block)(u) == a(v))
 
 
@@ -74,7 +77,7 @@ def ranked_before_parent(parent: Relation, v: Vertex) -> Vertices:
 
 @definition
 def tree_decoration(parent: Relation) -> Numbers:
-    """The corrected inverse: the rank of v's parent on the parent's whole level."""
+    """Section 5.3, corrected: the rank of v's parent on the parent's whole level."""
     return lambda v: count(ranked_before_parent(parent, v))
 
 
@@ -96,7 +99,7 @@ def configuration_of(parent: Relation) -> Numbers:
 
 @definition
 def is_local_search_tree(parent: Relation) -> Formula:
-    """A local binary search tree on 1..n, hung below 0.
+    """Section 5.3: a local binary search tree on 1..n, hung below 0.
 
     A smaller child is a left one and a greater child a right one, so a vertex has at most one of
     each, and 0 has a single child: the root.

@@ -19,13 +19,17 @@ def excedance_shape(permutation: Permutation) -> Shape:
     return shape_with_rows(len(permutation), excedances(permutation))
 
 
-def tableau_to_excedance_permutation(tableau: Tableau) -> Permutation:
-    word, image = tableau_to_permutation(tableau), dict[int, int]()
+def word_to_excedance_permutation(word: Permutation) -> Permutation:
+    image: dict[int, int] = {}
     while word:
         end = word.index(min(word))
         image.update(zip(word[: end + 1], (word[end], *word[:end]), strict=True))
         word = word[end + 1 :]
     return tuple(image[letter] for letter in sorted(image))
+
+
+def tableau_to_excedance_permutation(tableau: Tableau) -> Permutation:
+    return word_to_excedance_permutation(tableau_to_permutation(tableau))
 
 
 def excedance_permutation_to_tableau(permutation: Permutation) -> Tableau:
