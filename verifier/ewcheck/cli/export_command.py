@@ -8,7 +8,7 @@ from ewcheck.conjectures.catalogue import catalogue
 from ewcheck.conjectures.loading import ConjectureFile
 from ewcheck.core.errors import InputError, unknown_name
 from ewcheck.methods.registry import METHODS, methods_of
-from ewcheck.runs.verification import checked_size
+from ewcheck.running.settings import checked_size
 
 FORMATS = tuple(dict.fromkeys(form for method in METHODS.values() for form in method.formats))
 

@@ -17,9 +17,8 @@ from ewcheck.families.selections import selected_shapes
 from ewcheck.families.statistics import STATISTICS, checked_statistic, distribution
 from ewcheck.parsing import parse_shape
 from ewcheck.reference.shapes import Shape, shapes_of_size
-from ewcheck.running.pools import job_count
+from ewcheck.running.settings import checked_size, checked_solver, job_count
 from ewcheck.runs.listing import solved_worlds
-from ewcheck.runs.verification import checked_size, checked_solver
 
 ADVICE = " `ewcheck verify --method prove` covers every size."
 

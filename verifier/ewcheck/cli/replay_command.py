@@ -14,8 +14,8 @@ from ewcheck.core.errors import InputError
 from ewcheck.core.results import Result
 from ewcheck.parsing import SavedCounterexample, read_counterexample
 from ewcheck.reports import describe_counterexample
+from ewcheck.running.settings import checked_timeout
 from ewcheck.runs.replay import replay_claim
-from ewcheck.runs.verification import checked_timeout
 from ewcheck.validation import replay_implementation
 from ewlogic.backends.solvers import Undecided
 

@@ -9,8 +9,8 @@ from ewcheck.core.errors import InputError
 from ewcheck.core.folder import claim_folder
 from ewcheck.methods.registry import METHODS
 from ewcheck.reports import print_report
-from ewcheck.running.pools import job_count
-from ewcheck.runs.verification import DEFAULT_MAX_SIZE, Plan, checked_timeout, make_plan, run_plan
+from ewcheck.running.settings import checked_timeout, job_count
+from ewcheck.runs.verification import DEFAULT_MAX_SIZE, Plan, make_plan, run_plan
 
 _DEFAULT_METHODS = ", ".join(name for name, method in METHODS.items() if method.is_default)
 

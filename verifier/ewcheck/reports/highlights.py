@@ -22,11 +22,11 @@ def most_telling(results: list[Result]) -> list[Result]:
     A report has a claim's results in the order of their methods, from the weakest.
     """
 
-    def weight(result: Result) -> tuple[int, float]:
+    def weight(result: Result) -> tuple[int, float, int]:
         reach = float("inf") if result.max_size is None else result.max_size
-        return (1, 0, 3).index(result.exit_code()), -reach
+        return (1, 0, 3).index(result.exit_code()), -reach, -results.index(result)
 
-    return sorted(results[::-1], key=weight)
+    return sorted(results, key=weight)
 
 
 def classification(report: Report) -> list[Result]:

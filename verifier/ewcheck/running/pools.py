@@ -5,13 +5,10 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Protocol
 
-from ewcheck.core.errors import InputError
-from ewcheck.core.system import usable_cores
 from ewcheck.running.cluster import ClusterPool
+from ewcheck.running.settings import job_count
 from ewcheck.running.units import Job, Outcome, Unit
 from ewcheck.running.workers import Workers
-
-MOST_JOBS = 1024
 
 
 class Pool(Protocol):
@@ -36,15 +33,6 @@ class LocalPool:
         self._threads.shutdown(wait=False, cancel_futures=True)
         self._workers.close()
         self._threads.shutdown()
-
-
-def job_count(jobs: int | None) -> int:
-    """By default, every core that this process may use."""
-    if jobs is None:
-        return min(usable_cores(), MOST_JOBS)
-    if type(jobs) is not int or not 1 <= jobs <= MOST_JOBS:
-        raise InputError(f"--jobs must be from 1 to {MOST_JOBS}, not {jobs!r}")
-    return jobs
 
 
 @contextmanager

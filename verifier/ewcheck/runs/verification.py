@@ -25,15 +25,15 @@ from ewcheck.parsing.domains import as_shape
 from ewcheck.reference.shapes import Shape
 from ewcheck.reports import write_report
 from ewcheck.running.fingerprint import fingerprint
-from ewcheck.running.pools import job_count, open_pool
+from ewcheck.running.pools import open_pool
 from ewcheck.running.runner import Runner
+from ewcheck.running.settings import checked_size, checked_solver, checked_timeout, job_count
 from ewcheck.running.store import open_store
 from ewcheck.running.units import Job, Outcomes
 from ewcheck.runs.formal import formal_statements
-from ewlogic.backends.solvers import DEFAULT_SOLVER, SOLVERS, Undecided
+from ewlogic.backends.solvers import DEFAULT_SOLVER, Undecided
 
 DEFAULT_MAX_SIZE = 6
-LONGEST_TIMEOUT = 10**8
 LARGEST_SELECTED_SIZE = 100
 INTERRUPTED = "The run was interrupted, so this report is partial. --resume carries on from here."
 
@@ -53,28 +53,6 @@ class Plan:
     # The options that chose the shapes, as the report gives them.
     reach: dict[str, Any]
     names_methods: bool
-
-
-def checked_solver(name: str) -> str:
-    if str(name).lower() not in SOLVERS:
-        raise unknown_name("solver", str(name), SOLVERS)
-    return name.lower()
-
-
-def checked_size(option: str, size: int) -> int:
-    if type(size) is not int or size < 1:
-        raise InputError(f"{option} must be a whole number, at least 1, not {size!r}")
-    return size
-
-
-def checked_timeout(timeout: float | None) -> float | None:
-    if timeout is not None and not (
-        isinstance(timeout, int | float) and 0 < timeout <= LONGEST_TIMEOUT
-    ):
-        raise InputError(
-            f"--timeout must be above 0 and at most {LONGEST_TIMEOUT:,} seconds, not {timeout!r}"
-        )
-    return timeout
 
 
 def _listed(kind: str, names: str | Iterable[str]) -> list[str]:
