@@ -32,6 +32,10 @@ def unary(value: Unary | int) -> Unary:
     return Unary(value, ()) if isinstance(value, int) else value
 
 
+def negation(a: Bit) -> Bit:
+    return False if a is True else True if a is False else -a
+
+
 def _number(low: int, bits: list[Bit]) -> Unary | int:
     """Drop what the constant bits decide."""
     for index, bit in enumerate(bits):
@@ -60,8 +64,7 @@ class Circuit:
         steps: list[Bit] = [self.new_bool(f"{name}>{value}") for value in range(low, high)]
         return self.add(low, self.leading_trues(steps))
 
-    def negation(self, a: Bit) -> Bit:
-        return False if a is True else True if a is False else -a
+    negation = staticmethod(negation)
 
     def conjunction(self, parts: Iterable[Bit]) -> Bit:
         literals = set(parts)
@@ -79,34 +82,46 @@ class Circuit:
             self.gates[gate] = key
         return gate
 
+    def _both(self, a: Bit, b: Bit) -> Bit:
+        """`conjunction` of two, of which arithmetic needs very many."""
+        if a is True or b is False or a == b:
+            return b
+        if b is True or a is False:
+            return a
+        key = (a, b) if a < b else (b, a)
+        gate = self._gate_of.get(key)
+        if gate is None:
+            if a == -b:
+                return False
+            gate = self.variable_count = self._gate_of[key] = self.variable_count + 1
+            self.gates[gate] = key
+        return gate
+
     def disjunction(self, parts: Iterable[Bit]) -> Bit:
-        return self.negation(self.conjunction(map(self.negation, parts)))
+        return negation(self.conjunction(map(negation, parts)))
 
     def _select(self, condition: Bit, a: Bit, b: Bit) -> Bit:
         if a == b:
             return a
-        otherwise = self.negation(condition)
-        return self.disjunction(
-            [self.conjunction([condition, a]), self.conjunction([otherwise, b])]
-        )
+        then, otherwise = self._both(condition, a), self._both(negation(condition), b)
+        return negation(self._both(negation(then), negation(otherwise)))
 
     def iff(self, a: Bit, b: Bit) -> Bit:
-        return self.conjunction(
-            [self.disjunction([self.negation(a), b]), self.disjunction([a, self.negation(b)])]
-        )
+        only_a, only_b = self._both(a, negation(b)), self._both(negation(a), b)
+        return self._both(negation(only_a), negation(only_b))
 
     def at_most(self, left: Unary | int, right: Unary | int) -> Bit:
         a, b = unary(left), unary(right)
         if a.low > b.high:
             return False
         return self.conjunction(
-            self.disjunction([self.negation(a.at_least(k)), b.at_least(k)])
+            negation(self._both(a.at_least(k), negation(b.at_least(k))))
             for k in range(max(a.low, b.low + 1), min(a.high, b.high + 1) + 1)
         )
 
     def is_even(self, a: Unary) -> Bit:
         return self.disjunction(
-            self.conjunction([a.at_least(k), self.negation(a.at_least(k + 1))])
+            self._both(a.at_least(k), negation(a.at_least(k + 1)))
             for k in range(a.low + a.low % 2, a.high + 1, 2)
         )
 
@@ -118,7 +133,7 @@ class Circuit:
             xs, ys = (True, *a.bits), (True, *b.bits)
             bits = [
                 self.disjunction(
-                    self.conjunction([xs[i], ys[k - i]])
+                    self._both(xs[i], ys[k - i])
                     for i in range(max(0, k - len(b.bits)), min(k, len(a.bits)) + 1)
                 )
                 for k in range(1, len(a.bits) + len(b.bits) + 1)
@@ -143,7 +158,7 @@ class Circuit:
             so_far = bits[-1] if bits else True
             # A process's state often says already that the earlier ones held.
             is_implied = so_far in self.gates.get(part, ())
-            bits.append(part if is_implied else self.conjunction([so_far, part]))
+            bits.append(part if is_implied else self._both(so_far, part))
         return _number(0, bits)
 
     def cone(self, literals: Iterable[int], opaque: Set[int] = frozenset()) -> list[int]:

@@ -7,11 +7,12 @@ every unknown fixed this is a plain evaluator. The rest is built by a back end's
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Mapping
+from operator import eq, itemgetter, lt
 from typing import Any, Protocol
 
 from ewlogic.logic.functions import Defined, Function, Unknown, named
 from ewlogic.logic.statements import row
-from ewlogic.logic.terms import Number, Term
+from ewlogic.logic.terms import Formula, Number, Term
 
 # A Python bool or int where it is known, else a back end's own value.
 Value = Any
@@ -47,8 +48,8 @@ class Grounder:
         # One past each end of what any definition allows, so that the definitions do the bounding.
         self.number_range = (-1, size + 1)
         self.known: dict[tuple[Function, Place], Value] = {}
-        # Told the value of each count and each total.
-        self.on_sum: Callable[[Value], object] | None = None
+        # If this is a set, it collects the value of each count and each total.
+        self.sums: set[Value] | None = None
 
     def value(self, term: Term, scope: Scope | None = None) -> Value:
         return _code(term)(self, {} if scope is None else scope)
@@ -68,6 +69,8 @@ class Grounder:
             name = f"{function.name}[{','.join(map(str, place))}]"
             if function.gives is Number:
                 return self.algebra.new_number(name, *self.number_range)
+            if function.gives is not Formula:
+                raise TypeError(f"the unknown {function.name} must give a formula or a number")
             return self.algebra.new_bool(name)
         assert isinstance(function, Defined)
         scope: Scope = dict(zip(function.variables, place, strict=True))
@@ -125,7 +128,11 @@ def fixed_shape(rows: Collection[int] | None) -> dict[Function, Callable[..., Va
 
 
 def _code(term: Term) -> Code:
-    """A term as a closure, built once and good for every size."""
+    """A term as a closure, built once and good for every size.
+
+    No closure changes the scope that it is given: a binder works in a copy, since the same
+    variable may be bound further out.
+    """
     if term.compiled is None:
         term.compiled = _COMPILERS.get(term.op, _operator)(term)
     code: Code = term.compiled
@@ -133,28 +140,46 @@ def _code(term: Term) -> Code:
 
 
 def _operator(term: Term) -> Code:
-    method = getattr(Grounder, {"not": "negation", "even": "is_even"}.get(term.op, term.op))
+    method = getattr(Grounder, {"even": "is_even"}.get(term.op, term.op))
     parts = [_code(arg) for arg in term.args]
-    if len(parts) == 1:
-        (a,) = parts
-        return lambda g, scope: method(g, a(g, scope))
+    if len(parts) == 2:
+        a, b = parts
+        return lambda g, scope: method(g, a(g, scope), b(g, scope))
     return lambda g, scope: method(g, *[part(g, scope) for part in parts])
+
+
+def _negation(term: Term) -> Code:
+    inner = _code(term.args[0])
+
+    def run(g: Grounder, scope: Scope) -> Value:
+        a = inner(g, scope)
+        return False if a is True else True if a is False else g.algebra.negation(a)
+
+    return run
 
 
 def _application(term: Term) -> Code:
     function, *args = term.args
-    if len(args) == 2 and all(arg.op == "variable" for arg in args):
-        u, v = args
-        return lambda g, scope: g.apply(function, (scope[u], scope[v]))
+    if args and all(arg.op == "variable" for arg in args):
+        # Most of all grounding is this look-up.
+        place_in, is_single = itemgetter(*args), len(args) == 1
+
+        def run(g: Grounder, scope: Scope) -> Value:
+            place = (place_in(scope),) if is_single else place_in(scope)
+            found = g.known.get((function, place))
+            return g.apply(function, place) if found is None else found
+
+        return run
     parts = [_code(arg) for arg in args]
     return lambda g, scope: g.apply(function, tuple([part(g, scope) for part in parts]))
 
 
 def _vertex_comparison(term: Term) -> Code:
-    a, b = map(_code, term.args)
-    if term.op == "same":
-        return lambda g, scope: a(g, scope) == b(g, scope)
-    return lambda g, scope: a(g, scope) < b(g, scope)
+    compare, (u, v) = eq if term.op == "same" else lt, term.args
+    if u.op == v.op == "variable":
+        return lambda g, scope: compare(scope[u], scope[v])
+    a, b = _code(u), _code(v)
+    return lambda g, scope: compare(a(g, scope), b(g, scope))
 
 
 def _conjunction(term: Term) -> Code:
@@ -174,15 +199,14 @@ def _conjunction(term: Term) -> Code:
 
 
 def _disjunction(term: Term) -> Code:
-    none = _conjunction(Term("and", *[~arg for arg in term.args]))
-    return lambda g, scope: g.negation(none(g, scope))
+    return _code(~Formula("and", *[~arg for arg in term.args]))
 
 
 def _every(term: Term) -> Code:
     variable, body = term.args[0], _code(term.args[1])
 
     def run(g: Grounder, scope: Scope) -> Value:
-        open_parts = []
+        open_parts, scope = [], scope.copy()
         for scope[variable] in g.domain:
             value = body(g, scope)
             if value is False:
@@ -199,13 +223,13 @@ def _sum(term: Term) -> Code:
     variable, body, counting = term.args[0], _code(term.args[1]), term.op == "count"
 
     def run(g: Grounder, scope: Scope) -> Value:
-        so_far = 0
+        so_far, scope = 0, scope.copy()
         for scope[variable] in g.domain:
             value = body(g, scope)
             if value is not False:
                 so_far = g.add(so_far, g.choose(value, 1, 0) if counting else value)
-        if g.on_sum is not None:
-            g.on_sum(so_far)
+        if g.sums is not None:
+            g.sums.add(so_far)
         return so_far
 
     return run
@@ -228,6 +252,7 @@ _COMPILERS: dict[str, Callable[[Term], Code]] = {
     "last": lambda term: lambda g, scope: g.size,
     "size": lambda term: lambda g, scope: g.size,
     "apply": _application,
+    "not": _negation,
     "same": _vertex_comparison,
     "smaller": _vertex_comparison,
     "and": _conjunction,

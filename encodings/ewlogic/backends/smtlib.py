@@ -1,5 +1,6 @@
 """The SMT back end at one size: SMT-LIB text with integer heights and no quantifiers."""
 
+import re
 from typing import Any
 
 
@@ -16,12 +17,18 @@ def application(operator: str, *args: Any) -> str:
     return f"({operator} {' '.join(map(smt, args))})" if args else operator
 
 
+def plain(name: str) -> str:
+    """Nothing in a name may end its symbol or its comment, or make it one of the solver's own."""
+    return re.sub(r"[^ -~]|[|\\]|^[@.]", "_", name)
+
+
 class Script:
     """Names each distinct term once, so that the text grows only with the number of terms."""
 
     def __init__(self) -> None:
         self.lines = ["(set-logic QF_LIA)"]
         self._names: dict[str, str] = {}
+        self._doubled_halves: dict[str, str] = {}
 
     def text(self) -> str:
         return "\n".join(self.lines) + "\n"
@@ -30,7 +37,7 @@ class Script:
         self.lines.append(application("assert", formula))
 
     def declare(self, name: str, sort: str) -> str:
-        symbol = f"|{name}#{len(self.lines)}|"
+        symbol = f"|{plain(name)}#{len(self.lines)}|"
         self.lines.append(f"(declare-const {symbol} {sort})")
         return symbol
 
@@ -62,7 +69,11 @@ class Script:
         return self._term("Bool", "<=", a, b)
 
     def is_even(self, a: Any) -> str:
-        return self._term("Bool", "=", application("mod", a, 2), 0)
+        # QF_LIA has no `mod`. Every number has exactly one half, rounded down.
+        if a not in self._doubled_halves:
+            doubled = self._doubled_halves[a] = application("*", 2, self.declare("half", "Int"))
+            self.require(application("<=", 0, application("-", a, doubled), 1))
+        return self._term("Bool", "=", a, self._doubled_halves[a])
 
     def add(self, a: Any, b: Any) -> str:
         return self._term("Int", "+", a, b)

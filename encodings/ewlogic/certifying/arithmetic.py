@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from ewlogic.backends.circuit import Bit, Circuit, Clause, Unary, unary
+from ewlogic.backends.circuit import Bit, Circuit, Clause, Unary, negation, unary
 
 
 @dataclass
@@ -72,10 +72,6 @@ class RecordingCircuit(Circuit):
         return result
 
 
-def _not(bit: Bit) -> Bit:
-    return (not bit) if isinstance(bit, bool) else -bit
-
-
 def clauses_of(disjunctions: Iterable[Iterable[Bit]]) -> list[Clause]:
     """Without constants, repeated literals and tautologies."""
     clauses = []
@@ -89,14 +85,14 @@ def clauses_of(disjunctions: Iterable[Iterable[Bit]]) -> list[Clause]:
 
 def _comparison(a: Unary, b: Unary, holds: int) -> Iterator[Restatement]:
     shared = range(max(a.low, b.low), min(a.high, b.high) + 2)
-    if_so = [(-holds, _not(a.at_least(k)), b.at_least(k)) for k in shared]
-    if_not = [(holds, _not(b.at_least(k)), a.at_least(k + 1)) for k in shared[:-1]]
+    if_so = [(-holds, negation(a.at_least(k)), b.at_least(k)) for k in shared]
+    if_not = [(holds, negation(b.at_least(k)), a.at_least(k + 1)) for k in shared[:-1]]
     yield Restatement([*a.bits, *b.bits], {abs(holds): clauses_of(if_so + if_not)})
 
 
 def _parity(a: Unary, is_even: int) -> Iterator[Restatement]:
     by_value = [
-        (-is_even if k % 2 else is_even, _not(a.at_least(k)), a.at_least(k + 1))
+        (-is_even if k % 2 else is_even, negation(a.at_least(k)), a.at_least(k + 1))
         for k in range(a.low, a.high + 1)
     ]
     yield Restatement(list(a.bits), {abs(is_even): clauses_of(by_value)})
@@ -108,7 +104,7 @@ def _sum(a: Unary, b: Unary, total: Unary, older: int) -> Iterator[Restatement]:
     for k, bit in enumerate(total.bits, total.low + 1):
         least, most = max(short.low, k - long.high), min(short.high, k - long.low)
         reached = [
-            (bit, _not(short.at_least(i)), _not(long.at_least(k - i)))
+            (bit, negation(short.at_least(i)), negation(long.at_least(k - i)))
             for i in range(least, most + 1)
         ]
         missed = [

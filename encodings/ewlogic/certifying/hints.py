@@ -44,8 +44,8 @@ def _variables(value: Value, sort: type[Term]) -> list[int]:
 
 
 class HintBuilder:
-    def __init__(self, grounder: Grounder, sums: set[Value]) -> None:
-        self.g, self.sums = grounder, sums
+    def __init__(self, grounder: Grounder) -> None:
+        self.g = grounder
         self.hints: list[Hint] = []
         self._built: dict[tuple[Lemma, tuple[Function, ...]], Instances] = {}
 
@@ -157,7 +157,7 @@ class HintBuilder:
                 kind.update(_variables(value, function.gives))
         counts = {
             variable
-            for value in self.sums
+            for value in self.g.sums or ()
             if isinstance(value, Unary) and len(value.bits) > 1
             for variable in _variables(value, Number)
         }

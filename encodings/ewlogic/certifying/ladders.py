@@ -27,34 +27,39 @@ def _double_counting(r: Relation) -> Formula:
     return every(one_more_column)
 
 
+def _least_of(s: Vertices, less: Relation) -> Vertices:
+    return lambda v: s(v) & ~some(lambda u: s(u) & less(u, v))
+
+
 def _least_so_far(s: Vertices, less: Relation, law: Formula) -> Formula:
     """The least of a prefix stays least, or the next vertex takes over."""
     hypothesis_fails: Formula = law.args[0]
 
-    def is_least(k: Vertex, v: Vertex) -> Formula:
-        return (v <= k) & s(v) & ~some(lambda u: (u <= k) & s(u) & less(u, v))
-
-    def has_least(k: Vertex) -> Formula:
-        return some(lambda v: is_least(k, v))
-
     def one_more(k: Vertex) -> Formula:
-        def was_least(v: Vertex) -> Formula:
-            return (v < k) & s(v) & ~some(lambda u: (u < k) & s(u) & less(u, v))
-
-        by_cases = every(lambda v: hypothesis_fails | ~was_least(v) | has_least(k))
-        return by_cases & (hypothesis_fails | ~some(_up_to(k, s)) | has_least(k))
+        was_least = _least_of(lambda v: (v < k) & s(v), less)
+        has_least = some(_least_of(_up_to(k, s), less))
+        by_cases = every(lambda v: hypothesis_fails | ~was_least(v) | has_least)
+        return by_cases & (hypothesis_fails | ~some(_up_to(k, s)) | has_least)
 
     return every(one_more)
+
+
+def _ordered_set(use: Use) -> tuple[Vertices, Relation] | None:
+    """For a fact that yields a least vertex, the set and the order."""
+    if use.source is facts.minimal_element:
+        s, less = use.arguments
+        return s, less
+    if use.source is facts.least_value:
+        s, f = use.arguments
+        return s, lambda u, v: f(u) < f(v)
+    return None
 
 
 def ladder(use: Use) -> Formula | None:
     """Statements to derive first: mostly the fact on each prefix of the vertices in turn."""
     law, args = use.source, use.arguments
-    if law is facts.minimal_element:
-        return _least_so_far(args[0], args[1], facts.minimal_element(*args))
-    if law is facts.least_value:
-        s, f = args
-        return _least_so_far(s, lambda u, v: f(u) < f(v), facts.least_value(*args))
+    if ordered := _ordered_set(use):
+        return _least_so_far(*ordered, law(*args))
     if law is facts.disjoint_union:
         return every(lambda k: facts.disjoint_union(*[_up_to(k, members) for members in args]))
     if law in (facts.smaller_terms, facts.sum_of_sums):
@@ -66,10 +71,5 @@ def ladder(use: Use) -> Formula | None:
 
 def witnesses(use: Use) -> Vertices | None:
     """For a fact that yields a vertex, what holds of that vertex."""
-    if use.source is facts.minimal_element:
-        s, less = use.arguments
-        return lambda v: s(v) & ~some(lambda u: s(u) & less(u, v))
-    if use.source is facts.least_value:
-        s, f = use.arguments
-        return lambda v: s(v) & ~some(lambda u: s(u) & (f(u) < f(v)))
-    return None
+    ordered = _ordered_set(use)
+    return _least_of(*ordered) if ordered else None

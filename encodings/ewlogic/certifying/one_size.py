@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 from typing import Any
 
 from ewlogic.backends.circuit import Clause, Unary
-from ewlogic.backends.ground import Grounder, Place, Value, fixed_shape
+from ewlogic.backends.ground import Grounder, Place, fixed_shape
 from ewlogic.backends.smtlib import Script
 from ewlogic.backends.solvers import DEFAULT_SOLVER, sat_solver, satisfiable
 from ewlogic.certifying.arithmetic import RecordingCircuit
@@ -31,8 +31,7 @@ class Failure:
     def __init__(self, argument: Argument, size: int, rows: Collection[int] | None = None) -> None:
         self.argument, self.circuit = argument, RecordingCircuit()
         self.grounder = Grounder(size, self.circuit, fixed_shape(rows))
-        self.sums: set[Value] = set()
-        self.grounder.on_sum = self.sums.add
+        self.grounder.sums = set()
         # Every part assumes this of the shape, and much folds away with it.
         self.grounder.known |= {(named(row), (0,)): True, (named(row), (size,)): False}
         fails = self.grounder.value(_fails(argument))

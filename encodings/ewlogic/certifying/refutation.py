@@ -19,7 +19,7 @@ def refute(failure: Failure, with_hints: bool) -> tuple[str, list[Piece]]:
 
     Raises `Undecided` if the formula, or the negation of a hint, has a model.
     """
-    builder = HintBuilder(failure.grounder, failure.sums)
+    builder = HintBuilder(failure.grounder)
     goals = [builder.add(goal) for goal in failure.argument.goals] if with_hints else []
     ledger = Ledger(failure.circuit, failure.goal)
     ledger.restate(failure.circuit.restatements())
