@@ -1,10 +1,14 @@
 """`ewcheck list`, against the library's maps and counts from outside the project."""
 
 import json
+from collections import Counter
 
 import pytest
 
 import ewcheck as library
+from ewcheck.families.kinds import RECURRENT
+from ewcheck.families.solved import objects
+from ewcheck.families.statistics import STATISTICS
 from ewcheck.families.worlds import SolverWorld
 from ewcheck.runs import listing
 
@@ -61,3 +65,100 @@ def test_a_wrong_count_is_not_printed(ewcheck, monkeypatch):
     run = ewcheck("list", "recurrent", "--shape=2,2", "--count")
     assert (run.code, run.out) == (3, "")
     assert "3 recurrent, not 4" in run.err
+
+
+def test_a_count_is_not_printed_if_the_reference_rejects_an_object(ewcheck, monkeypatch):
+    monkeypatch.setitem(vars(RECURRENT), "is_member", lambda shape, heights: 0 in heights)
+    run = ewcheck("list", "recurrent", "--shape=2,2", "--count")
+    assert (run.code, run.out) == (3, "")
+    assert "rejects ((1, 1, 1),)" in run.err
+
+
+def table(run):
+    assert (run.code, run.err) == (0, "")
+    return [line.split() for line in run.out.splitlines()]
+
+
+def statistics(heights):
+    tableau, decoration = library.configuration_to_decorated(SHAPE, heights)
+    word = library.tableau_to_permutation(tableau)
+    tree = library.permutation_to_tree(word, decoration)
+    return {
+        "level": sum(decoration),
+        "rounds": len(library.canonical_toppling(SHAPE, heights)) - 1,
+        "height": sum(heights),
+        "empty": heights.count(0),
+        "ones": sum(row.count("1") for row in tableau),
+        "inversions": sum(word[i] > word[j] for j in range(len(word)) for i in range(j)),
+        "leaves": sum(vertex not in tree for vertex in range(1, 6)),
+    } | {"size": 5, "shape": "3,3,2", "rows": 3, "columns": 3, "cells": 8}
+
+
+@pytest.mark.parametrize("family", COUNTS_AT_SIZE_5)
+def test_every_statistic_of_every_family(ewcheck, family):
+    counted = [statistics(heights) for heights in library.recurrents(SHAPE)]
+    counts = Counter(
+        tuple(values.values())
+        for values in counted
+        if family not in ("tableaux", "minimal") or values["level"] == 0
+    )
+    assert tuple(counted[0]) == STATISTICS
+    run = ewcheck("list", family, "--shape=3,3,2", "--count", f"--by={','.join(STATISTICS)}")
+    lines = [[*map(str, values), str(count)] for values, count in sorted(counts.items())]
+    assert table(run) == [[*STATISTICS, "count"], *lines]
+
+
+@pytest.mark.parametrize(
+    ("words", "counts"),
+    [
+        # The coefficients of the Tutte polynomial T(1, y), Eulerian and Genocchi numbers.
+        ("recurrent --shape 3,3,3 --count --by LEVEL", [31, 29, 15, 5, 1]),
+        ("tableaux --size 4 --by rows", [1, 11, 11, 1]),
+        ("tableaux --max-size 7 --shapes staircases --by size", [1, 1, 3, 17]),
+        ("trees --size 4 --shapes rectangles --by rows --by columns", [1, 12, 12, 1]),
+        ("recurrent --shape 3,3 --shape 2,2 --shape 2x2 --by shape", [4, 12]),
+    ],
+)
+def test_known_distributions(ewcheck, words, counts):
+    assert [int(line[-1]) for line in table(ewcheck("list", *words.split()))[1:]] == counts
+
+
+def test_each_named_shape_is_listed_in_turn(ewcheck):
+    first, second = (ewcheck("list", "trees", f"--shape={s}").out for s in ("3,3", "2,2"))
+    assert ewcheck("list", "trees", "--shape=3,3", "--shape=2,2").out == first + second
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        ("--size 2 --by levels", "Did you mean 'level'?"),
+        ("--size 4 --shapes staircases", "no staircases of size 4"),
+        ("--size 3 --shapes squares", "Choose from rectangles, staircases"),
+        ("--shape 2,2 --shapes rectangles", "not with --shape"),
+        ("--size 2 --max-size 2", "either --shape or --size"),
+        ("--max-size 0", "--max-size must be"),
+        ("--max-size 11", "limited to size 10, not 11"),
+        ("--size 12 --shapes rectangles", "(tableaux)"),
+        ("--size 1000000000 --shapes rectangles", "limited to size 30"),
+    ],
+)
+def test_refusals(ewcheck, words, message):
+    run = ewcheck("list", "tableaux", *words.split())
+    assert (run.code, run.out) == (2, "")
+    assert message in run.err
+
+
+@pytest.mark.parametrize("family", COUNTS_AT_SIZE_5)
+def test_the_library_gives_the_objects_of_the_command(ewcheck, family):
+    lines = map(json.loads, ewcheck("list", family, "--shape=3,2").out.splitlines())
+    values = [list(line.values())[1:] for line in lines]
+    due = [each if len(each) == 2 else each[0] for each in values]
+    assert json.loads(json.dumps(list(objects(family, [3, 2])))) == due
+
+
+@pytest.mark.parametrize(
+    ("family", "shape"), [("tree", "2,2"), ("trees", [1, 2]), ("trees", "9x9")]
+)
+def test_the_library_refuses_before_the_first_object_is_asked_for(family, shape):
+    with pytest.raises(library.InputError):
+        objects(family, shape)

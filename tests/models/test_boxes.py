@@ -30,9 +30,7 @@ def test_boxes_save_models():
 
 
 @pytest.mark.parametrize("name", BOXED)
-@pytest.mark.parametrize("deferred_from", [1, 99], ids=["corners afterwards", "corners solved"])
-def test_boxes_give_the_plain_list(name, deferred_from, monkeypatch):
-    monkeypatch.setattr(listing_module, "DEFER_CORNERS_FROM_SIZE", deferred_from)
+def test_boxes_give_the_plain_list(name, monkeypatch):
     monkeypatch.setattr(listing_module, "CHUNK", 3)
     for frame in frames_for(name, [*SMALL_SHAPES, (3, 3, 3), (3, 2, 1), (4, 3, 2)]):
         assert_same_as_plain(FAMILIES[name], frame)
@@ -60,7 +58,6 @@ def test_any_other_use_of_the_unknown_is_no_box(condition):
 
 
 @pytest.mark.parametrize("solver", [DEFAULT_SOLVER, Z3])
-@pytest.mark.parametrize("deferred_from", [1, 99])
 @pytest.mark.parametrize(
     "formula",
     [
@@ -69,10 +66,11 @@ def test_any_other_use_of_the_unknown_is_no_box(condition):
         BOUNDED & every_non_sink(lambda v: C(v) >= choose(T(SINK, v), 3, 1)),
         BOUNDED & every_non_sink(lambda v: C(v) >= 3),
         every_non_sink(lambda v: (C2(v) != 1) & (C(v) >= C2(v)) & (C(v) < C2(v) + 1)),
+        every_non_sink(lambda v: C(v) >= choose(C2(v) < 1, -300, 300)),
+        BOUNDED & every_non_sink(lambda v: C(v) >= 10**30),
     ],
-    ids=["one side", "past the range", "some empty", "all empty", "with a hole"],
+    ids=["one side", "past the range", "some empty", "all empty", "hole", "wide", "huge"],
 )
-def test_odd_boxes_give_the_plain_list(formula, deferred_from, solver, monkeypatch):
-    monkeypatch.setattr(listing_module, "DEFER_CORNERS_FROM_SIZE", deferred_from)
+def test_odd_boxes_give_the_plain_list(formula, solver):
     for parts in ([families.HEIGHTS], [families.TABLEAU, families.HEIGHTS]):
         assert_same_as_plain(Family(formula, parts), frame_of([2]), solver)

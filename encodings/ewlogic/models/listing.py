@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain, product, repeat
@@ -16,7 +16,7 @@ from ewlogic.backends.ground import Grounder, Value, fixed_shape
 from ewlogic.backends.solvers import Z3, Undecided
 from ewlogic.logic.functions import Defined, Function, functions_in, named, unknowns_in
 from ewlogic.logic.statements import row
-from ewlogic.logic.terms import Formula, Number
+from ewlogic.logic.terms import Formula, Number, Term
 from ewlogic.models.boxes import Box, find_box
 from ewlogic.models.points import Union, box_points, volumes
 from ewlogic.models.search import Cube, Matrix, in_order, search
@@ -25,9 +25,8 @@ from ewlogic.models.views import Frame, View
 Row = tuple[int, ...]
 EVERYTHING = Cube()
 CHUNK = 1 << 15
-# Where a box's corners follow from the rest of its model, the solver need not carry their circuit
-# through every call: from this size on it is cheaper to evaluate them afterwards, all at once.
-DEFER_CORNERS_FROM_SIZE = 7
+# On so few objects the values of definitions are kept, for the next term that needs them.
+MOST_OBJECTS_KEPT = 5_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,11 +78,8 @@ class Family:
         """A row for each model: the exact parts' values, then the two corners of its box."""
         places = [(part.function, p) for part in self.exact_parts for p in part.places(frame)]
         box = self.box
-        is_deferred = (
-            frame.size >= DEFER_CORNERS_FROM_SIZE
-            and solver != Z3
-            and self._corners_follow_from_parts
-        )
+        # Corners that follow from the parts are cheaper to evaluate afterwards, all at once.
+        is_deferred = solver != Z3 and self._corners_follow_from_parts
 
         def query(g: Grounder) -> tuple[Value, list[Value]]:
             exact = [g.apply(*place) for place in places]
@@ -93,45 +89,41 @@ class Family:
             has_room, corners = (True, []) if is_deferred else box.corners(g)
             return g.conjunction([*rest, has_room]), exact + corners
 
-        is_flag = [function.gives is Formula for function, _ in places]
-        corners = 2 * frame.size if box and not is_deferred else 0
-        models = search(
-            query,
-            is_flag + [False] * corners,
-            frame,
-            solver,
-            cube,
-            computed=corners,
-            prepared=self._shape_free,
-        )
+        width = 2 * frame.size if box and not is_deferred else 0
+        is_flag = [function.gives is Formula for function, _ in places] + [False] * width
+        models = search(query, is_flag, frame, solver, cube, width, self._shape_free)
         if box is None or not is_deferred:
             return models
-
-        def room_and_corners(g: Grounder) -> list[Value]:
-            has_room, corners = box.corners(g)
-            return [has_room, *corners]
-
         kept = [np.empty((0, len(places) + 2 * frame.size), dtype=np.int8)]
         for chunk in _in_chunks(models):
-            has_room, *found = evaluate(self.exact_parts, frame, chunk, room_and_corners)
-            kept.append(np.vstack([chunk.T, found]).T[has_room].astype(np.int8))
+            objects = Objects(self.exact_parts, frame, chunk)
+            has_room, corners = box.corners(objects.grounder)
+            with_corners = np.vstack([chunk.T, *map(objects.array, corners)]).T
+            kept.append(with_corners[objects.array(has_room)].astype(np.int8))
         return np.concatenate(kept)
 
 
-def evaluate(
-    parts: Sequence[View], frame: Frame, table: Matrix, terms: Callable[[Grounder], list[Value]]
-) -> list[NDArray[Any]]:
-    """An array for each term, with its value on each row of `table`, which holds the parts."""
-    fixed, columns = fixed_shape(frame.rows), iter(np.ascontiguousarray(table.T))
-    for part in parts:
-        is_flag = part.function.gives is Formula
-        values = {
-            place: next(columns).view(bool) if is_flag else integers(next(columns))
-            for place in part.places(frame)
-        }
-        fixed[part.function] = part.reader(values)
-    found = terms(Grounder(frame.size, Arrays(), fixed))
-    return [np.broadcast_to(value, len(table)) for value in found]
+class Objects:
+    """Evaluates terms on all rows of a table at once. A row holds the values of the parts."""
+
+    def __init__(self, parts: Sequence[View], frame: Frame, table: Matrix) -> None:
+        fixed, columns = fixed_shape(frame.rows), iter(np.ascontiguousarray(table.T))
+        for part in parts:
+            is_flag = part.function.gives is Formula
+            values = {
+                place: next(columns).view(bool) if is_flag else integers(next(columns))
+                for place in part.places(frame)
+            }
+            fixed[part.function] = part.reader(values)
+        self.grounder, self.count = Grounder(frame.size, Arrays(), fixed), len(table)
+
+    def array(self, value: Value) -> NDArray[Any]:
+        """A value of the grounder, with an entry for each row, also if it is a constant."""
+        found = np.asarray(value)
+        return found if found.ndim else np.broadcast_to(found, self.count)
+
+    def value(self, term: Term) -> NDArray[Any]:
+        return self.array(self.grounder.value(term))
 
 
 def _in_chunks(table: Matrix) -> Iterator[Matrix]:
@@ -216,14 +208,23 @@ class Listing:
             for key, points in self._groups()
         )
 
+    def chunks(self) -> Iterable[Objects]:
+        """The tables, ready for terms."""
+        return self._kept_chunks if len(self) <= MOST_OBJECTS_KEPT else self._new_chunks()
+
+    def _new_chunks(self) -> Iterator[Objects]:
+        return (Objects(self.family.parts, self.frame, table) for table in self.tables())
+
+    @cached_property
+    def _kept_chunks(self) -> list[Objects]:
+        return list(self._new_chunks())
+
     def mapped(self, name: str) -> Iterator[Any]:
         """The value of one of the family's maps on each object, in the same order."""
         view = self.family.maps[name]
-
-        def terms(g: Grounder) -> list[Value]:
-            return [g.apply(view.function, place) for place in view.places(self.frame)]
-
-        for table in self.tables():
-            columns = evaluate(self.family.parts, self.frame, table, terms)
-            lines = np.array(columns, dtype=np.int64).reshape(len(columns), len(table)).T.tolist()
-            yield from (view.decode(self.frame, line) for line in lines)
+        places = view.places(self.frame)
+        for objects in self.chunks():
+            values = np.empty((len(places), objects.count), dtype=np.int64)
+            for index, place in enumerate(places):
+                values[index] = objects.grounder.apply(view.function, place)
+            yield from (view.decode(self.frame, line) for line in values.T.tolist())

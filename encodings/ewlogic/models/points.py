@@ -64,8 +64,7 @@ class Union:
         return self._count
 
     def points(self, chunk: int) -> Iterator[Matrix]:
-        """Most of a grid is empty, so a chunk is read from eight times as many places."""
         for first in range(0, len(self._bits), chunk):
             (codes,) = np.unpackbits(self._bits[first : first + chunk]).view(bool).nonzero()
-            if len(codes):
-                yield _points(codes + 8 * first, self.origin, self.sides)
+            for start in range(0, len(codes), chunk):
+                yield _points(codes[start : start + chunk] + 8 * first, self.origin, self.sides)

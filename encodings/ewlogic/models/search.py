@@ -54,7 +54,6 @@ def search(
     frame: Frame,
     solver: str,
     cube: Cube,
-    *,
     computed: int = 0,
     prepared: tuple[Function, ...] = (),
 ) -> Matrix:

@@ -9,7 +9,7 @@ import numpy as np
 from ewlogic.backends.arrays import Arrays
 from ewlogic.backends.ground import Grounder, fixed_shape
 from ewlogic.logic.terms import SINK, TRUE, Formula, every
-from ewlogic.models.listing import CHUNK, evaluate
+from ewlogic.models.listing import CHUNK, Objects
 from ewlogic.models.views import Frame
 from ewlogic.paper.families import VIEWS
 from ewlogic.paper.shapes import cell
@@ -36,11 +36,15 @@ def normal_form(name: str) -> Formula:
     return function(SINK) == 0 if name in ("configuration", "decoration") else TRUE
 
 
-def is_true(formula: Formula, frame: Frame, objects: Mapping[str, Any]) -> bool:
+def on_objects(frame: Frame, objects: Mapping[str, Any]) -> Grounder:
     """`objects` holds JSON forms by name: tableau, configuration, decoration, permutation, tree."""
     fixed = fixed_shape(frame.rows)
     fixed |= {VIEWS[name].function: _as_function(name, frame, x) for name, x in objects.items()}
-    return bool(Grounder(frame.size, Arrays(), fixed).value(formula))
+    return Grounder(frame.size, Arrays(), fixed)
+
+
+def is_true(formula: Formula, frame: Frame, objects: Mapping[str, Any]) -> bool:
+    return bool(on_objects(frame, objects).value(formula))
 
 
 def selected(
@@ -58,5 +62,4 @@ def selected(
             ]
             for values in chunk
         ]
-        (truth,) = evaluate(parts, frame, np.array(rows, np.int8), lambda g: [g.value(formula)])
-        yield from compress(chunk, truth)
+        yield from compress(chunk, Objects(parts, frame, np.array(rows, np.int8)).value(formula))

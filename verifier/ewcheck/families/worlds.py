@@ -10,13 +10,13 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from ewcheck.families.kinds import FILLINGS, Item, Kind
+from ewcheck.families.kinds import FILLINGS, MINIMAL, RECURRENT, Item, Kind
 from ewcheck.families.near_misses import near_misses
 from ewcheck.reference.shapes import Shape
 from ewcheck.reference.tableaux import Tableau
 from ewlogic.backends.solvers import DEFAULT_SOLVER, Undecided
 from ewlogic.logic.terms import Formula, Term
-from ewlogic.models.listing import CHUNK, Listing, evaluate
+from ewlogic.models.listing import CHUNK, Listing, Objects
 from ewlogic.models.points import all_flags
 from ewlogic.models.search import Matrix
 from ewlogic.models.views import Frame
@@ -123,11 +123,19 @@ class SolverWorld(World):
         return self.once(("count", kind), lambda: len(self.listing(kind)))
 
     def objects(self, kind: Kind) -> Iterable[Item]:
+        if kind is MINIMAL and self.shape.size >= ARRAYS_FROM_SIZE:
+            return self.once(kind, self._lightest)
         if kind.family is None:
             return super().objects(kind)
         if self.count(kind) > MOST_ITEMS_KEPT:
             return self._checked(kind)
         return self.once(kind, lambda: list(self._checked(kind)))
+
+    def _lightest(self) -> list[Item]:
+        self.confirm(RECURRENT)
+        tables = self.listing(RECURRENT).tables
+        least = min(x.sum(axis=1).min() for x in tables())
+        return [(tuple(c),) for x in tables() for c in x[x.sum(axis=1) == least].tolist()]
 
     def _checked(self, kind: Kind) -> Iterator[Item]:
         items = _as_values(kind, self.listing(kind))
@@ -148,10 +156,12 @@ class SolverWorld(World):
         else:
             self.confirm(kind.base)
             tables = self.listing(kind.base).tables()
-        kept = [x[self._evaluated(kind, x, [kind.condition])[0]] for x in tables]
+        listing = self.listing(kind)
+        parts, frame = listing.family.parts, listing.frame
+        kept = [x[Objects(parts, frame, x).value(kind.condition)] for x in tables]
         if (due := sum(map(len, kept))) != self.count(kind):
             raise self.disagreement(f"the solver lists {self.count(kind)} {kind.name}, not {due}")
-        if due and (np.vstack(kept) != np.vstack(list(self.listing(kind).tables()))).any():
+        if due and (np.vstack(kept) != np.vstack(list(listing.tables()))).any():
             raise self.disagreement(f"they list different {kind.name}")
         return True
 
@@ -172,12 +182,7 @@ class SolverWorld(World):
 
     def values(self, kind: Kind, *terms: Term) -> Iterator[list[NDArray[Any]]]:
         """An array for each term, with its value on each object; in order, a chunk at a time."""
-        return (self._evaluated(kind, table, terms) for table in self.listing(kind).tables())
-
-    def _evaluated(self, kind: Kind, table: Matrix, terms: Iterable[Term]) -> list[NDArray[Any]]:
-        assert kind.family is not None
-        frame = frame_of(kind, self.shape)
-        return evaluate(kind.family.parts, frame, table, lambda g: list(map(g.value, terms)))
+        return (list(map(objects.value, terms)) for objects in self.listing(kind).chunks())
 
     def item(self, kind: Kind, index: int) -> Item:
         listing = self.listing(kind)

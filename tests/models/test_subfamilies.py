@@ -1,0 +1,79 @@
+"""A subfamily is what its formula keeps of its base, and a wrong list of it shows."""
+
+import numpy as np
+import pytest
+
+from ewcheck.core.errors import InputError
+from ewcheck.families.kinds import TABLEAUX
+from ewcheck.families.subfamilies import BASES, base_kind, subfamily
+from ewcheck.families.worlds import SolverWorld, World, frame_of
+from ewcheck.reference.shapes import Shape
+from ewlogic.backends.solvers import DEFAULT_SOLVER, Z3, Undecided
+from ewlogic.logic.terms import LAST, SINK, TRUE, count, some, total
+from ewlogic.paper.objects import PARENT, A, C, P, T
+from ewlogic.paper.shapes import every_non_sink
+from ewlogic.paper.tableaux import is_ew_tableau
+
+SHAPE = Shape([3, 3, 1])
+# The base, a formula, and the same in Python.
+CASES = [
+    ("fillings", T(SINK, LAST), lambda t: t[0][0] == "1"),
+    ("tableaux", some(lambda v: (v != SINK) & T(v, LAST)), lambda t: t[1][0] == "1"),
+    ("stable", total(C) == 2, lambda c: sum(c) == 2),
+    ("stable", every_non_sink(lambda v: C(v) < 2), lambda c: max(c) < 2),
+    ("recurrent", some(lambda v: (v < LAST) & (C(v) == 2)), lambda c: 2 in c[:-1]),
+    ("minimal", some(lambda v: (v < LAST) & (C(v) == 2)), lambda c: 2 in c[:-1]),
+    ("decorated", total(A) == 1, lambda t, a: sum(a) == 1),
+    ("decorated", every_non_sink(lambda v: A(v) < 1), lambda t, a: not any(a)),
+    ("permutations", count(lambda v: P(v, LAST)) == 3, lambda p, a: p[2] == 5),
+    ("trees", PARENT(LAST, SINK), lambda tree: tree[-1] == 0),
+]
+
+
+def test_each_base_has_a_case():
+    assert {name for name, _, _ in CASES} == set(BASES)
+
+
+@pytest.mark.parametrize(("name", "formula", "in_python"), CASES, ids=[case[0] for case in CASES])
+def test_the_solver_and_the_reference_keep_what_python_keeps(name, formula, in_python):
+    base, world = base_kind(name), SolverWorld(SHAPE)
+    kind, everything = subfamily("mine", base, formula), sorted(World(SHAPE).objects(base))
+    due = [item for item in everything if in_python(*item)]
+    assert 0 < len(due) < len(everything)
+    world.audit(kind)
+    assert sorted(world.objects(kind)) == sorted(World(SHAPE).objects(kind)) == due
+    assert [item for item in everything if world.contains(kind, item)] == due
+    SolverWorld(Shape([2, 2]), Z3).audit(kind)
+
+
+@pytest.mark.parametrize(
+    ("name", "formula"),
+    [("fillings", some(lambda v: T(v, SINK))), ("stable", C(SINK) == 1), ("trees", ~TRUE)],
+)
+def test_the_solver_chooses_no_value_where_objects_have_none(name, formula):
+    world, kind = SolverWorld(Shape([2, 2])), subfamily("none", base_kind(name), formula)
+    world.audit(kind)
+    assert (world.count(kind), list(world.objects(kind))) == (0, [])
+    assert world.first_failure(kind, TRUE, ~TRUE) == (None, False)
+
+
+def test_a_subfamily_can_be_a_base():
+    world, top_left = SolverWorld(SHAPE), subfamily("a", base_kind("fillings"), T(SINK, LAST))
+    kind = subfamily("b", top_left, is_ew_tableau(T))
+    world.audit(kind)
+    assert world.objects(kind) == world.objects(TABLEAUX)
+
+
+@pytest.mark.parametrize("name", ["fillings", "tableaux"])
+def test_a_lost_or_changed_model_shows(name):
+    kind = subfamily("mine", base_kind(name), is_ew_tableau(T))
+    models = kind.family.solve(frame_of(kind, SHAPE), DEFAULT_SOLVER)
+    changed = np.vstack([models[1:], 1 - models[:1]])
+    for wrong, message in ((models[1:], "the solver lists"), (changed, "different mine")):
+        with pytest.raises(Undecided, match=message):
+            SolverWorld(SHAPE, solved={"mine": wrong}).audit(kind)
+
+
+def test_an_unknown_base_is_named():
+    with pytest.raises(InputError, match="Did you mean 'fillings'"):
+        base_kind("filings")
