@@ -10,6 +10,8 @@ from collections.abc import Callable
 from hashlib import sha256
 from importlib import import_module
 
+from plain_script import recurrents
+
 from ewcheck.reference.shapes import Shape, shapes_of_size
 from ewlogic.backends.solvers import DEFAULT_SOLVER, Z3
 from ewlogic.models.listing import Family, Listing
@@ -28,28 +30,7 @@ def by_solver(family: Family, solver: str) -> Callable[[Shape], Configurations]:
 
 
 def by_script(shape: Shape) -> Configurations:
-    """Add a grain to each configuration found so far, and stabilize."""
-    neighbours = [[u - 1 for u in shape.neighbours[v] if u] for v in shape.vertices]
-    degrees = shape.degrees[1:]
-    waiting = [tuple(degree - 1 for degree in degrees)]
-    found = set(waiting)
-    while waiting:
-        start = waiting.pop()
-        for v in range(shape.size):
-            heights = list(start)
-            heights[v] += 1
-            unstable = [v] if heights[v] == degrees[v] else []
-            while unstable:
-                toppling = unstable.pop()
-                heights[toppling] -= degrees[toppling]
-                for u in neighbours[toppling]:
-                    heights[u] += 1
-                    if heights[u] == degrees[u]:
-                        unstable.append(u)
-            if (stable := tuple(heights)) not in found:
-                found.add(stable)
-                waiting.append(stable)
-    return found
+    return recurrents([[u - 1 for u in shape.neighbours[v]] for v in shape.vertices])
 
 
 def by_sage(shape: Shape) -> Configurations:
@@ -74,9 +55,9 @@ def main(name: str, work: str) -> None:
     listed(Shape([2, 2]))
     seconds, count, digest = 0.0, 0, sha256()
     for shape in shapes:
-        started = time.perf_counter()
+        started = time.process_time()
         found = listed(shape)
-        seconds += time.perf_counter() - started
+        seconds += time.process_time() - started
         count += len(found)
         digest.update(repr(sorted(found)).encode())
     print(json.dumps({"seconds": seconds, "count": count, "digest": digest.hexdigest()}))

@@ -1,0 +1,160 @@
+"""The speeds that ewcheck is meant to keep: against a peer in the same run, or within a limit."""
+
+import json
+import subprocess
+import sys
+import tarfile
+import tempfile
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property, partial
+from io import BytesIO
+from pathlib import Path
+from statistics import median
+
+from measuring import Failed, Measurement, measure, verify
+
+HERE = Path(__file__).resolve().parent
+RELEASED = "620b926"
+# The two sides of a race take turns this often, or until they have used up these seconds.
+TURNS, SECONDS_A_RACE = 3, 15
+# A run is stopped this far past its limit.
+GRACE = 1.2
+MOST_MEGABYTES = 500
+OURS = ("--conjectures", HERE / "conjectures.py")
+FORMULAS = ("--conjectures", HERE.parent / "examples/conjectures/formulas.py")
+
+Run = Callable[[], Measurement]
+Cells = tuple[object, ...]
+
+
+class Release:
+    """The released commit: in the given virtual environment, or else in a temporary one."""
+
+    def __init__(self, environment: Path | None) -> None:
+        self._environment = environment
+
+    @cached_property
+    def python(self) -> Path:
+        if self._environment is not None:
+            return self._environment / "bin/python"
+        self._folder = tempfile.TemporaryDirectory()
+        source, environment = Path(self._folder.name, "source"), Path(self._folder.name, "venv")
+        try:
+            archive = subprocess.check_output(["git", "archive", RELEASED], cwd=HERE.parent)
+            with tarfile.open(fileobj=BytesIO(archive)) as files:
+                files.extractall(source)
+            subprocess.run([sys.executable, "-m", "venv", environment], check=True)
+            subprocess.run([environment / "bin/pip", "install", "--quiet", source], check=True)
+        except (OSError, subprocess.CalledProcessError) as error:
+            raise Failed(f"cannot install commit {RELEASED}; give --released") from error
+        return environment / "bin/python"
+
+    @cached_property
+    def certified_claims(self) -> list[str]:
+        claims = json.loads(measure(self.python, "-m", "ewcheck", "claims", "--json").output)
+        return [claim["id"] for claim in claims if "certify" in claim["methods"]]
+
+
+@dataclass(frozen=True)
+class Race:
+    work: str
+    ours: Run
+    peer_name: str
+    peer: Run
+    target: float
+    # Whether both sides print a number of configurations, which must then be the same.
+    counts: bool = True
+
+    def cells(self) -> Cells:
+        ours, theirs = list[Measurement](), list[Measurement]()
+        while len(ours) < TURNS and sum(run.seconds for run in ours + theirs) < SECONDS_A_RACE:
+            ours.append(self.ours())
+            theirs.append(self.peer())
+        if self.counts and len(counts := {int(run.output) for run in ours + theirs}) > 1:
+            raise Failed(f"the counts differ: {counts}")
+        seconds = [median(run.seconds for run in runs) for runs in (ours, theirs)]
+        megabytes = [max(run.megabytes for run in runs) for runs in (ours, theirs)]
+        ratio = seconds[1] / seconds[0]
+        return (
+            *(self.work, f"{seconds[0]:.1f}", f"{megabytes[0]:,.0f}"),
+            *(self.peer_name, f"{seconds[1]:.1f}", f"{megabytes[1]:,.0f}"),
+            *(f"{ratio:.2f}×", _judged(f"{self.target:g}×", ratio >= self.target)),
+        )
+
+
+@dataclass(frozen=True)
+class Limit:
+    work: str
+    words: tuple[object, ...]
+    # Without a limit on time, the limit is on memory.
+    seconds: int | None = None
+
+    def cells(self) -> Cells:
+        run = verify(*self.words, cores=2, most_seconds=self.seconds and self.seconds * GRACE)
+        if self.seconds is None:
+            limit = _judged(f"{MOST_MEGABYTES} MB", run.megabytes < MOST_MEGABYTES)
+        else:
+            limit = _judged(f"{self.seconds} s", run.seconds <= self.seconds)
+        return self.work, f"{run.seconds:.1f}", f"{run.megabytes:,.0f}", limit
+
+
+def _judged(target: str, is_met: bool) -> str:
+    return f"{target}: {'met' if is_met else 'missed'}"
+
+
+def _script(task: str, size: int) -> tuple[str, Run]:
+    return "script", partial(measure, sys.executable, HERE / "plain_script.py", task, size)
+
+
+def _count(size: int, target: float) -> Race:
+    words = f"list recurrent --count --size {size}"
+    ours = partial(measure, sys.executable, "-m", "ewcheck", *words.split(), "--jobs=1")
+    return Race(f"`{words}`", ours, *_script("count", size), target)
+
+
+def _enumerated(size: int, *conjectures: str) -> tuple[object, ...]:
+    return *conjectures, *OURS, "--method=enumerate", f"--max-size={size}"
+
+
+def _conjecture(work: str, name: str, task: str, target: float) -> Race:
+    ours = partial(verify, *_enumerated(8, name), cores=1)
+    return Race(f"{work}, to size 8", ours, *_script(task, 8), target)
+
+
+def races(release: Release) -> dict[str, Race]:
+    def both(work: str, words: Callable[[], list[str]], target: float) -> Race:
+        def run(python: Callable[[], object]) -> Run:
+            return lambda: verify(*words(), cores=2, python=python())
+
+        ours, theirs = run(lambda: sys.executable), run(lambda: release.python)
+        return Race(work, ours, RELEASED, theirs, target, counts=False)
+
+    return {
+        "count-8": _count(8, 2),
+        "count-9": _count(9, 5),
+        "predicate": _conjecture("A trivial Python predicate", "trivial", "trivial", 1.5),
+        "minrec": _conjecture("A predicate that calls `minrec`", "calls_minrec", "minrec", 1),
+        "formula": _conjecture("c ≥ minrec(c) as a formula", "at_least_minrec", "minrec", 2),
+        "certify": both(
+            "`certify` of the peer's 24 claims, to size 6",
+            lambda: [*release.certified_claims, "--method=certify"],
+            3,
+        ),
+        "default": both("`verify` with no arguments, each on all its claims", list, 1.5),
+    }
+
+
+LIMITS = {
+    "prove": Limit("`verify --method prove`", ("--method=prove",), 20),
+    "formulas": Limit("`prove` of the example formulas", (*FORMULAS, "--method=prove"), 60),
+    "memory": Limit(
+        "The predicate and the formula, to size 9", _enumerated(9, "trivial", "at_least_minrec")
+    ),
+    "coq": Limit("`verify --method coq`", ("--method=coq",), 300),
+    "hints": Limit(
+        "`certify` of c ≥ minrec(c), to size 10",
+        ("at_least_minrec", *OURS, "--method=certify", "--max-size=10"),
+        300,
+    ),
+}
