@@ -1,17 +1,35 @@
 """Section 2: the background results."""
 
-from ewcheck.claims.model import Check, Claim, Comparison, bijection, same
-from ewcheck.families.kinds import (
-    EXCEDANCE_PERMUTATIONS,
-    ORIENTATIONS,
-    RECURRENT,
-    SHAPE,
-    STABLE,
-    TABLEAUX,
-)
+from collections.abc import Iterator
+
+from ewcheck.claims import counting
+from ewcheck.claims.model import Check, Claim, Comparison, same
+from ewcheck.families.kinds import RECURRENT, STABLE, Item, Kind, Source
 from ewcheck.families.worlds import World
-from ewcheck.reference import graphs, sandpile
+from ewcheck.reference import brute, sandpile
 from ewcheck.reference.sandpile import Configuration
+from ewcheck.reference.shapes import Shape
+
+ALL_HEIGHTS_UP_TO_SIZE = 5
+
+
+def _overfilled(shape: Shape, source: Source) -> Iterator[Item]:
+    if shape.size <= ALL_HEIGHTS_UP_TO_SIZE:
+        return ((c,) for c in brute.below(tuple(degree + 1 for degree in shape.degrees[1:])))
+    return ((sandpile.add_grain(sandpile.maximal_stable(shape), v),) for v in shape.vertices)
+
+
+CONFIGURATIONS = Kind(
+    "configurations",
+    ("configuration",),
+    lambda shape, c: len(c) == shape.size and min(c) >= 0,
+    _overfilled,
+)
+
+
+def _all_orders_agree(world: World, c: Configuration) -> Comparison:
+    results = sorted(sandpile.toppling_results(world.shape, c))
+    return same("results", [sandpile.stabilize(world.shape, c)], results)
 
 
 def _burns_when_reachable(world: World, c: Configuration) -> Comparison:
@@ -24,15 +42,18 @@ def _burning_returns(world: World, c: Configuration) -> Comparison:
     return same("configuration", c, sandpile.after_toppling(world.shape, c, order))
 
 
-def _as_many_as_spanning_trees(world: World) -> Comparison:
-    return same("count", graphs.spanning_tree_count(world.shape), world.count(RECURRENT))
-
-
-def _as_many_as_excedance_permutations(world: World) -> Comparison:
-    return same("count", world.count(EXCEDANCE_PERMUTATIONS), world.count(TABLEAUX))
-
-
 CLAIMS = [
+    Claim(
+        "abelian",
+        "Section 2.3, stabilization",
+        None,
+        "Toppling unstable vertices ends, from any configuration, in a stable one that does not "
+        "depend on the order.",
+        (Check("every order ends in the stabilization", CONFIGURATIONS, _all_orders_agree),),
+        domain=f"Up to size {ALL_HEIGHTS_UP_TO_SIZE}, every configuration with no height above the "
+        "degree; beyond, the maximal stable one with one more grain on any one vertex. Each is "
+        "toppled in every order.",
+    ),
     Claim(
         "prop-2.5",
         "Proposition 2.5",
@@ -44,35 +65,5 @@ CLAIMS = [
             Check("burning gives it back", RECURRENT, _burning_returns),
         ),
     ),
-    Claim(
-        "spanning-trees",
-        "Section 2.3",
-        None,
-        "A Ferrers graph has as many recurrent configurations as spanning trees.",
-        (Check("the count equals the determinant", SHAPE, _as_many_as_spanning_trees),),
-        sides=(RECURRENT,),
-    ),
-    Claim(
-        "orientations",
-        "Section 2.2",
-        None,
-        "Reading entries as directions matches EW-tableaux with the acyclic orientations whose "
-        "only sink is 0.",
-        bijection(
-            "orienting",
-            TABLEAUX,
-            ORIENTATIONS,
-            lambda shape, t: (graphs.tableau_to_orientation(t),),
-            lambda shape, arrows: (graphs.orientation_to_tableau(shape, arrows),),
-        ),
-    ),
-    Claim(
-        "excedances",
-        "Section 2.2",
-        None,
-        "A shape has as many EW-tableaux as there are permutations whose excedances are its rows "
-        "other than 0.",
-        (Check("the counts are equal", SHAPE, _as_many_as_excedance_permutations),),
-        sides=(TABLEAUX, EXCEDANCE_PERMUTATIONS),
-    ),
+    *counting.CLAIMS,
 ]

@@ -53,6 +53,22 @@ def stabilize(shape: Shape, configuration: Configuration) -> Configuration:
     return tuple(heights[1:])
 
 
+def next_configurations(shape: Shape, configuration: Configuration) -> set[Configuration]:
+    """The result of toppling each unstable vertex, alone and once."""
+    unstable = (v for v in shape.vertices if configuration[v - 1] >= shape.degrees[v])
+    return {after_toppling(shape, configuration, [v]) for v in unstable}
+
+
+def toppling_results(shape: Shape, configuration: Configuration) -> set[Configuration]:
+    """Where all orders of toppling stop. It returns only if each of them does."""
+    results, reached = set(), {configuration}
+    while reached:
+        following = {c: next_configurations(shape, c) for c in reached}
+        results.update(c for c in reached if not following[c])
+        reached = set().union(*following.values())
+    return results
+
+
 def reachable_from_maximal(shape: Shape) -> set[Configuration]:
     """The paper's definition of recurrence: all that adding grains and stabilizing can reach."""
     pending = [maximal_stable(shape)]
