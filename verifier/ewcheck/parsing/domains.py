@@ -2,31 +2,43 @@
 
 from collections.abc import Iterable, Mapping, Set
 from functools import lru_cache
+from itertools import islice
 from operator import index, lt
 from typing import Any
 
 from ewcheck.core.errors import InputError
 from ewcheck.parsing.limits import MAX_NUMBER, MAX_SIZE, check_size, quoted
-from ewcheck.parsing.numbers import parse_configuration, parse_decoration, parse_shape, parse_tree
+from ewcheck.parsing.numbers import (
+    in_vertex_order,
+    parse_configuration,
+    parse_decoration,
+    parse_orientation,
+    parse_shape,
+    parse_tree,
+)
 from ewcheck.parsing.permutations import check_permutation, parse_permutation
 from ewcheck.parsing.tableaux import filling_of_rows, parse_tableau
-from ewcheck.reference import tableaux, trees
+from ewcheck.reference import graphs, tableaux, trees
+from ewcheck.reference.graphs import Orientation
 from ewcheck.reference.permutations import Permutation
 from ewcheck.reference.sandpile import Configuration, Decoration
-from ewcheck.reference.shapes import Shape, shared_shape
+from ewcheck.reference.shapes import Shape, shape_with_rows, shared_shape
 from ewcheck.reference.tableaux import BrokenRule, Tableau
 from ewcheck.reference.trees import Tree
 
 _MOST_LISTED = 8
+_MOST_EDGES = (MAX_SIZE + 1) ** 2 // 4
 # A conjecture asks about one tableau again for each of its decorations.
 _broken_rule = lru_cache(maxsize=64)(tableaux.broken_rule)
 
 
-def _entries(value: Any, kind: str) -> list[Any]:
-    if not isinstance(value, Iterable) or isinstance(value, Mapping | Set | bytes):
+def _entries(value: Any, kind: str, most: int = MAX_SIZE) -> list[Any]:
+    # An array with no dimension claims to be iterable.
+    is_list = isinstance(value, Iterable) and getattr(value, "ndim", 1) != 0
+    if not is_list or isinstance(value, Mapping | Set | bytes | bytearray):
         raise InputError(f"the {kind} should be a list, not {quoted(value)}")
-    entries = [entry for entry, _ in zip(value, range(MAX_SIZE + 1), strict=False)]
-    if len(entries) > MAX_SIZE:
+    entries = list(islice(value, most + 1))
+    if len(entries) > most:
         raise InputError(f"the {kind} has too many entries: the size limit is {MAX_SIZE}")
     return entries
 
@@ -44,17 +56,35 @@ def _is_clean(value: Any) -> bool:
 def _numbers(value: Any, kind: str) -> tuple[int, ...]:
     if _is_clean(clean := tuple(value) if type(value) is list else value):
         return clean
-    numbers = []
-    for entry in _entries(value, kind):
-        # __index__ admits the integers of NumPy and Sage.
-        if isinstance(entry, bool) or not hasattr(entry, "__index__"):
-            raise InputError(f"the {kind} has {quoted(entry)} where a whole number should be")
-        if abs(entry) > MAX_NUMBER:
-            raise InputError(f"the {kind} has an entry past the limit of {MAX_NUMBER:,}")
-        if entry < 0:
-            raise InputError(f"the {kind} has the negative entry {entry}")
-        numbers.append(index(entry))
-    return tuple(numbers)
+    return tuple([as_number(entry, kind) for entry in _entries(value, kind)])
+
+
+def as_number(entry: Any, kind: str) -> int:
+    """An integer from 0 up, which may be one of NumPy, SymPy or Sage."""
+    try:
+        number = None if isinstance(entry, bool) else index(entry)
+    except TypeError:
+        number = None
+    if number is None:
+        raise InputError(f"the {kind} has {quoted(entry)} where a whole number should be")
+    if abs(number) > MAX_NUMBER:
+        raise InputError(f"the {kind} has an entry past the limit of {MAX_NUMBER:,}")
+    if number < 0:
+        raise InputError(f"the {kind} has the negative entry {number}")
+    return number
+
+
+def _by_vertex(value: Any, kind: str) -> tuple[int, ...]:
+    """A list, or a dict by vertex, whose keys JSON writes as strings."""
+    if type(value) is not tuple and isinstance(value, Mapping):
+        keys = [int(key) if _is_numeral(key) else key for key in _entries(iter(value), kind)]
+        vertices = _numbers(keys, f"{kind}'s list of keys")
+        value = in_vertex_order(zip(vertices, value.values(), strict=True), kind)
+    return _numbers(value, kind)
+
+
+def _is_numeral(key: Any) -> bool:
+    return isinstance(key, str) and key.isdecimal() and len(key) <= len(str(MAX_NUMBER))
 
 
 def listed(items: Iterable[object]) -> str:
@@ -110,7 +140,7 @@ def as_configuration(shape: Shape, value: Any) -> Configuration:
     """Any heights, stable or not."""
     if isinstance(value, str):
         value = parse_configuration(value, shape.size)
-    heights = _numbers(value, "configuration")
+    heights = _by_vertex(value, "configuration")
     if len(heights) != shape.size:
         raise InputError(
             f"the shape {listed(shape).replace(' ', '')} has size {shape.size}, so a "
@@ -135,7 +165,7 @@ def as_decoration(size: int, value: Any) -> Decoration:
     """Any decoration of the labels 1..size, however large."""
     if isinstance(value, str):
         value = parse_decoration(value, size)
-    decoration = _numbers(value, "decoration")
+    decoration = _by_vertex(value, "decoration")
     if len(decoration) != size:
         raise InputError(
             f"the decoration needs an entry for each of the labels 1..{size}; "
@@ -166,7 +196,7 @@ def as_permutation(value: Any) -> Permutation:
 
 def as_tree(value: Any) -> Tree:
     """Any tree on 0..n, as the parents of 1..n."""
-    tree = parse_tree(value) if isinstance(value, str) else _numbers(value, "tree")
+    tree = parse_tree(value) if isinstance(value, str) else _by_vertex(value, "tree")
     if not tree:
         raise InputError("the tree is empty")
     for vertex, parent in enumerate(tree, 1):
@@ -193,3 +223,59 @@ def as_intransitive_tree(value: Any) -> Tree:
             "all greater"
         )
     return tree
+
+
+def as_spanning_tree(shape: Shape, value: Any) -> Tree:
+    tree = as_tree(value)
+    if len(tree) != shape.size:
+        raise InputError(f"the shape has size {shape.size}, and the tree has size {len(tree)}")
+    for vertex, parent in enumerate(tree, 1):
+        if parent not in shape.neighbours[vertex]:
+            raise InputError(
+                f"the tree is not a spanning tree of the shape: its graph has no edge between "
+                f"{vertex} and {parent}"
+            )
+    return tree
+
+
+def as_search_tree(value: Any) -> Tree:
+    tree = as_tree(value)
+    children: dict[tuple[int, bool], int] = {}
+    for child, parent in enumerate(tree, 1):
+        if (other := children.setdefault((parent, child < parent), child)) != child:
+            raise InputError(
+                f"the tree is not a local binary search tree: vertex {parent} has two "
+                f"{'smaller' if child < parent else 'greater'} children, {other} and {child}"
+            )
+    return tree
+
+
+def as_orientation(value: Any, shape: Shape | None = None) -> tuple[Shape, Orientation]:
+    """An acyclic orientation whose only sink is 0, in any order. Its edges show the shape."""
+    if isinstance(value, str):
+        value = parse_orientation(value)
+    listing = _entries(iter(value) if isinstance(value, Set) else value, "orientation", _MOST_EDGES)
+    arrows: dict[tuple[int, int], tuple[int, int]] = {}
+    for entry in listing:
+        if len(ends := _numbers(entry, "orientation's arrow")) != 2:
+            raise InputError(f"an arrow is a pair (tail, head), not {quoted(entry)}")
+        if (edge := (min(ends), max(ends))) in arrows:
+            raise InputError(f"the orientation has two arrows between {edge[0]} and {edge[1]}")
+        arrows[edge] = (ends[0], ends[1])
+    if not arrows:
+        raise InputError("the orientation is empty")
+    if shape is None:
+        check_size("orientation", size := max(column for _, column in arrows))
+        shape = shape_with_rows(max(size, 1), {row for row, _ in arrows if row < size})
+    if strays := sorted(arrows.keys() ^ set(shape.cells)):
+        fault = "an arrow but no edge" if strays[0] in arrows else "an edge but no arrow"
+        raise InputError(
+            f"the orientation does not fit the shape {listed(shape).replace(' ', '')}: there is "
+            f"{fault} between {strays[0][0]} and {strays[0][1]}"
+        )
+    orientation = tuple(arrows[cell] for cell in shape.cells)
+    if sinks := set(shape.vertices).difference(tail for tail, _ in orientation):
+        raise InputError(f"only 0 may be a sink of the orientation, but {min(sinks)} is one")
+    if not graphs.is_acyclic_with_only_sink_0(shape, orientation):
+        raise InputError("the orientation has a directed cycle")
+    return shape, orientation

@@ -5,15 +5,17 @@ from collections import Counter
 from collections.abc import Sequence
 
 from ewcheck.core.errors import InputError
-from ewcheck.parsing.cleaning import bare_value, whole_number, without_brackets
+from ewcheck.parsing.cleaning import read_value, whole_number, without_brackets
 from ewcheck.parsing.limits import check_size, quoted
-from ewcheck.parsing.numbers import LAST_DIGIT, labels_run_together
+from ewcheck.parsing.numbers import LAST_DIGIT, labels_run_together, split_entries
 from ewcheck.reference.permutations import Permutation, is_permutation
 from ewcheck.reference.sandpile import Decoration
 
 _KIND, _EXAMPLE = "permutation", "12864537 or 0-128-64-5-3-7"
-_EMPTY_SUPERSCRIPT = re.compile(r"\^\{?(\\emptyset|\\varnothing|∅)\}?")
-_BLOCK_SEPARATOR = r"[-/|]"
+_EMPTY_SUPERSCRIPT = re.compile(
+    r"(?<=\b0)\^(\{(\\emptyset|\\varnothing|∅)\}|\\emptyset|\\varnothing|∅)"
+)
+_SEPARATOR = re.compile(r"\s*(?:-{1,3}|[/|,;&])\s*|\s+")
 # As in LaTeX, 3^05^1 raises one digit at a time.
 _LATEX_LETTER = re.compile(r"([0-9]{1,4})\^([0-9])")
 
@@ -27,13 +29,18 @@ def parse_permutation(text: str) -> Permutation:
 
 def parse_decorated_permutation(text: str) -> tuple[Permutation, Decoration | None]:
     """The permutation, and its decoration by label if the letters carry superscripts."""
-    value = _EMPTY_SUPERSCRIPT.sub(" ", bare_value(text, _KIND))
-    value = re.sub(r"\^\{([0-9]+)\}", r"^\1 ", value)
+    return read_value(text, _KIND, _decorated_permutation)
+
+
+def _decorated_permutation(value: str) -> tuple[Permutation, Decoration | None]:
+    value = _EMPTY_SUPERSCRIPT.sub("", value)
+    value = re.sub(r"\^\{([0-9]+)\}(-*)", r"^\1\2 ", value)
     value = re.sub(r"\{([0-9]+)\}\^", r" \1^", value)
-    inside = without_brackets(value, _KIND, f"give the one-line form, like {_EXAMPLE}, not cycles")
-    if negative := re.search(r"(?:^|,\s*)(-[0-9]+)", inside):
+    advice = f"give the one-line form, like {_EXAMPLE}, not cycles"
+    inside = without_brackets(value, _KIND, advice, nested=False)
+    if negative := re.search(r"(?:^|[,;&\s])(-[0-9]+)", inside):
         raise InputError(f"the permutation has the negative entry {quoted(negative[1])}")
-    words = re.sub(rf"{_BLOCK_SEPARATOR}|[,;&]", " ", inside).split()
+    words = split_entries(inside.strip("| "), _KIND, _SEPARATOR)
     words = words[1:] if words[:1] == ["0"] else words
     if not words:
         raise InputError("the permutation is empty")
@@ -65,7 +72,7 @@ def _decorated_letters(words: list[str]) -> tuple[Permutation, Decoration]:
     example = "6^0 9^0 - 5^1 4^1, with a superscript on every letter"
     pairs: list[tuple[str, str]] = []
     for word in words:
-        if single := re.fullmatch(r"([0-9]+)\^([0-9]+)", word):
+        if single := re.fullmatch(r"([0-9]+)\^(0|[1-9][0-9]*)", word):
             pairs.append((single[1], single[2]))
         elif _LATEX_LETTER.sub("", word):
             raise InputError(f"cannot read {quoted(word)} in the permutation; write {example}")

@@ -2,10 +2,12 @@
 
 import codecs
 import json
+import re
 from pathlib import Path
 from typing import Any, BinaryIO
 
 from ewcheck.core.errors import InputError
+from ewcheck.parsing import titles
 from ewcheck.parsing.limits import MAX_FILE_BYTES, quoted
 
 # UTF-32 comes first: its little-endian mark begins with that of UTF-16.
@@ -15,6 +17,8 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# A comment, or the fence of a Markdown block.
+_PASSED_OVER = re.compile(r"\s*(#|%|//|```\w*\s*$)")
 
 
 def read_text(path: Path | str) -> str:
@@ -66,14 +70,14 @@ def parse_json(text: str, name: str) -> Any:
     def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         values: dict[str, Any] = {}
         for key, value in pairs:
-            if key in values and values[key] != value:
+            if key in values and json.dumps(values[key]) != json.dumps(value):
                 raise InputError(f"{name} gives two values for {quoted(key)}")
             values[key] = value
         return values
 
     try:
         return json.loads(
-            _json_lines_only(text), object_pairs_hook=without_repeats, parse_float=_number
+            _json_lines_only(text, name), object_pairs_hook=without_repeats, parse_float=_number
         )
     except InputError:
         raise
@@ -94,13 +98,16 @@ def _number(text: str) -> int | float:
     return int(number) if number.is_integer() else number
 
 
-def _json_lines_only(text: str) -> str:
+def _json_lines_only(text: str, name: str) -> str:
     """Blank the other lines rather than drop them, so that a message counts lines rightly."""
     lines = [line.strip() for line in text.split("\n")]
     start = next((index for index, line in enumerate(lines) if line.startswith(("{", "["))), 0)
     if any(line.startswith('"') for line in lines[:start]):
         start = 0
+    for line in lines[:start]:
+        if not _PASSED_OVER.match(line):
+            titles.lone_number(line, name)
     return "\n".join(
-        "" if index < start or line.lstrip().startswith(("#", "%", "//", "```")) else line
+        "" if index < start or _PASSED_OVER.match(line) else line
         for index, line in enumerate(text.split("\n"))
     )
