@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from ewcheck import library
 from ewcheck.library import InputError
-from ewcheck.reference import decorations, permutations, sandpile, tableaux
+from ewcheck.reference import decorations, permutations, sandpile, tableaux, trees
 
 SHAPE, TABLEAU = [5, 3, 3, 2], ["11111", "101", "001", "00"]
 HEIGHTS, WORD = [0, 0, 2, 1, 0, 0, 3, 2], [1, 2, 7, 3, 8, 6, 4, 5]
@@ -53,6 +53,14 @@ VALUES = {
     "permutation_to_tree": ([TREE_WORD, TREE_DECORATION], TREE),
     "tree_to_permutation": ([TREE], (TREE_WORD, TREE_DECORATION)),
     "tree_levels": ([TREE], ((0,), (6, 9), (1, 2, 4, 5), (3, 7, 8))),
+    "configuration_to_spanning_tree": ([STAIRS, [0, 1, 1, 0, 2]], (0, 3, 0, 5, 0)),
+    "spanning_tree_to_configuration": ([STAIRS, [0, 3, 0, 5, 0]], (0, 1, 1, 0, 2)),
+    "tableau_to_orientation": ([["11", "01"]], ((3, 0), (2, 0), (1, 3), (2, 1))),
+    "orientation_to_tableau": ([[2, 2], {(2, 1), (3, 0), (2, 0), (1, 3)}], ("11", "01")),
+    "tableau_to_excedance_permutation": ([TABLEAU], (1, 2, 7, 6, 5, 8, 3, 4)),
+    "excedance_permutation_to_tableau": ([[1, 2, 7, 6, 5, 8, 3, 4]], tuple(TABLEAU)),
+    "tree_to_search_tree": ([[0, 3, 0, 5, 0]], (0, 3, 1, 5, 3)),
+    "search_tree_to_tree": ([[0, 3, 1, 5, 3]], (0, 3, 0, 5, 0)),
 }
 
 
@@ -69,7 +77,7 @@ def test_value(name):
     assert getattr(library, name)(*arguments) == expected
 
 
-@pytest.mark.parametrize("junk", [None, [], [None], [1.5], [True], [-1], {1: 1}, {1}, "x", b"1"])
+@pytest.mark.parametrize("junk", [None, [], [None], [1.5], [True], [-1], {2: 1}, {1}, "x", b"1"])
 @pytest.mark.parametrize("name", VALUES)
 def test_junk_in_any_argument_is_an_input_error(name, junk):
     arguments = VALUES[name][0]
@@ -100,6 +108,9 @@ def test_an_unstable_configuration_is_not_recurrent():
         ("permutation_to_tree", [[2, 1, 3], [0, 0, 1]], "not canonical: label 3"),
         ("tree_to_permutation", [[0, 1]], "not intransitive: vertex 1"),
         ("tree_levels", [[2, 1]], "cycle"),
+        ("spanning_tree_to_configuration", [[2, 2], [0, 0, 0]], "no edge between 1 and 0"),
+        ("orientation_to_tableau", [[2], [[1, 0]]], "no arrow between 0 and 2"),
+        ("search_tree_to_tree", [[0, 1, 1]], "vertex 1 has two greater children, 2 and 3"),
         ("recurrents", [[30] * 30], "limit"),
         ("shapes_of_size", [50], "1..20"),
         ("spanning_tree_count", [[10**8]], "limit"),
@@ -120,11 +131,18 @@ def test_the_maps_form_a_cycle(data, size):
     heights = library.decorated_to_configuration(tableau, grains)
     assert library.configuration_to_decorated(tableau.shape, heights) == (tableau, grains)
     assert library.tree_to_permutation(library.permutation_to_tree(word, grains)) == (word, grains)
+    shape, tree = tableau.shape, library.configuration_to_spanning_tree(tableau.shape, heights)
+    assert library.spanning_tree_to_configuration(shape, tree) == heights
+    assert library.search_tree_to_tree(library.tree_to_search_tree(tree)) == tree
+    assert library.orientation_to_tableau(shape, library.tableau_to_orientation(tableau)) == tableau
+    cycles = library.tableau_to_excedance_permutation(tableau)
+    assert library.excedance_permutation_to_tableau(cycles) == tableau
 
 
 BURNING = {
     "canonical_toppling": sandpile.canonical_toppling,
     "minrec": sandpile.minrec,
+    "configuration_to_spanning_tree": trees.configuration_to_spanning_tree,
     "configuration_to_decorated": decorations.configuration_to_decorated,
 }
 MINIMAL = {

@@ -37,6 +37,10 @@ def shown(*arguments, stdin=None):
         ["--shape", "(5, 3, 3, 2)", "--configuration", "0,0,1,2,1,1,0,3"],
         ["--permutation", "0-128-64-5-3-7"],
         ["--tree", "[0,0,5,8,4,8,3,0]"],
+        ["--spanning-tree", "00584830"],
+        ["--search-tree", "0,1,5,6,4,8,3,2"],
+        ["--excedance-permutation", "12564873"],
+        ["--orientation", "1->0 2->0 5->0 7->0 8->0 3->8 7->3 3->5 4->8 7->4 5->4 6->8 7->6"],
     ],
 )
 def test_each_form_gives_all_the_others(arguments):
@@ -52,6 +56,9 @@ def test_each_form_gives_all_the_others(arguments):
         "supplementary": ["11111", "01000", "01100", "01100"],
         "cornersupports": [[0, 5], [0, 7], [3, 8], [4, 7], [6, 7]],
         "bounds": [1] * 8,
+        "spanning_tree": [0, 0, 5, 8, 4, 8, 3, 0],
+        "excedance_permutation": [1, 2, 5, 6, 4, 8, 7, 3],
+        "search_tree": [0, 1, 5, 6, 4, 8, 3, 2],
         "notes": [],
     }
     values = shown(*arguments)
@@ -179,6 +186,15 @@ def test_its_own_values_are_valid_input(heights):
     assert shown("-", stdin=json.dumps(first)) == first
     printed = next(p for p in run(*STAIRS, heights).stdout.split("\n\n") if p.startswith("size"))
     assert shown("-", stdin=printed) == first
+
+
+def test_the_counted_objects_come_last_and_can_be_typed_back():
+    *_, last = run(*TABLEAU).stdout.split("\n\n")
+    assert len(lines := last.splitlines()) == 4
+    assert all(shown("-", stdin=line) == shown(*TABLEAU) for line in lines)
+    drawn = run("--tableau", "11/01", "--only", "orientation", "--only", "spanning-tree").stdout
+    assert "orientation:\n  1 -> 3\n  2 -> 0, 1\n  3 -> 0\n" in drawn
+    assert drawn.endswith("tree:\n  1 -> 3\n  2 -> 1\n  3 -> 0\n")
 
 
 @pytest.mark.parametrize(

@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ewcheck.drawing import sheet
+from ewcheck.drawing.arrows import ArrowsFigure
 from ewcheck.drawing.blocks import BlocksFigure
 from ewcheck.drawing.forms import all_forms
 from ewcheck.drawing.graph import GraphFigure
@@ -72,6 +73,17 @@ def test_blocks_with_an_empty_one():
 
 def test_tree_as_text():
     assert TreeFigure("T", (3, 3, 0, 0)).text() == "0\n|- 3\n|  |- 1\n|  `- 2\n`- 4"
+
+
+def test_a_search_tree_hangs_its_children_on_their_sides():
+    x = {t.text: t.x for t in parts(TreeFigure("T", (3, 1, 0, 3), is_binary=True), Text)}
+    assert x["1"] < x["2"] < x["3"] == x["0"] < x["4"]
+
+
+def test_an_arrow_points_at_its_head():
+    for arrow, is_upwards in (((1, 0), True), ((0, 1), False)):
+        _, barb, _ = parts(ArrowsFigure("O", Shape([1]), (arrow,)), Line)
+        assert (barb.end[1] < barb.start[1]) == is_upwards
 
 
 def test_a_path_deeper_than_the_recursion_limit():

@@ -30,10 +30,14 @@ def by_definition(shape, heights):
         library.cornersupports(tableau),
         library.decoration_bounds(tableau),
         library.stable_bounds(tableau),
+        tree := library.configuration_to_spanning_tree(shape, heights),
+        library.tableau_to_orientation(tableau),
+        library.tableau_to_excedance_permutation(tableau),
+        library.tree_to_search_tree(tree),
     )
 
 
-@pytest.mark.parametrize("size", range(1, 6))
+@pytest.mark.parametrize("size", [1, 2, 3, 4, pytest.param(5, marks=pytest.mark.slow)])
 def test_every_stable_configuration(size):
     for shape in library.shapes_of_size(size):
         for heights in product(*map(range, shape.degrees[1:])):

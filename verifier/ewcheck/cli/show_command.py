@@ -12,19 +12,24 @@ from ewcheck.drawing.scene import Figure
 from ewcheck.drawing.svg import svg_document
 from ewcheck.drawing.tikz import MAX_COMPILED_SIZE, latex_fragment
 from ewcheck.parsing import MAX_SIZE
-from ewcheck.parsing.objects import KINDS, GivenObject, object_of_file, object_of_values
+from ewcheck.parsing.object_files import object_of_file
+from ewcheck.parsing.objects import KINDS, GivenObject, object_of_values
 from ewcheck.parsing.text_files import read_stream, read_text
 from ewcheck.reports.escaping import one_line
 
 _ONE_OBJECT = "one of --tableau, --permutation, --tree, --shape with --configuration, or a file"
 
 
+def _flag(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
 def _given_object(files: tuple[str, ...], options: dict[str, tuple[str, ...]]) -> GivenObject:
     for name, repeats in options.items():
         if len(repeats) > 1:
-            raise InputError(f"--{name} is given {len(repeats)} times; show takes one object")
+            raise InputError(f"{_flag(name)} is given {len(repeats)} times; show takes one object")
     values = {name: repeats[0] for name, repeats in options.items() if repeats}
-    sources = [f"--{kind}" for kind in KINDS if kind in values]
+    sources = [_flag(kind) for kind in KINDS if kind in values]
     sources += map(repr, files[:2])
     if len(sources) > 1:
         raise InputError(
@@ -51,7 +56,7 @@ def _chosen_figures(forms: Forms, names: tuple[str, ...]) -> list[Figure]:
     for name in names:
         if name not in available:
             raise InputError(f"the configuration is not recurrent, so it has no {name} to draw")
-    chosen = dict.fromkeys(names) or [name for name in available if name != sheet.PLAIN]
+    chosen = dict.fromkeys(names) or [name for name in available if name in sheet.USUAL_FIGURES]
     return [available[name] for name in chosen]
 
 
@@ -62,11 +67,17 @@ def _chosen_figures(forms: Forms, names: tuple[str, ...]) -> list[Figure]:
 @click.option("--configuration", metavar="C", multiple=True, help="The heights of 1..n.")
 @click.option("--permutation", metavar="P", multiple=True, help="Like 12864537 or 0-128-64-5-3-7.")
 @click.option("--tree", metavar="T", multiple=True, help="The parents of 1..n; the root is 0.")
+@click.option("--spanning-tree", metavar="T", multiple=True, help="The same as --tree.")
+@click.option("--search-tree", metavar="T", multiple=True, help="A local binary one, as parents.")
+@click.option("--orientation", metavar="O", multiple=True, help="Arrows, like '(2,0) (1,2)'.")
+@click.option(
+    "--excedance-permutation", metavar="P", multiple=True, help="Its excedances are the rows."
+)
 @click.option(
     "--decoration",
     metavar="A",
     multiple=True,
-    help="By label 1..n, for a tableau or a permutation.  [default: all 0]",
+    help="By label 1..n, for a tableau, a permutation or an orientation.  [default: all 0]",
 )
 @click.option("--json", "as_json", is_flag=True, help="Print every value as one JSON object.")
 @click.option("--svg", "as_svg", is_flag=True, help="Print the figures as an SVG file.")
@@ -87,9 +98,9 @@ def command(
 ) -> int:
     """Give one object in all its forms.
 
-    The object is a tableau, a configuration, a permutation or a tree. FILE holds one, or a saved
-    counterexample; - is the standard input. An unstable configuration is stabilized first, and a
-    decoration is made canonical.
+    The object is a tableau, a configuration, a permutation, a tree or an orientation. FILE holds
+    one, or a saved counterexample; - is the standard input. An unstable configuration is
+    stabilized first, and a decoration is made canonical.
     """
     if as_json + as_svg + as_latex > 1:
         raise InputError("give at most one of --json, --svg and --latex")
@@ -111,5 +122,5 @@ def command(
         picture = (svg_document if as_svg else latex_fragment)(figures, remarks)
         click.echo(picture.encode())
     else:
-        click.echo("\n" * bool(remarks) + sheet.terminal_text(forms, figures))
+        click.echo("\n" * bool(remarks) + sheet.terminal_text(forms, figures, not only))
     return 0

@@ -7,7 +7,16 @@ bounds from Lemma 4.11. No check of the paper may use it.
 from dataclasses import dataclass
 from operator import sub
 
-from ewcheck.reference import decorations, permutations, sandpile, tableaux, trees
+from ewcheck.reference import (
+    decorations,
+    excedances,
+    graphs,
+    permutations,
+    sandpile,
+    tableaux,
+    trees,
+)
+from ewcheck.reference.graphs import Orientation
 from ewcheck.reference.permutations import Permutation
 from ewcheck.reference.sandpile import Configuration, Decoration, Toppling
 from ewcheck.reference.shapes import SINK, Shape
@@ -31,6 +40,10 @@ class RecurrentForms:
     cornersupports: tuple[Cell, ...]
     bounds: Decoration
     stable_bounds: Decoration
+    spanning_tree: Tree
+    orientation: Orientation
+    excedance_permutation: Permutation
+    search_tree: Tree
 
 
 @dataclass(frozen=True)
@@ -71,6 +84,7 @@ def all_forms(shape: Shape, configuration: Configuration) -> Forms:
     block, least = sandpile.block_numbers(toppling), sandpile.later_neighbours(shape, toppling)
     tableau, decoration = tableaux.tableau_of_times(shape, block), tuple(map(sub, heights, least))
     permutation = permutations.list_blocks(toppling)
+    tree = trees.permutation_to_tree(permutation, decoration)
     return RecurrentForms(
         shape=shape,
         tableau=tableau,
@@ -79,11 +93,15 @@ def all_forms(shape: Shape, configuration: Configuration) -> Forms:
         minrec=least,
         toppling=toppling,
         permutation=permutation,
-        tree=trees.permutation_to_tree(permutation, decoration),
+        tree=tree,
         supplementary=decorations.supplementary(tableau),
         cornersupports=tuple(
             sorted((j, k) for j, k in shape.cells if abs(block[j] - block[k]) > 1)
         ),
         bounds=sandpile.mu(shape, least),
         stable_bounds=decorations.stable_bounds(tableau),
+        spanning_tree=tree,
+        orientation=graphs.tableau_to_orientation(tableau),
+        excedance_permutation=excedances.tableau_to_excedance_permutation(tableau),
+        search_tree=trees.tree_to_search_tree(tree),
     )

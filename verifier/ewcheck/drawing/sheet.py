@@ -5,6 +5,7 @@ from dataclasses import fields
 from textwrap import indent
 from typing import Any
 
+from ewcheck.drawing.arrows import ArrowsFigure
 from ewcheck.drawing.blocks import BlocksFigure, in_word_order
 from ewcheck.drawing.forms import Forms, NotRecurrent
 from ewcheck.drawing.graph import GraphFigure
@@ -15,9 +16,11 @@ from ewcheck.drawing.values import MAX_DRAWN_SIZE
 from ewcheck.parsing.objects import GivenObject
 from ewcheck.reference.sandpile import is_stable
 
-# The tableau without decoration or shading, which is drawn only on request.
-PLAIN = "plain"
-FIGURE_NAMES = ("tableau", PLAIN, "supplementary", "graph", "permutation", "tree")
+USUAL_FIGURES = ("tableau", "supplementary", "graph", "permutation", "tree")
+# The others are drawn only on request. "plain" is the tableau without decoration or shading.
+FIGURE_NAMES = (*USUAL_FIGURES, "plain", "spanning-tree", "orientation", "search-tree")
+# The objects that the paper only counts. The terminal gives them last.
+_COUNTED = ("spanning_tree", "orientation", "excedance_permutation", "search_tree")
 
 
 def _typed(numbers: Iterable[int]) -> str:
@@ -67,13 +70,16 @@ def figures(forms: Forms) -> dict[str, Figure]:
         "tableau": TableauFigure(
             "Decorated tableau", shape, forms.tableau, forms.decoration, supports
         ),
-        PLAIN: TableauFigure("Tableau", shape, forms.tableau),
+        "plain": TableauFigure("Tableau", shape, forms.tableau),
         "supplementary": TableauFigure("Supplementary tableau", shape, forms.supplementary),
         "graph": GraphFigure("Ferrers graph", shape, forms.configuration),
         "permutation": BlocksFigure(
             "Decorated permutation", in_word_order(forms.toppling), forms.decoration
         ),
         "tree": TreeFigure("Intransitive tree", forms.tree),
+        "spanning-tree": ArrowsFigure("Spanning tree", shape, tuple(enumerate(forms.tree, 1))),
+        "orientation": ArrowsFigure("Acyclic orientation", shape, forms.orientation),
+        "search-tree": TreeFigure("Local binary search tree", forms.search_tree, is_binary=True),
     }
 
 
@@ -83,22 +89,24 @@ def _value_text(name: str, value: Any) -> str:
         return "/".join(value)
     if name == "toppling":
         return " ".join(f"{{{_typed(block)}}}" for block in value)
-    if name == "cornersupports":
+    if name in ("cornersupports", "orientation"):
         return " ".join(f"({_typed(cell)})" for cell in value) or "none"
     return _typed(value)
 
 
-def values_text(forms: Forms) -> str:
-    values = {"size": str(forms.shape.size)}
-    values["recurrent"] = "no" if isinstance(forms, NotRecurrent) else "yes"
-    values |= {f.name: _value_text(f.name, getattr(forms, f.name)) for f in fields(forms)}
+def _table(values: dict[str, str]) -> str:
     width = max(map(len, values))
     return "\n".join(f"{name:<{width}}  {value}" for name, value in values.items())
 
 
-def terminal_text(forms: Forms, drawn: Iterable[Figure]) -> str:
+def terminal_text(forms: Forms, drawn: Iterable[Figure], with_counted: bool) -> str:
+    values = {"size": str(forms.shape.size)}
+    values["recurrent"] = "no" if isinstance(forms, NotRecurrent) else "yes"
+    values |= {f.name: _value_text(f.name, getattr(forms, f.name)) for f in fields(forms)}
+    counted = {name: values.pop(name) for name in _COUNTED if name in values}
     if forms.shape.size > MAX_DRAWN_SIZE:
-        advice = f"The terminal draws up to size {MAX_DRAWN_SIZE}; --svg draws any size."
-        return f"{values_text(forms)}\n\n{advice}"
-    pictures = [f"{figure.title}:\n{indent(figure.text(), '  ')}" for figure in drawn]
-    return "\n\n".join([values_text(forms), *pictures])
+        pictures = [f"The terminal draws up to size {MAX_DRAWN_SIZE}; --svg draws any size."]
+    else:
+        pictures = [f"{figure.title}:\n{indent(figure.text(), '  ')}" for figure in drawn]
+    last = [_table(counted)] if counted and with_counted else []
+    return "\n\n".join([_table(values), *pictures, *last])

@@ -4,9 +4,10 @@ An argument is a list in the JSON form of the reports, or text as typed on the c
 Results are tuples. An argument outside a map's domain raises `InputError`.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from math import prod
+from numbers import Integral
 from operator import lt, sub
 
 from ewcheck.core.errors import InputError
@@ -15,6 +16,7 @@ from ewcheck.parsing import domains
 from ewcheck.reference import (
     algorithm,
     decorations,
+    excedances,
     graphs,
     permutations,
     sandpile,
@@ -22,6 +24,7 @@ from ewcheck.reference import (
     tableaux,
     trees,
 )
+from ewcheck.reference.graphs import Orientation
 from ewcheck.reference.permutations import Permutation
 from ewcheck.reference.sandpile import Configuration, Decoration, Toppling
 from ewcheck.reference.shapes import Shape
@@ -34,33 +37,42 @@ __all__ = [
     "Tableau",
     "canonical_toppling",
     "configuration_to_decorated",
+    "configuration_to_spanning_tree",
     "configuration_to_tableau",
     "cornersupports",
     "decorated_to_configuration",
     "decoration_bounds",
+    "excedance_permutation_to_tableau",
     "is_ew_tableau",
     "is_recurrent",
     "minrec",
     "mu",
+    "orientation_to_tableau",
     "permutation_to_tableau",
     "permutation_to_tree",
     "recurrents",
     "run_decomposition",
+    "search_tree_to_tree",
     "shapes_of_size",
     "spanning_tree_count",
+    "spanning_tree_to_configuration",
     "stabilize",
     "stabilize_permutation",
     "stable_bounds",
     "supplementary",
     "tableau_to_configuration",
+    "tableau_to_excedance_permutation",
+    "tableau_to_orientation",
     "tableau_to_permutation",
     "tree_levels",
     "tree_to_permutation",
+    "tree_to_search_tree",
     "unburnt",
     "zeta",
 ]
 
-Numbers = Iterable[int] | str
+Numbers = Iterable[int] | Mapping[int, int] | str
+Arrows = Iterable[Iterable[int]] | str
 Rows = Iterable[str] | Iterable[Iterable[int]] | str
 
 # Past these, a call would fill the memory or run for hours.
@@ -94,9 +106,9 @@ def _tableau(shape: Shape, toppling: Toppling) -> Tableau:
 
 def shapes_of_size(size: int) -> tuple[Shape, ...]:
     """All 2^(size-1) shapes with the labels 0..size, in lexicographic order."""
-    if type(size) is not int or not 1 <= size <= MAX_LISTED_SIZE:
+    if isinstance(size, bool) or not isinstance(size, Integral) or not 1 <= size <= MAX_LISTED_SIZE:
         raise InputError(f"the size must be a whole number in 1..{MAX_LISTED_SIZE}, not {size!r}")
-    return tuple(shapes.shapes_of_size(size))
+    return tuple(shapes.shapes_of_size(int(size)))
 
 
 def spanning_tree_count(shape: Numbers) -> int:
@@ -256,3 +268,50 @@ def tree_to_permutation(tree: Numbers) -> tuple[Permutation, Decoration]:
 def tree_levels(tree: Numbers) -> Toppling:
     """The vertices of any tree by depth."""
     return trees.tree_levels(domains.as_tree(tree))
+
+
+def configuration_to_spanning_tree(shape: Numbers, configuration: Numbers) -> Tree:
+    """Section 2.3: a recurrent configuration's spanning tree, which is its intransitive tree."""
+    shape = domains.as_shape(shape)
+    heights = domains.as_stable(shape, configuration)
+    toppling, least = _burnt(shape, heights)
+    word = permutations.list_blocks(toppling)
+    return trees.permutation_to_tree(word, tuple(map(sub, heights, least)))
+
+
+def spanning_tree_to_configuration(shape: Numbers, spanning_tree: Numbers) -> Configuration:
+    """The inverse, for a spanning tree of the shape's graph."""
+    tree = domains.as_spanning_tree(domains.as_shape(shape), spanning_tree)
+    return trees.spanning_tree_to_configuration(tree)
+
+
+def tableau_to_orientation(tableau: Rows) -> Orientation:
+    """Section 2.2: a (tail, head) for each cell in reading order. A 1 points to its row."""
+    return graphs.tableau_to_orientation(domains.as_ew_tableau(tableau))
+
+
+def orientation_to_tableau(shape: Numbers, orientation: Arrows) -> Tableau:
+    """The inverse, for an acyclic orientation whose only sink is 0, its arrows in any order."""
+    fitted = domains.as_orientation(orientation, domains.as_shape(shape))
+    return graphs.orientation_to_tableau(*fitted)
+
+
+def tableau_to_excedance_permutation(tableau: Rows) -> Permutation:
+    """Section 2.2: a permutation whose excedances are the rows below the top."""
+    return excedances.tableau_to_excedance_permutation(domains.as_ew_tableau(tableau))
+
+
+def excedance_permutation_to_tableau(excedance_permutation: Numbers) -> Tableau:
+    """The inverse, for any permutation."""
+    word = domains.as_permutation(excedance_permutation)
+    return excedances.excedance_permutation_to_tableau(word)
+
+
+def tree_to_search_tree(tree: Numbers) -> Tree:
+    """Section 5.3: the local binary search tree of an intransitive tree. Its root's parent is 0."""
+    return trees.tree_to_search_tree(domains.as_intransitive_tree(tree))
+
+
+def search_tree_to_tree(search_tree: Numbers) -> Tree:
+    """The inverse, for any local binary search tree."""
+    return trees.search_tree_to_tree(domains.as_search_tree(search_tree))
