@@ -24,7 +24,7 @@ Matrix = NDArray[np.int8]
 Query = Callable[[Grounder], tuple[Value, list[Value]]]
 
 # A solver slows down with each blocking clause, so it is replaced once it holds this many.
-MOST_BLOCKING_CLAUSES = 1000
+MOST_BLOCKING_CLAUSES = 2000
 
 
 @dataclass(frozen=True)

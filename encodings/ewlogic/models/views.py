@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice, product
+from itertools import product
 from typing import Any
 
 from ewlogic.backends.ground import Place
 from ewlogic.logic.functions import Function, Numbers, Process, Relation, named
 from ewlogic.logic.terms import Number
+
+_DIGITS = bytes.maketrans(b"\0\1", b"01")
 
 
 @dataclass(frozen=True)
@@ -59,8 +61,8 @@ def _flat(lines: list[list[Place]]) -> list[Place]:
 
 
 def _drawn(lines: list[list[Place]], values: Sequence[int]) -> tuple[str, ...]:
-    digits = map("01".__getitem__, values)
-    return tuple(["".join(islice(digits, len(line))) for line in lines])
+    digits, end = bytes(values).translate(_DIGITS).decode(), 0
+    return tuple([digits[end : (end := end + len(line))] for line in lines])
 
 
 def _letters(frame: Frame) -> list[Place]:
