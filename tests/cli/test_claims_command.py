@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+from cli.harness import EXAMPLES
 from ewcheck.claims.registry import PAPER, find_claim, find_claims
 from ewcheck.core.errors import InputError
 
@@ -27,6 +28,21 @@ def test_text_names_each_claim_and_marks_the_errors(ewcheck):
     headings = [line for line in run.out.splitlines() if not line.startswith(" ")]
     assert (run.code, [line.split(":")[0] for line in headings]) == (0, list(PAPER))
     assert "def-3.8-printed: Definition 3.8, as printed (enumerate; false from size 2)" in headings
+
+
+def test_formal_gives_the_statement_and_the_definitions_under_it(ewcheck):
+    run = ewcheck("claims", "Theorem", "4.12", "--formal")
+    assert (run.code, run.out.count("Definitions")) == (0, 1)
+    assert "then is_below(decoration, nu(tableau))" in run.out
+    assert "cell(v, u) := v < u ∧ row(v) ∧ column(u)" in run.out
+    (entry,) = json.loads(ewcheck("claims", "classif", "--formal", "--json").out)
+    assert run.out.endswith(f"{entry['formal']}\n")
+
+
+def test_a_formula_of_ones_own_has_its_formal_statement(ewcheck):
+    run = ewcheck("claims", "--formal", "--conjectures", EXAMPLES / "conjectures/false.py")
+    assert (run.code, "thm-4.12" in run.out) == (0, False)
+    assert "\nstable_is_canonical\n  For all n, " in run.out
 
 
 NAMES = {

@@ -1,6 +1,7 @@
 """Bad usage, and requests that cannot finish: exit 2 and one message, before any work."""
 
 import shlex
+import sys
 from pathlib import Path
 
 import pytest
@@ -26,6 +27,19 @@ BAD_USAGE = {
     "verify --shape ''": "empty",
     "verify --shape 2,2 --max-size 3": "not both",
     "verify lbs-trees --shape 2,2": "all shapes of a size",
+    "verify --shape 2,2 --shapes rectangles": "not both",
+    "verify --shapes rectangle": "Did you mean 'rectangles'?",
+    "verify lbs-trees --shapes staircases": "all shapes of a size",
+    "verify --max-size 2 --max-size=3": "--max-size takes one value, not both '2' and '3'",
+    "verify --conjectures a.py --strict --conjectures b.py": "--conjectures takes one value",
+    "validate --command a --command b": "--command takes one value",
+    "show --tableau 1 --json --tableau 11": "--tableau takes one value",
+    "list trees --size 2 --size 3": "--size takes one value",
+    "export 4.12 --format smt2 --format dimacs": "--format takes one value",
+    "replay a.json --timeout 1 --timeout 2": "--timeout takes one value",
+    "recheck . --conjectures a.py --conjectures b.py": "--conjectures takes one value",
+    "claims thm-4.21 --formal": "unknown claim",
+    "claims ex-2.1 --formal": "by enumeration alone",
     "verify --jobs 0": "--jobs must be from 1",
     "verify --timeout 0": "--timeout must be above 0",
     "verify --timeout nan": "--timeout must be above 0",
@@ -52,6 +66,7 @@ TOO_LARGE = {
     "verify lem-4.9 --max-size 12": "Use --method certify, which reaches size",
     "verify prop-5.8 --max-size 30": "No other method takes it",
     "verify --method certify --max-size 30": "--method prove",
+    "verify --shapes rectangles --max-size 1000000000000": "--shapes is limited to size",
     "verify --shape 40x40": "this one has size 79. Use --method prove,",
     "verify thm-4.12 --shape 8^8 --method enumerate": "stable configurations, and this one has",
     "list recurrent --size 30 --count": "limited to size 10, not 30",
@@ -112,3 +127,25 @@ def test_a_dry_run_on_one_shape(ewcheck):
 def test_the_method_that_a_refusal_names_takes_the_request(ewcheck, reach):
     run = ewcheck("verify", reach, "--method=prove", "--dry-run")
     assert (run.code, run.out.split(":")[0]) == (0, "prove")
+
+
+@pytest.mark.parametrize(
+    ("reach", "work"),
+    [
+        (["--max-size=1", "--max-size=1"], "1 certificate, on 1 shape;"),
+        (["--shape=5x5"], "1 certificate, on 1 shape;"),
+        (["--shape=2,2", "--shape=2,1", "--shape=2x2"], "2 certificates, on 2 shapes;"),
+        (["--shapes=staircases", "--max-size=6"], "3 certificates, on 3 shapes;"),
+    ],
+)
+def test_a_dry_run_counts_the_certificates_of_the_shapes(ewcheck, reach, work):
+    assert work in ewcheck("verify", "4.12", "--method=certify", *reach, "--dry-run").out
+
+
+def test_windows_is_refused_where_processes_are_needed(ewcheck, monkeypatch):
+    assert ewcheck("show", "--tableau=1").code == 0
+    monkeypatch.setattr(sys, "platform", "win32")
+    for command in ("verify", "validate", "list", "replay"):
+        assert "does not run on Windows" in ewcheck(command).refusal
+    with pytest.raises(ValueError, match="does not run on Windows"):
+        verification.verify()

@@ -63,6 +63,24 @@ def test_output_to_a_full_disk_is_one_message(start):
     assert (run.code, run.err) == (2, "ewcheck: cannot write the output: No space left on device\n")
 
 
+@pytest.mark.parametrize(
+    "harm",
+    [lambda: os.close(2), lambda: os.dup2(os.open("/dev/full", os.O_WRONLY), 2)],
+    ids=["closed", "full"],
+)
+def test_without_standard_error_only_the_messages_are_lost(start, tmp_path, harm):
+    run = finish(start(*SMALL, before=harm))
+    assert (run.code, run.out.splitlines()[-1][:7]) == (0, "Passed:")
+    assert (tmp_path / "reports/latest/.lock").read_bytes() == b""
+    assert finish(start("verfy", before=harm)).code == 2
+
+
+def test_modules_in_the_working_folder_do_not_stand_in_for_ours(start, tmp_path):
+    for name in ("random", "typing", "numbers", "json", "numpy", "click"):
+        (tmp_path / f"{name}.py").write_text("raise SystemExit(9)")
+    assert finish(start(*SMALL)).code == 0
+
+
 def test_a_terminal_without_greek_letters(start):
     run = finish(
         start("claims", env=os.environ | {"PYTHONIOENCODING": "latin-1"}, errors="replace")

@@ -11,6 +11,7 @@ import ewcheck as library
 from cli.harness import ENUMERATE, contents, report, results, verdicts
 from ewcheck.claims.registry import PAPER
 from ewcheck.conjectures.catalogue import catalogue
+from ewcheck.families.selections import selected_shapes
 from ewcheck.methods.enumerate import method as enumeration
 from ewcheck.reference.brute import excedance_class_size
 from ewcheck.running.units import Outcome
@@ -55,6 +56,28 @@ def test_a_printed_error_out_of_reach_is_no_failure(ewcheck, reach):
     run = ewcheck("verify", "prop-5.8-printed", reach, *ENUMERATE, "--strict")
     assert run.code == 0
     assert "not reached (fails from size 3)" in run.out
+
+
+def test_each_shape_is_checked(ewcheck):
+    run = ewcheck("verify", "prop-5.8-printed", "--shape=4", "--shape=2,2", "--shape=1", *ENUMERATE)
+    assert results()["prop-5.8-printed"]["counterexample"]["shape"] == [2, 2]
+    assert (run.code, report()["settings"]["shapes"]) == (0, [[4], [2, 2], [1]])
+
+
+@pytest.mark.parametrize(
+    ("kind", "is_one"),
+    [
+        ("rectangles", lambda shape: len(set(shape)) == 1),
+        ("staircases", lambda shape: shape == tuple(range(len(shape), 0, -1))),
+    ],
+)
+def test_a_kind_of_shape_is_checked_and_claims_no_size(ewcheck, kind, is_one):
+    due = [shape for size in range(1, 8) for shape in library.shapes_of_size(size) if is_one(shape)]
+    assert selected_shapes(kind, range(1, 8)) == due
+    run = ewcheck("verify", "def-4.3", "--shapes", kind, "--max-size=3", *ENUMERATE)
+    result = results()["def-4.3"]
+    assert (result["max_size"], result["shapes"]) == (0, sum(shape.size <= 3 for shape in due))
+    assert "holds on the shapes given" in run.out
 
 
 def test_a_printed_error_that_is_missed_fails(ewcheck, monkeypatch):
@@ -142,6 +165,10 @@ def test_the_library_writes_where_it_is_told(tmp_path):
         ({"max_size": "3"}, "whole number"),
         ({"max_size": True}, "whole number"),
         ({"shape": [1, 2]}, "must not increase"),
+        ({"shapes": []}, "some shapes"),
+        ({"shapes": 3}, "some shapes"),
+        ({"shape": [2], "shapes": "rectangles"}, "not both"),
+        ({"out": ""}, "should name a folder"),
         ({"solver": None}, "unknown solver"),
         ({"jobs": 1.5}, "--jobs"),
         ({"timeout": "1"}, "--timeout"),

@@ -84,6 +84,14 @@ WRONG_TABLEAU = refuted(
     notes={"first difference": "row 4", "pytest case": "def test():\n    assert f() == 1"},
 )
 
+WRONG_DISTRIBUTION = refuted(
+    "levels",
+    [2, 2],
+    {"shape": [2, 2]},
+    {"distribution": [[0, 3], [[1, HOSTILE], "7/2"]]},
+    {"distribution": [[0, 3], [[1, HOSTILE], 1]]},
+)
+
 PASSING = Report(
     "verify", [HOLDS, CERTIFIED, PROVED, LOST_BLOCK, LOST_GRAIN, WRONG_RANK], {"max_size": 3}
 )
@@ -115,6 +123,7 @@ ALL = {
     "failing": FAILING,
     "missed": Report("verify", [MISSED]),
     "strict": Report("verify", [LOST_GRAIN], strict=True),
+    "counts": Report("verify", [WRONG_DISTRIBUTION]),
     "empty": EMPTY,
     "hostile": HOSTILE_REPORT,
 }

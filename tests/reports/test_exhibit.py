@@ -15,7 +15,7 @@ from reports import sample_reports as samples
 
 NAMES = [
     *("shape", "tableau", "configuration", "decoration", "permutation", "tree", "toppling"),
-    *("supplementary", "cornersupports", "bounds"),
+    *("supplementary", "cornersupports", "bounds", "item", "count", "distribution"),
 ]
 labels = st.lists(st.integers(-1, 4), min_size=2, max_size=4)
 nearly_right = (
@@ -73,6 +73,44 @@ def test_a_plain_pair_from_validate_is_named_and_drawn():
     actual = exhibit_of(result).actual
     assert list(actual.values) == ["permutation", "decoration"]
     assert actual.figures[0].marked_decorations == {1}
+
+
+def test_counts_stand_side_by_side():
+    sides = ({"distribution": [[0, 3], [10, n]]} for n in (120, 7))
+    assert describe_counterexample(samples.refuted("c", [2], {}, *sides)).endswith(
+        "Counts\n"
+        "  value  expected  actual\n"
+        "  0             3       3\n"
+        "  10          120       7  <- differs"
+    )
+    plain = samples.refuted("c", [2], {}, {"count": 12}, {"count": 11})
+    assert "count        12      11  <- differs" in describe_counterexample(plain)
+
+
+def test_a_long_table_keeps_the_row_that_differs():
+    sides = ({"distribution": [[k, n * (k == 999)] for k in range(1000)]} for n in (1, 2))
+    table = exhibit_of(samples.refuted("c", [2], {}, *sides)).counts
+    assert (table.rows[-1], len(table.rows) + table.left_out) == (("999", "1", "2", True), 1000)
+
+
+@pytest.mark.parametrize(
+    ("item", "rows"),
+    [
+        ([[1, 2], [3]], ("12", "3")),
+        (["ab", "c"], ("ab", "c")),
+        ([[10], [3]], ("  ", " ")),
+        (7, ("  ", " ")),
+    ],
+)
+def test_an_own_object_is_drawn_if_it_fills_the_shape(item, rows):
+    (figure,) = exhibit_of(samples.refuted("c", [2, 1], {"item": item}, 0, 1)).given.figures
+    assert figure.rows == rows
+
+
+def test_an_image_is_drawn_on_its_own_shape():
+    image = {"shape": [1, 1], "configuration": [0, 1]}
+    (figure,) = exhibit_of(samples.refuted("c", [2], {}, "other", image)).actual.figures
+    assert figure.shape == (1, 1)
 
 
 def test_long_values_are_cut_in_text_and_whole_in_the_saved_file():

@@ -4,6 +4,7 @@ import io
 import json
 import re
 import sys
+from dataclasses import replace
 from html.parser import HTMLParser
 from pathlib import Path
 
@@ -11,12 +12,14 @@ import pytest
 from junitparser import JUnitXml
 from markdown_it import MarkdownIt
 
+from ewcheck.claims.registry import PAPER
 from ewcheck.core.results import Report, Result
 from ewcheck.reports import print_report
 from ewcheck.reports.json_files import report_json
 from ewcheck.reports.junit import junit_xml
 from ewcheck.reports.page import page_html
 from ewcheck.reports.summary import summary_markdown
+from ewcheck.runs.formal import formal_statements
 from reports import sample_reports as samples
 
 SPELLED_OUT = r"<script>alert(1)</script> ]]> \x1b[31m\x00\x07 \ud800\u202e | `*x*` [a](b) </pre>"
@@ -106,6 +109,54 @@ def test_page_gives_each_claim_its_statement_counts_certificates_and_lemmas():
     for words in ("Theorem 4.12", samples.HOLDS.statement, "1,231", "Induction on the rounds."):
         assert words in page.text
     assert "./certificates/1.drat.gz" in page.values("href")
+
+
+def lead(*results):
+    html = page_html(Report("verify", list(results)))
+    return " ".join(Parsed(html[html.index("<header>") : html.index("</header>")]).text.split())
+
+
+def test_page_leads_with_the_strongest_evidence_and_the_errata():
+    corrected = Result("prop-5.8", "enumerate", "holds", max_size=5)
+    text = lead(*samples.PASSING.results, replace(samples.PROVED, method="coq"), corrected)
+    assert "holds for every size, by coq" in text
+    assert text.index("by coq") < text.index("certify:") < text.index("Errata")
+    assert text.count("-printed: ≠ refuted as expected") == 3
+    assert (text.count("Corrected"), "prop-5.8: ✓ holds to size 5" in text) == (1, True)
+
+
+def test_a_proof_does_not_hide_a_counterexample_nor_a_time_out_a_proof():
+    wrong = samples.refuted("thm-4.12", [1], {}, 0, 1)
+    assert "refuted at size 1, by enumerate" in lead(wrong, samples.PROVED)
+    late = replace(samples.TIMED_OUT, claim="thm-4.12", method="coq")
+    assert "for every size, by prove coq: ? inconclusive" in lead(samples.PROVED, late).replace(
+        " See the evidence.", ""
+    )
+
+
+def test_page_has_the_formal_statements_and_each_definition_once():
+    formal = formal_statements([PAPER["thm-4.12"], PAPER["lem-4.9"]])
+    page = Parsed(page_html(replace(samples.UNDECIDED, formal=formal)))
+    for claim in formal.values():
+        assert all(page.text.count(x.text) == 1 for x in [*claim.parts, *claim.definitions])
+    assert {link[1:] for link in page.values("href")} <= set(page.values("id"))
+
+
+@pytest.mark.parametrize(("shape", "aside"), [([2], "the same"), ([3], "another, of size 3")])
+def test_a_claim_that_two_methods_refute_has_one_counterexample(monkeypatch, shape, aside):
+    second = samples.refuted("c", shape, {}, 0, 1, "certify")
+    report = Report("verify", [samples.refuted("c", [2], {}, 0, 1), second])
+    for text in (page_html(report), summary_markdown(report), printed(report, monkeypatch)):
+        assert (text.count("Failing check"), text.count(f"certify finds {aside}")) == (1, 1)
+        assert "counterexamples/c.certify.json" in text
+
+
+def test_the_versions_are_one_line_of_report_json_and_nowhere_else():
+    report = replace(samples.PASSING, versions=dict.fromkeys("abcdefghijk", "98.76"))
+    (line,) = (line for line in report_json(report).splitlines() if "98.76" in line)
+    assert line.startswith('  "versions": ')
+    assert "98.76" not in page_html(report) + summary_markdown(report) + junit_xml(report)
+    assert {"ewcheck", "python", "python-sat", "z3-solver"} <= samples.FAILING.versions.keys()
 
 
 def test_page_states_a_shared_lemma_once():

@@ -1,0 +1,83 @@
+"""A new method is a class and a line in the registry: nothing else knows it by name."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import pytest
+
+from cli.harness import report, results
+from ewcheck.core.errors import InputError
+from ewcheck.methods.common import Estimate, Finding, Method, blank_result
+from ewcheck.methods.registry import METHODS
+from ewcheck.running.units import Outcome, SingleJob, Unit
+
+WORDS = ("verify", "def-4.1", "--max-size=1", "--jobs=1")
+FILE = "oaths/def-4.1.txt"
+
+
+@dataclass(frozen=True)
+class Swearing(SingleJob):
+    def outcome(self):
+        return Outcome(files={FILE: b"sworn"})
+
+
+class Oath(Method):
+    name, meaning, folder, verdict = "oath", "Somebody swore it.", "oaths", "holds"
+
+    def takes(self, claim):
+        return True
+
+    def versions(self):
+        return {"notary": "7"}
+
+    def estimate(self, claims, scope):
+        return Estimate("an oath", 1)
+
+    def jobs(self, claims, scope, done):
+        return [Swearing(Unit(self.name, claim.id)) for claim in claims]
+
+    def result(self, claim, scope, outcomes):
+        if self.verdict != "holds":
+            return replace(blank_result(claim, self.name), reason="nobody would")
+        files = [FILE] if outcomes[Unit(self.name, claim.id)].undecided is None else []
+        return replace(blank_result(claim, self.name), verdict="holds", max_size=None, files=files)
+
+    def recheck(self, folder, claim, stated, scope):
+        return [Finding(x, "", (folder / x).read_text() == "sworn") for x in stated.files]
+
+
+@pytest.fixture
+def oath(monkeypatch):
+    for name in METHODS.keys() - {"enumerate"}:
+        monkeypatch.delitem(METHODS, name)
+    monkeypatch.setitem(METHODS, "oath", Oath())
+    return METHODS["oath"]
+
+
+def test_it_runs_is_reported_and_is_rechecked(ewcheck, oath):
+    assert "def-4.1  oath       holds for every size" in ewcheck(*WORDS, "--out=.").out
+    assert (report(".")["versions"]["notary"], results(".", "oath")["def-4.1"]["files"]) == (
+        "7",
+        [FILE],
+    )
+    assert oath.meaning in Path("index.html").read_text()
+    assert "Established:\n  def-4.1, by oath: holds for every size" in ewcheck("recheck", ".").out
+    Path(FILE).write_text("forsworn")
+    assert ewcheck("recheck", ".").code == 1
+
+
+def test_one_that_is_no_default_needs_its_checker_only_when_named(ewcheck, oath):
+    def missing():
+        raise InputError("install a notary")
+
+    oath.is_default, oath.versions = False, missing
+    assert (ewcheck(*WORDS).code, report()["settings"]["methods"]) == (0, ["enumerate"])
+    assert "install a notary" in ewcheck(*WORDS, "--method=oath").refusal
+
+
+def test_a_failed_try_is_a_note_unless_it_was_named(ewcheck, oath):
+    oath.is_a_try, oath.verdict = lambda claim: True, "inconclusive"
+    assert (ewcheck(*WORDS).code, results(method="oath")) == (0, {})
+    assert report()["notes"] == ["oath did not establish def-4.1: nobody would"]
+    assert ewcheck(*WORDS, "--method=oath").code == 3
+    assert (list(results(method="oath")), report()["notes"]) == (["def-4.1"], [])
