@@ -1,3 +1,18 @@
-from cli.harness import ewcheck, start
+import os
 
-__all__ = ["ewcheck", "start"]
+import pytest
+
+from cli.harness import ewcheck, start
+from running.spare_workers import own_workers, shared_workers, spare_worker
+
+__all__ = ["ewcheck", "own_workers", "shared_workers", "spare_worker", "start"]
+
+# The command sets this too. Set here, it is the same in every test.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if {"start", "own_workers", "trap", "cluster"} & set(item.fixturenames):
+            item.add_marker(pytest.mark.slow)

@@ -1,11 +1,13 @@
 """The manual's examples run as printed, and its links lead somewhere."""
 
 import doctest
+import os
 import re
 import shlex
 import shutil
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -13,19 +15,22 @@ from markdown_it import MarkdownIt
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+# The fence of commands that need Coq, or another program of the system.
+SYSTEM = "console system"
 
 
+@cache
 def tokens(page):
     return MarkdownIt().enable("table").parse(page.read_text())
 
 
-def blocks(page, language):
-    return [x.content for x in tokens(page) if x.type == "fence" and x.info == language]
+def blocks(page, *languages):
+    return [x.content for x in tokens(page) if x.type == "fence" and x.info in languages]
 
 
 def pages_with(language):
     pages = [page for page in PAGES if blocks(page, language)]
-    assert pages
+    assert pages or language == SYSTEM
     return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
 
 
@@ -40,15 +45,36 @@ def test_a_wrong_example_does_not_match():
     assert not matches("a\n...\nc\n", "a\nb\nd\n")
 
 
+@pytest.fixture
+def run_examples(ewcheck, tmp_path):
+    def run(examples):
+        shutil.copytree(ROOT / "examples", tmp_path / "examples")
+        for example in re.split(r"(?m)^\$ ", "".join(examples))[1:]:
+            line, _, printed = example.partition("\n")
+            program, *words = shlex.split(line)
+            if program == "ewcheck" and not {">", "|", "&&"} & set(words):
+                code, out, err = ewcheck(*words)
+            else:
+                path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+                options = {"capture_output": True, "text": True, "env": os.environ | {"PATH": path}}
+                done = subprocess.run(line, shell=True, **options)
+                code, out, err = done.returncode, done.stdout, done.stderr
+            assert code in ((0, 1) if program == "ewcheck" else (0,)), (line, err)
+            assert matches(printed, out), (line, out)
+
+    return run
+
+
+@pytest.mark.slow
 @pages_with("console")
-def test_commands_print_what_the_page_says(page, tmp_path):
-    shutil.copytree(ROOT / "examples", tmp_path / "examples")
-    for example in re.split(r"(?m)^\$ ", "".join(blocks(page, "console")))[1:]:
-        line, _, printed = example.partition("\n")
-        command = [sys.executable, "-m", *shlex.split(line)]
-        run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
-        assert run.returncode in (0, 1), (line, run.stderr)
-        assert matches(printed, run.stdout), (line, run.stdout)
+def test_commands_print_what_the_page_says(page, run_examples):
+    run_examples(blocks(page, "console"))
+
+
+@pytest.mark.system
+@pages_with(SYSTEM)
+def test_so_do_those_that_need_the_system(page, run_examples):
+    run_examples(blocks(page, "console", SYSTEM))
 
 
 @pages_with("pycon")

@@ -35,7 +35,7 @@ class Run(NamedTuple):
 
 @pytest.fixture
 def ewcheck(tmp_path, monkeypatch, capfd):
-    """Run a command in this process and in the test's folder. Its workers are real."""
+    """Run a command in this process and in the test's folder. Its workers are real, and shared."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(sys, "path", list(sys.path))
 

@@ -7,17 +7,19 @@ import pytest
 from cli.harness import EXAMPLES
 from ewcheck.claims.registry import PAPER, find_claim, find_claims
 from ewcheck.core.errors import InputError
+from ewcheck.methods.registry import METHODS
 
 
 def test_json_lists_each_claim_with_its_methods(ewcheck):
     run = ewcheck("claims", "--json")
     claims = {claim["id"]: claim for claim in json.loads(run.out)}
     assert (run.code, list(claims)) == (0, list(PAPER))
-    assert claims["thm-4.12"]["methods"] == ["enumerate", "certify", "prove"]
+    assert claims["thm-4.12"]["methods"] == list(METHODS)
     assert claims["thm-4.12"]["label"] == "classif"
-    assert claims["prop-5.8"]["methods"] == ["enumerate"]
+    assert claims["ex-2.1"]["methods"] == ["enumerate"]
     assert [name for name, claim in claims.items() if claim["expected"] == "refuted"] == [
         "def-3.8-printed",
+        "prop-4.15-proof-printed",
         "prop-5.8-printed",
         "trees-inverse-printed",
     ]
@@ -32,7 +34,7 @@ def test_text_names_each_claim_and_marks_the_errors(ewcheck):
 
 def test_formal_gives_the_statement_and_the_definitions_under_it(ewcheck):
     run = ewcheck("claims", "Theorem", "4.12", "--formal")
-    assert (run.code, run.out.count("Definitions")) == (0, 1)
+    assert (run.code, run.out.count("\nDefinitions\n")) == (0, 1)
     assert "then is_below(decoration, nu(tableau))" in run.out
     assert "cell(v, u) := v < u ∧ row(v) ∧ column(u)" in run.out
     (entry,) = json.loads(ewcheck("claims", "classif", "--formal", "--json").out)

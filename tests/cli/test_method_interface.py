@@ -1,24 +1,18 @@
 """A new method is a class and a line in the registry: nothing else knows it by name."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from cli.harness import report, results
+from cli.swearing import FILE, Swearing
 from ewcheck.core.errors import InputError
 from ewcheck.methods.common import Estimate, Finding, Method, blank_result
 from ewcheck.methods.registry import METHODS
-from ewcheck.running.units import Outcome, SingleJob, Unit
+from ewcheck.running.units import Unit
 
 WORDS = ("verify", "def-4.1", "--max-size=1", "--jobs=1")
-FILE = "oaths/def-4.1.txt"
-
-
-@dataclass(frozen=True)
-class Swearing(SingleJob):
-    def outcome(self):
-        return Outcome(files={FILE: b"sworn"})
 
 
 class Oath(Method):
@@ -39,8 +33,8 @@ class Oath(Method):
     def result(self, claim, scope, outcomes):
         if self.verdict != "holds":
             return replace(blank_result(claim, self.name), reason="nobody would")
-        files = [FILE] if outcomes[Unit(self.name, claim.id)].undecided is None else []
-        return replace(blank_result(claim, self.name), verdict="holds", max_size=None, files=files)
+        assert outcomes[Unit(self.name, claim.id)].undecided is None
+        return replace(blank_result(claim, self.name), verdict="holds", max_size=None, files=[FILE])
 
     def recheck(self, folder, claim, stated, scope):
         return [Finding(x, "", (folder / x).read_text() == "sworn") for x in stated.files]
@@ -56,10 +50,7 @@ def oath(monkeypatch):
 
 def test_it_runs_is_reported_and_is_rechecked(ewcheck, oath):
     assert "def-4.1  oath       holds for every size" in ewcheck(*WORDS, "--out=.").out
-    assert (report(".")["versions"]["notary"], results(".", "oath")["def-4.1"]["files"]) == (
-        "7",
-        [FILE],
-    )
+    assert report(".")["versions"]["notary"] == "7"
     assert oath.meaning in Path("index.html").read_text()
     assert "Established:\n  def-4.1, by oath: holds for every size" in ewcheck("recheck", ".").out
     Path(FILE).write_text("forsworn")

@@ -38,7 +38,9 @@ def recheck(ewcheck, made):
 
 
 def section(run, heading):
-    blocks = [block.splitlines() for block in run.out.split("\n\n") if block.startswith(heading)]
+    blocks = [
+        block.splitlines() for block in run.out.lstrip().split("\n\n") if block.startswith(heading)
+    ]
     return [line.strip().split(" (")[0] for block in blocks for line in block[1:]]
 
 

@@ -17,11 +17,16 @@ from ewcheck.reference.brute import excedance_class_size
 from ewcheck.running.units import Outcome
 from ewcheck.runs.verification import make_plan
 
-ERRORS = {"def-3.8-printed": 2, "prop-5.8-printed": 3, "trees-inverse-printed": 3}
+ERRORS = {
+    "def-3.8-printed": 2,
+    "prop-4.15-proof-printed": 4,
+    "prop-5.8-printed": 3,
+    "trees-inverse-printed": 3,
+}
 SCHEMA = json.loads((Path(library.__file__).parent / "reports/report.schema.json").read_text())
 
 
-def test_the_whole_paper_passes_and_its_three_errors_are_found(ewcheck):
+def test_the_whole_paper_passes_and_its_errors_are_found(ewcheck):
     run = ewcheck("verify", "--method=enumerate", "--max-size=4", "--jobs=2")
     found = results()
     assert run.code == 0
@@ -109,8 +114,8 @@ def test_a_total_that_is_off_is_undecided():
 def test_the_report_depends_on_neither_jobs_nor_solver(ewcheck):
     words = ("verify", "thm-4.12", *ERRORS, "--method=enumerate", "--max-size=4")
     ewcheck(*words, "--out=one", "--jobs=1")
-    ewcheck(*words, "--out=three", "--jobs=3")
-    assert contents("one") == contents("three")
+    ewcheck(*words, "--out=two", "--jobs=2")
+    assert contents("one") == contents("two")
     for solver in ("cadical195", "Z3"):
         ewcheck(*words, "--out=other", "--jobs=1", "--solver", solver)
         assert report("other")["settings"]["solver"] == solver.lower()

@@ -90,7 +90,7 @@ def test_a_killed_worker_costs_its_own_unit_alone(ewcheck, start, trap, tmp_path
     assert_resumes(ewcheck, trap, undisturbed, 15)
 
 
-def test_a_time_out_stops_a_solver_that_ignores_signals(ewcheck, trap):
+def test_a_time_out_stops_a_solver_that_ignores_signals(ewcheck, trap, own_workers):
     before = psutil.Process().children()
     run = ewcheck("verify", "--conjectures=trap.py", "--shape=2,2", *ENUMERATE, "--timeout=2")
     assert run.code == 3

@@ -4,11 +4,14 @@ import sys
 from contextlib import closing
 
 import psutil
+import pytest
 
 from cli.harness import is_alive, wait_until
 from ewcheck.methods.enumerate.jobs import ShapeJob
 from ewcheck.running import workers
 from ewcheck.running.units import Unit
+
+pytestmark = pytest.mark.usefixtures("own_workers")
 
 UNIT = Unit("enumerate", "def-4.3", 1, (1,))
 JOB = ShapeJob((UNIT,), "minisat22", None)

@@ -3,7 +3,9 @@
 A solver holds the interpreter lock and may ignore interrupts, so only killing its process ends it
 on time. A child serves one job after another, and is replaced after a time-out or a crash.
 The standard process pool cannot kill one job, and loky replaces a worker that has grown, which
-would put it out of reach. So a thread pool drives plain subprocesses.
+would put it out of reach. Pebble waits 3 s for a solver to heed SIGTERM, leaves the worker's own
+children running, and never ends a job whose worker exits with 0. So a thread pool drives plain
+subprocesses.
 """
 
 import os
