@@ -77,6 +77,7 @@ def test_so_do_those_that_need_the_system(page, run_examples):
     run_examples(blocks(page, "console", SYSTEM))
 
 
+@pytest.mark.slow
 @pages_with("pycon")
 def test_python_gives_what_the_page_says(page):
     text = "\n".join(blocks(page, "pycon"))

@@ -36,7 +36,7 @@ def test_formal_gives_the_statement_and_the_definitions_under_it(ewcheck):
     run = ewcheck("claims", "Theorem", "4.12", "--formal")
     assert (run.code, run.out.count("\nDefinitions\n")) == (0, 1)
     assert "then is_below(decoration, nu(tableau))" in run.out
-    assert "cell(v, u) := v < u ∧ row(v) ∧ column(u)" in run.out
+    assert "is_ferrers := row(0) ∧ column(n)" in run.out
     (entry,) = json.loads(ewcheck("claims", "classif", "--formal", "--json").out)
     assert run.out.endswith(f"{entry['formal']}\n")
 

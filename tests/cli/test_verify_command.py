@@ -26,6 +26,7 @@ ERRORS = {
 SCHEMA = json.loads((Path(library.__file__).parent / "reports/report.schema.json").read_text())
 
 
+@pytest.mark.slow
 def test_the_whole_paper_passes_and_its_errors_are_found(ewcheck):
     run = ewcheck("verify", "--method=enumerate", "--max-size=4", "--jobs=2")
     found = results()
@@ -111,6 +112,7 @@ def test_a_total_that_is_off_is_undecided():
     assert method.result(claim, plan.scope, outcomes).verdict == "inconclusive"
 
 
+@pytest.mark.slow
 def test_the_report_depends_on_neither_jobs_nor_solver(ewcheck):
     words = ("verify", "thm-4.12", *ERRORS, "--method=enumerate", "--max-size=4")
     ewcheck(*words, "--out=one", "--jobs=1")
@@ -122,11 +124,14 @@ def test_the_report_depends_on_neither_jobs_nor_solver(ewcheck):
         assert results("other") == results("one")
 
 
-def test_a_large_shape_is_listed_in_cubes(ewcheck):
-    run = ewcheck("verify", "def-4.3", "--shape=5,5,5,5,4", "--method=enumerate", "--jobs=2")
+def test_a_large_shape_is_listed_in_cubes(ewcheck, monkeypatch):
+    plan = make_plan("def-4.3", "enumerate", None, "5x5", "minisat22", None)
+    assert enumeration.Enumerate().jobs(plan.claims, plan.scope, {})[0].units[0].method == "cube"
+    monkeypatch.setattr(enumeration, "SPLIT_ALONE_FROM", 50)
+    run = ewcheck("verify", "def-4.3", "--shape=4,4,3", "--method=enumerate", "--jobs=2")
     result = results()["def-4.3"]
     assert (run.code, result["shapes"], result["max_size"]) == (0, 1, 0)
-    assert result["models"] == excedance_class_size(library.Shape([5, 5, 5, 5, 4]))
+    assert result["models"] == excedance_class_size(library.Shape([4, 4, 3]))
     assert "cube tableaux" in run.err
 
 

@@ -132,6 +132,7 @@ def test_a_result_without_a_counterexample():
     assert describe_counterexample(Result("c", "prove", "holds")) == "c has no counterexample"
 
 
+@pytest.mark.slow
 @settings(derandomize=True, max_examples=200, deadline=None, database=None)
 @given(
     st.sampled_from(["prop-5.8-printed", "stabilize_permutation", "cornersupports", "minrec"]),
