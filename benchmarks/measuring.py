@@ -1,4 +1,4 @@
-"""The wall time and peak memory of a command."""
+"""The time and peak memory of a command."""
 
 import json
 import os
@@ -25,6 +25,8 @@ class Measurement(NamedTuple):
     # The resident memory of the largest single process: a worker, or the command itself.
     megabytes: float
     output: str
+    # Of all its processes together.
+    cpu_seconds: float
 
 
 def _peak_bytes(process: psutil.Process) -> int:
@@ -35,11 +37,15 @@ def _peak_bytes(process: psutil.Process) -> int:
     return process.memory_info().rss
 
 
+def _cpu_of_children() -> float:
+    return os.times().children_user + os.times().children_system
+
+
 def measure(*command: object, cores: int = 1, most_seconds: float | None = None) -> Measurement:
     """Raises `Failed` unless the command exits with 0 in time, so that a failure is never timed."""
     words, peak = list(map(str, command)), 0
     with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
-        started = time.perf_counter()
+        started, cpu_before = time.perf_counter(), _cpu_of_children()
         with psutil.Popen(words, stdout=output, stderr=errors, env=ENVIRONMENT) as process:
             # Its children inherit this. Not every system offers it.
             with suppress(AttributeError):
@@ -58,7 +64,7 @@ def measure(*command: object, cores: int = 1, most_seconds: float | None = None)
         if process.returncode:
             print(output.read()[-1000:], errors.read()[-1000:], file=sys.stderr)
             raise Failed(f"exit code {process.returncode}")
-        return Measurement(seconds, peak / 1e6, output.read())
+        return Measurement(seconds, peak / 1e6, output.read(), _cpu_of_children() - cpu_before)
 
 
 def verify(

@@ -16,8 +16,8 @@ HEADINGS = {
     "limits": "Row | Work | Seconds | MB | Limit",
     "listing": "Shapes and contender | Configurations | CPU seconds | Times SAT's time",
     "workers": "`enumerate` of | One worker, seconds | Two workers, seconds | Speed-up",
-    "methods": "`ewcheck verify …` | Seconds | MB",
-    "certificates": "Size | Seconds | MB | CNF, MB | Proof, MB | Both gzipped, MB",
+    "methods": "`ewcheck verify …` | CPU seconds | MB",
+    "certificates": "Size | CPU seconds | MB | CNF, MB | Proof, MB | Both gzipped, MB",
 }
 NAMES = [*HEADINGS, *races(Release(None)), *LIMITS]
 

@@ -58,11 +58,11 @@ def methods(long: bool) -> Iterator[Cells]:
     }
     for words in (f"{start} --max-size {size}" for start in sizes for size in sizes[start]):
         run = verify(*words.split(), cores=2)
-        yield f"`{words}`", f"{run.seconds:.0f}", f"{run.megabytes:,.0f}"
+        yield f"`{words}`", f"{run.cpu_seconds:.0f}", f"{run.megabytes:,.0f}"
 
 
 def certificates(long: bool) -> Iterator[Cells]:
     for size in range(4, 15 if long else 10):
         run = measure(sys.executable, HERE / "one_certificate.py", "thm-4.12", size)
         files = [f"{length / 1e6:,.1f}" for length in json.loads(run.output)]
-        yield size, f"{run.seconds:.1f}", f"{run.megabytes:,.0f}", *files
+        yield size, f"{run.cpu_seconds:.1f}", f"{run.megabytes:,.0f}", *files
