@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import cached_property
+from itertools import takewhile
 
-# A space, or a new line if its group does not fit.
-BREAK = "\n"
+# Each is a new line if its group does not fit, and else a space or nothing.
+BREAK, TIGHT_BREAK = "\n", "\r"
+_UNBROKEN = {BREAK: " ", TIGHT_BREAK: ""}
 
 
 class Group:
@@ -27,18 +29,16 @@ class Group:
         for index, piece in enumerate(self.pieces):
             if isinstance(piece, Group):
                 rest = self.pieces[index + 1 :]
-                room = len(
-                    "".join(map(_flat, rest[: rest.index(BREAK)] if BREAK in rest else rest))
-                )
-                reached = len(text.rpartition("\n")[2])
-                text += piece.wrapped(width, reached, room + following * (BREAK not in rest))
+                glued = list(takewhile(lambda x: x not in _UNBROKEN, rest))
+                room = len("".join(map(_flat, glued))) + following * (len(glued) == len(rest))
+                text += piece.wrapped(width, len(text.rpartition("\n")[2]), room)
             else:
-                text += piece + " " * (column + self.hang) * (piece == BREAK)
+                text += "\n" + " " * (column + self.hang) if piece in _UNBROKEN else piece
         return text[column:]
 
 
 def _flat(piece: str | Group) -> str:
-    return piece.flat if isinstance(piece, Group) else " " if piece == BREAK else piece
+    return piece.flat if isinstance(piece, Group) else _UNBROKEN.get(piece, piece)
 
 
 def joined(parts: Iterable[str | Group], *between: str) -> Group:

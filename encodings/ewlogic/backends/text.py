@@ -12,14 +12,15 @@ from inspect import getdoc
 from itertools import count
 from typing import Any, NamedTuple, get_args
 
-from ewlogic.backends.layout import BREAK, Group, joined
+from ewlogic.backends.layout import BREAK, TIGHT_BREAK, Group, joined
 from ewlogic.logic.functions import Defined, Definition, Function, Parameters, Unknown, named
+from ewlogic.logic.runs import is_run, states
 from ewlogic.logic.statements import row
-from ewlogic.logic.terms import Formula, Term, Vertex, any_of
+from ewlogic.logic.terms import Formula, Term, Vertex, any_of, checked, free_variables
 
 WIDTH = 100
 _ROW = named(row)
-_WORDS = ("n", "row", "column", "even", "odd", "first", "true", "false", "let")
+_WORDS = ("n", "row", "column", "even", "odd", "first", "true", "false", "let", "leads", "ends")
 _LETTERS = {True: "vuwijk", False: "rs"}
 # Each comparison's sign as it stands, and under a negation.
 _SIGNS = {"same": "=≠", "equal": "=≠", "smaller": "<≥", "at_most": "≤>"}
@@ -88,7 +89,7 @@ class Writer:
         """`names` gives free variables their text."""
         self._mention(term)
         scope = dict(names or {})
-        for variable in _free_variables(term):
+        for variable in free_variables(term):
             if variable not in scope:
                 scope = self._bind(variable, scope)
         return self._term(term, scope).group
@@ -151,7 +152,7 @@ class Writer:
         return self.mentioned[symbol]
 
     def _bind(self, variable: Term, scope: Names) -> dict[Term, str]:
-        own = getattr(variable, "name", None)
+        own = variable.name
         wished = [own] if own and not own.startswith("_") else _LETTERS[type(variable) is Vertex]
         taken = {*scope.values(), *self.mentioned.values(), *self._local.values(), *_WORDS}
         return {**scope, variable: _unused(wished, taken)}
@@ -209,7 +210,18 @@ class Writer:
             return _Text(group, _Binds.QUANTIFIER)
         if op == "every":
             return self._quantifier(term, scope, is_negated=False)
+        if is_run(term):
+            return _Text(self._run(term))
+        if op == "there_are":
+            names = ", ".join(map(self._name, args[:-1]))
+            return _Text(Group(f"∃ {names}:", BREAK, part(args[-1]), hang=2), _Binds.QUANTIFIER)
         return self._binder(term, scope)
+
+    def _run(self, term: Term) -> Group:
+        shown = states(term)[: 2 if term.op == "leads" else 1]
+        written = [[self._function(f, self.abbreviations) for f in state] for state in shown]
+        tuples = [state[0] if len(state) == 1 else _call("", state) for state in written]
+        return _call(term.op, [self._name(term.args[0].definition), *tuples])
 
     def _binder(self, term: Term, scope: Names) -> _Text:
         inner = self._bind(term.args[0], scope)
@@ -265,7 +277,7 @@ class Writer:
             names.append(scope[variable])
         head = ", ".join(names)
         if is_negated:
-            body = self._term(~_formula(term), scope)
+            body = self._term(~checked(Formula, term), scope)
         elif term.op != "or":
             body = self._term(term, scope)
         elif len(names) == 1 and len(term.args) > 1 and _is_at_sink(term.args[0], variable):
@@ -274,11 +286,6 @@ class Writer:
             body = self._connective(term, scope, lambda x: x.op == "not" or x.op in _SIGNS)
         group = Group(f"{'∃' if is_negated else '∀'} {head}:", BREAK, body.group, hang=2)
         return _Text(group, _Binds.QUANTIFIER)
-
-
-def _formula(term: Term) -> Formula:
-    assert isinstance(term, Formula)
-    return term
 
 
 def _is_denial(term: Term) -> bool:
@@ -293,15 +300,6 @@ def _is_at_sink(term: Term, variable: Term) -> bool:
 def _holds(thing: object, function: object) -> bool:
     inside = thing.parameters if isinstance(thing, Defined) else getattr(thing, "args", ())
     return thing is function or any(_holds(part, function) for part in inside)
-
-
-def _free_variables(term: Term) -> list[Term]:
-    if term.op == "variable":
-        return [term]
-    found = [_free_variables(arg) for arg in term.args if isinstance(arg, Term)]
-    if term.op in ("every", "count", "total", "first", "let"):
-        found = [*found[1:-1], [v for v in found[-1] if v is not term.args[0]]]
-    return list(dict.fromkeys(variable for variables in found for variable in variables))
 
 
 def _taken_apart(
@@ -320,7 +318,10 @@ def _unused(wished: Sequence[str], taken: set[str]) -> str:
 
 
 def _call(name: str | Group, arguments: Sequence[str | Group]) -> Group:
-    return Group(name, "(", joined(arguments, ",", BREAK), ")") if arguments else Group(name)
+    listed = joined(arguments, ",", BREAK)
+    # Nested calls would otherwise drift off the page.
+    opening = [TIGHT_BREAK] if len(listed.flat) > WIDTH * 3 // 4 else []
+    return Group(name, "(", *opening, listed, ")", hang=2) if arguments else Group(name)
 
 
 def _equation(head: Group, body: Group) -> Group:

@@ -7,9 +7,10 @@ from textwrap import fill, indent
 from ewlogic.backends.layout import Group
 from ewlogic.backends.text import WIDTH, Abbreviation, Writer
 from ewlogic.logic.functions import Function, unknowns_in
+from ewlogic.logic.runs import conjuncts, is_run, opened
 from ewlogic.logic.statements import Part
 from ewlogic.logic.terms import TRUE, Term
-from ewlogic.paper import decorations, permutations, sandpile, tableaux, trees
+from ewlogic.paper import counted, decorations, permutations, sandpile, tableaux, trees
 
 # Each after those that it is made of.
 ABBREVIATIONS = tuple(
@@ -29,6 +30,10 @@ ABBREVIATIONS = tuple(
         trees.depth,
         trees.tree_of,
         trees.tree_permutation,
+        permutations.word_of,
+        counted.word_of_cycles,
+        trees.spanning_tree_of,
+        trees.configuration_of,
     )
 )
 LEGEND = (
@@ -68,17 +73,32 @@ class Formal:
         return "\n\n".join([*blocks, fill(LEGEND, WIDTH)])
 
 
+_RUNS = {
+    "leads": Entry(
+        "leads",
+        "A finite sequence of steps, perhaps of none.",
+        "leads(step, s, t) := there are states s = s₀, …, sₖ = t with step(sᵢ, sᵢ₊₁) for all i < k",
+    ),
+    "ends": Entry(
+        "ends",
+        "Whatever steps are chosen, they come to an end.",
+        "ends(step, s) := there are no states s = s₀, s₁, … with step(sᵢ, sᵢ₊₁) for all i",
+    ),
+}
+
+
 def formal(parts: Sequence[Part], width: int = WIDTH - 2) -> Formal:
     """The formal text of a claim, from `claim.argument.parts`."""
     writer = Writer(ABBREVIATIONS)
     stated = tuple(Entry(part.name, "", _part_text(part, writer, width)) for part in parts)
-    definitions: dict[object, Entry] = {}
+    said = (x for part in parts for x in (*conjuncts(*part.given), *opened(part.then)[1]))
+    definitions: dict[object, Entry] = {x.op: _RUNS[x.op] for x in said if is_run(x)}
     while pending := [
         x for x in writer.mentioned if x not in definitions and not isinstance(x, Function)
     ]:
         for named in pending:
             text = "\n".join(equation.wrapped(width) for equation in writer.equations(named))
-            doc = " ".join(getattr(named, "doc", "").split())
+            doc = " ".join(named.doc.split())
             definitions[named] = Entry(writer.mentioned[named], doc, text)
     return Formal(stated, tuple(definitions.values()))
 
@@ -87,7 +107,7 @@ def _part_text(part: Part, writer: Writer, width: int) -> str:
     given = [x for x in part.hypotheses.args if x is not TRUE]
     lines = [Group("and  " if k else "if   ", writer.term(x)) for k, x in enumerate(given)]
     lines.append(Group("then ", writer.term(part.then)))
-    free = unknowns_in(part.formula)
+    free = set(unknowns_in(part.formula)) - set(opened(part.then)[0])
     unknowns = [name for x, name in writer.mentioned.items() if x in free]
     head = fill(f"For all n, {', '.join(unknowns)}:", width)
     return "\n".join([head, *(line.wrapped(width) for line in lines)])

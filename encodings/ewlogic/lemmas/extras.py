@@ -1,0 +1,69 @@
+"""What no claim of the paper needs, but conjectures often do: mostly, vertices to point at."""
+
+from ewlogic.lemmas.layerings import is_layering, is_supported, previous
+from ewlogic.logic.functions import Numbers, Relation, Vertices
+from ewlogic.logic.terms import LAST, SINK, Vertex, number, some
+from ewlogic.paper.orders import alternates, is_ordering, same_order, tournament
+from ewlogic.paper.sandpile import burns_in_order, is_recurrent
+from ewlogic.paper.shapes import adjacent, column, neighbours, row
+from ewlogic.proofs.facts import equal_sets, least_value
+from ewlogic.proofs.kernel import Proof, each, fact, lemma
+
+
+@lemma
+def ends_are_neighbours(v: Vertex) -> Proof:
+    """The sink is a neighbour of every column, and the last vertex of every row."""
+    return Proof([], adjacent(v, SINK).iff(column(v)) & adjacent(v, LAST).iff(row(v)))
+
+
+@lemma
+def has_a_predecessor(block: Numbers, v: Vertex) -> Proof:
+    """Every vertex but the sink has a neighbour in the block before."""
+    return Proof([is_supported(block), v != SINK], some(previous(block, v)))
+
+
+@lemma
+def first_blocks(block: Numbers) -> Proof:
+    """The sink is in block 0, and some column in block 1."""
+    return Proof(
+        [is_layering(block)],
+        (block(SINK) == 0) & some(lambda j: column(j) & (block(j) == 1) & adjacent(j, SINK)),
+        [fact(least_value, column, block), ends_are_neighbours()],
+        unfold=[alternates, is_supported],
+    )
+
+
+@lemma
+def last_block(block: Numbers) -> Proof:
+    """Some vertex other than the sink is in the last block."""
+    return Proof(
+        [alternates(block)],
+        some(lambda v: (v != SINK) & ~some(lambda u: block(u) > block(v))),
+        [fact(least_value, lambda v: v != SINK, lambda v: number(0) - block(v))],
+    )
+
+
+@lemma
+def ordering_is_a_tournament(order: Relation) -> Proof:
+    """An ordering is the tournament that it chooses."""
+    chosen = tournament(order)
+    return Proof([is_ordering(order)], same_order(chosen, order) & is_ordering(chosen))
+
+
+@lemma
+def burns_as_a_tournament(c: Numbers, order: Relation) -> Proof:
+    """A burning order has the form in which the recurrent configurations are listed."""
+    chosen = tournament(order)
+
+    def before(given: Relation, v: Vertex) -> Vertices:
+        return neighbours(v, lambda u: given(u, v))
+
+    return Proof(
+        [is_recurrent(c, order)],
+        is_recurrent(c, chosen),
+        [
+            ordering_is_a_tournament(order),
+            each(lambda v: fact(equal_sets, before(order, v), before(chosen, v))),
+        ],
+        unfold=[is_recurrent, burns_in_order],
+    )

@@ -1,0 +1,89 @@
+"""Asking Z3 which of many formulas a goal follows from, within a budget."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from ewlogic.backends.quantified import Problem
+from ewlogic.backends.solvers import Answer, z3_answer
+from ewlogic.logic.functions import Defined
+from ewlogic.logic.statements import is_ferrers
+from ewlogic.logic.terms import Formula
+from ewlogic.proofs.every_size import ATTEMPTS, ask_z3
+from ewlogic.proofs.kernel import Lemma
+from ewlogic.searching.goals import Goal, functions_under
+
+# All in Z3's own units of work, so that the outcome does not depend on the machine's speed.
+TOTAL_BUDGET = 20_000_000
+# What setting up a question is charged, and the least that is spent on dropping one formula.
+PER_QUESTION, PER_DELETION = 20_000, 30_000
+
+
+class OutOfBudget(Exception):
+    pass
+
+
+@dataclass(frozen=True)
+class Effort:
+    budget: int
+    # The definitions whose equations are withheld.
+    closed: frozenset[str]
+    # Whether Z3 looks for instances in models too. It then spends the whole budget when it fails.
+    tries_models: bool = False
+
+    def unfolded(self, formulas: Sequence[Formula]) -> frozenset[str]:
+        under = functions_under(formulas, self.closed)
+        return frozenset(f.definition.name for f in under if isinstance(f, Defined)) - self.closed
+
+
+class Prover:
+    def __init__(self) -> None:
+        self.left = TOTAL_BUDGET
+
+    def needed(self, goal: Goal, offered: Sequence[Formula], effort: Effort) -> list[int] | None:
+        """The places of formulas that give the goal, none of which Z3 could do without.
+
+        Later formulas are dropped first.
+        """
+        before = self.left
+        core = self._core(goal, dict(enumerate(offered)), effort)
+        brief = replace(effort, budget=min(effort.budget, max(PER_DELETION, before - self.left)))
+        for place in reversed(core or []):
+            if core is not None and place in core:
+                smaller = self._core(goal, {k: offered[k] for k in core if k != place}, brief)
+                core = core if smaller is None else smaller
+        return core
+
+    def accepts(self, lemma: Lemma) -> bool:
+        """Whether the kernel's own question is answered within its first, small budgets."""
+        self._charge(PER_QUESTION)
+        first = tuple(attempt for attempt in ATTEMPTS if attempt[0] == ATTEMPTS[0][0])
+        is_proved = ask_z3(lemma.obligation(), first) is Answer.UNSAT
+        self.left -= 0 if is_proved else sum(budget for budget, _ in first)
+        return is_proved
+
+    def _core(self, goal: Goal, offered: dict[int, Formula], effort: Effort) -> list[int] | None:
+        import z3
+
+        self._charge(PER_QUESTION)
+        problem = Problem(lambda function: function.definition.name not in effort.closed)
+        for arbitrary in goal.variables:
+            problem.fix(arbitrary)
+        for formula in (is_ferrers(), ~goal.formula, *offered.values()):
+            problem.require("", formula)
+        context = z3.Context()
+        assertions = list(z3.parse_smt2_string(problem.text(), ctx=context))
+        solver, fixed = z3.SimpleSolver(ctx=context), len(assertions) - len(offered)
+        solver.set(rlimit=effort.budget, mbqi=effort.tries_models)
+        solver.add(*assertions[:fixed])
+        for place, assertion in zip(offered, assertions[fixed:], strict=True):
+            solver.assert_and_track(assertion, z3.Bool(str(place), context))
+        answer = z3_answer(solver.check())
+        self.left -= solver.statistics().get_key_value("rlimit count")
+        if answer is not Answer.UNSAT:
+            return None
+        return sorted(int(label.decl().name()) for label in solver.unsat_core())
+
+    def _charge(self, amount: int) -> None:
+        self.left -= amount
+        if self.left < 0:
+            raise OutOfBudget

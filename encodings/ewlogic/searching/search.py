@@ -1,0 +1,239 @@
+"""From a statement to lemmas: split it, and offer Z3 more and more for each piece."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import takewhile
+
+from ewlogic.backends.solvers import Undecided
+from ewlogic.logic.statements import Part
+from ewlogic.logic.terms import Formula, all_of, for_all
+from ewlogic.paper.notation import term_text
+from ewlogic.proofs import facts
+from ewlogic.proofs.every_size import LARGEST_WITNESS
+from ewlogic.proofs.kernel import Lemma, Use
+from ewlogic.searching.asking import Effort, OutOfBudget, Prover
+from ewlogic.searching.extremes import extremes
+from ewlogic.searching.goals import Existing, Goal, conjuncts, key_of, meaning, pieces
+from ewlogic.searching.guesses import Guess, guesses
+from ewlogic.searching.reuse import Earlier, relevant
+from ewlogic.searching.samples import Samples
+from ewlogic.searching.selection import (
+    ALL_LEMMAS,
+    COSTLY,
+    MAIN_LEMMAS,
+    OPAQUE,
+    pool_for,
+    selected,
+)
+from ewlogic.searching.sums import Sums
+
+# How deep guesses may stand on guesses, and how often a round is tried, each time without
+# something that could not be proved.
+DEPTH, TRIES = 3, 4
+
+_PLAIN = Effort(1_000_000, OPAQUE | COSTLY)
+_OPEN = Effort(1_000_000, OPAQUE)
+# For few formulas, which are known to be the right ones.
+_ASSEMBLY = replace(_PLAIN, tries_models=True)
+
+
+@dataclass(frozen=True)
+class _Round:
+    """What Z3 is offered besides the hypotheses."""
+
+    effort: Effort
+    lemmas: Sequence[Lemma] = MAIN_LEMMAS
+    has_conjectures: bool = False
+    has_guesses: bool = False
+    has_extremes: bool = False
+
+
+_QUICK = (
+    _Round(replace(_OPEN, budget=100_000), lemmas=()),
+    _Round(replace(_PLAIN, budget=300_000)),
+    _Round(replace(_PLAIN, budget=300_000), has_conjectures=True),
+)
+_THOROUGH = (
+    _Round(_PLAIN, has_guesses=True),
+    _Round(_OPEN),
+    _Round(_PLAIN, has_conjectures=True, has_guesses=True),
+    _Round(_ASSEMBLY, has_conjectures=True, has_extremes=True),
+    _Round(_OPEN, ALL_LEMMAS, has_conjectures=True, has_guesses=True),
+)
+
+
+@dataclass(frozen=True, eq=False)
+class _Offer:
+    """A formula that Z3 may assume. `earn` gives its use, proving it first if need be."""
+
+    formula: Formula
+    earn: Callable[[], Use | None]
+    # What is missing if that fails: a step, or the conjecture with this name.
+    lack: Goal | str = ""
+
+
+def _at_hand(use: Use) -> _Offer:
+    return _Offer(use.formula, lambda: use)
+
+
+class Search:
+    def __init__(self, part: Part, earlier: Sequence[Earlier]) -> None:
+        self._part, self._earlier = part, earlier
+        self._given = conjuncts(all_of(*part.given))
+        self._samples, self._prover = Samples(part), Prover()
+        self._solved: dict[Hashable, Lemma | None] = {}
+        self._guessed: dict[Hashable, Lemma | None] = {}
+        self._steps = 0
+        # The piece of the statement that is being tried, and what would have settled it.
+        self._piece = Goal((), (), part.then)
+        self._lacks: list[Goal | str] = []
+
+    def run(self) -> Lemma:
+        """The statement, with only the hypotheses that it needs. Raises `Undecided` with advice."""
+        whole, samples = self._piece, self._samples
+        if not len(samples.sizes):
+            raise Undecided(f"vacuous: its premise is never met up to size {LARGEST_WITNESS}")
+        if (size := samples.fails_at(whole.then)) is not None:
+            false = next(x for x in pieces(whole) if samples.fails_at(x.closed) == size)
+            raise Undecided(f"it is false at size {size}, where this fails: {_text(false)}")
+        with suppress(OutOfBudget):
+            if found := self._solve(whole, 0):
+                return found
+        raise Undecided(
+            f"no proof was found of {_text(self._piece)}, though it holds on the objects tried, "
+            f"up to size {LARGEST_WITNESS}. {self._advice()}"
+        )
+
+    def _advice(self) -> str:
+        if names := [lack for lack in self._lacks if isinstance(lack, str)]:
+            return f"The conjecture {names[0]} would help, but is not proved: begin with that"
+        steps = [_text(lack) for lack in self._lacks if isinstance(lack, Goal)]
+        if steps := [step for step in steps if step != _text(self._piece)]:
+            return f"It would help to state this as an earlier conjecture: {min(steps, key=len)}"
+        return "Try larger sizes, or state a step towards it as an earlier conjecture"
+
+    def _solve(self, goal: Goal, depth: int) -> Lemma | None:
+        if goal.key not in self._solved:
+            # A goal that comes up again below itself is not to be had there.
+            self._solved[goal.key] = None
+            self._solved[goal.key] = self._split(goal, depth)
+        return self._solved[goal.key]
+
+    def _split(self, goal: Goal, depth: int) -> Lemma | None:
+        if depth == 0:
+            self._piece, self._lacks = goal, []
+        parts = list(pieces(goal))
+        is_whole = [x.key for x in parts] == [goal.key]
+        if (is_whole or not goal.variables) and (found := self._try(goal, _QUICK, depth)):
+            return found
+        effort = _ASSEMBLY
+        if is_whole:
+            if not isinstance(body := meaning(goal.then), Formula):
+                return self._try(goal, _THOROUGH, depth)
+            parts = list(pieces(replace(goal, then=body)))
+            effort = replace(effort, closed=effort.closed - {goal.then.args[0].definition.name})
+        offers = []
+        for part in parts:
+            if (lemma := self._solve(part, depth)) is None:
+                return None
+            offers.append(_at_hand(_use(lemma, part, goal)))
+        if depth == 0:
+            self._piece, self._lacks = goal, []
+        return self._conclude(goal, offers, effort, depth)
+
+    def _try(self, goal: Goal, rounds: Sequence[_Round], depth: int) -> Lemma | None:
+        tried = set()
+        for setting in rounds if depth < DEPTH else rounds[:3]:
+            offers = list(self._offers(goal, setting, depth))
+            if (key := (setting.effort, len(offers))) not in tried:
+                tried.add(key)
+                if found := self._conclude(goal, offers, setting.effort, depth):
+                    return found
+        return None
+
+    def _offers(self, goal: Goal, setting: _Round, depth: int) -> Iterator[_Offer]:
+        """The dearer to prove, the later."""
+        samples = self._samples
+        is_reusing = setting.has_conjectures and self._earlier
+        stated = relevant(self._earlier, goal, self._given, samples) if is_reusing else []
+        terms = [goal.formula, *self._given, *[x.formula for x in stated]]
+        pool = pool_for(terms, samples)
+        sums = Sums(goal, terms, pool)
+        is_guessing = setting.has_guesses and depth < DEPTH
+        counts = [x for x in sums.own + sums.known * is_guessing if x.is_count]
+        yield from (_at_hand(sums.cite(facts.positive_count, x)) for x in counts)
+        for instance in stated:
+            yield from map(_at_hand, instance.helpers)
+            yield _Offer(instance.formula, instance.earn, instance.earlier.part.name)
+        yield from map(_at_hand, selected(setting.lemmas, goal, pool, samples))
+        if setting.has_extremes:
+            yield from map(_at_hand, extremes(pool, samples))
+        if is_guessing:
+            yield from map(_at_hand, sums.links)
+            for guess in guesses(sums, samples):
+                if self._guessed.get(guess.goal.key, True):
+                    general = [v for v in guess.goal.variables if v not in set(goal.variables)]
+                    earn = partial(self._earn, guess, goal, depth + 1)
+                    yield _Offer(for_all(general, guess.goal.formula), earn, guess.premise)
+
+    def _earn(self, guess: Guess, parent: Goal, depth: int) -> Use | None:
+        goal, offers = guess.goal, list(map(_at_hand, guess.facts))
+        if goal.key not in self._guessed:
+            self._guessed[goal.key] = None
+            found = self._conclude(goal, offers, replace(_ASSEMBLY, budget=100_000), depth)
+            # Where no sum stands in the premise, a guess about one would only restate it.
+            if not found and (
+                premise := self._solve(guess.premise, depth if guess.is_nested else DEPTH)
+            ):
+                offers.append(_at_hand(_use(premise, guess.premise, goal)))
+                found = self._conclude(goal, offers, _ASSEMBLY, depth)
+            self._guessed[goal.key] = found
+        lemma = self._guessed[goal.key]
+        return None if lemma is None else _use(lemma, goal, parent)
+
+    def _conclude(
+        self, goal: Goal, offers: list[_Offer], effort: Effort, depth: int
+    ) -> Lemma | None:
+        start = len(self._given)
+        for _ in range(TRIES):
+            formulas = [*self._given, *[offer.formula for offer in offers]]
+            core = self._prover.needed(goal, formulas, effort)
+            if core is None:
+                return None
+            needed = [offers[k - start] for k in core if k >= start]
+            uses = [use for use in takewhile(bool, (offer.earn() for offer in needed)) if use]
+            if len(uses) == len(needed):
+                return self._lemma(goal, [formulas[k] for k in core if k < start], uses, effort)
+            offers = [offer for offer in offers if offer is not needed[len(uses)]]
+            if depth == 0:
+                self._lacks.append(needed[len(uses)].lack)
+        return None
+
+    def _lemma(
+        self, goal: Goal, given: Sequence[Formula], uses: Sequence[Use], effort: Effort
+    ) -> Lemma | None:
+        # A step that was assumed outright may have turned out to need hypotheses.
+        under = [x for use in uses if isinstance(use.source, Lemma) for x in use.source.part.given]
+        wanted = {key_of(x) for x in (*given, *under)}
+        self._steps += 1
+        name = f"{self._part.name} (step {self._steps})"
+        part = Part(name, [x for x in self._given if key_of(x) in wanted], goal.formula)
+        formulas = [part.formula, *[use.formula for use in uses]]
+        parameters = Existing(name, all_of(*formulas), goal.variables)
+        lemma = Lemma(_text(goal), part, tuple(uses), effort.unfolded(formulas), parameters)
+        return lemma if self._prover.accepts(lemma) else None
+
+
+def _use(lemma: Lemma, proved: Goal, parent: Goal) -> Use:
+    """A step at its own unknowns, and at the variables that it shares with its parent."""
+    assert lemma.parameters is not None
+    shared = takewhile(set(parent.variables).__contains__, proved.variables)
+    return lemma(*lemma.parameters.unknowns, *shared)
+
+
+def _text(goal: Goal) -> str:
+    return " ".join(term_text(goal.closed).split())

@@ -1,0 +1,161 @@
+"""Which lemmas bear on a goal, and at which functions.
+
+A lemma is taken at functions that the goal leads to, where its hypotheses hold on the samples and
+a conclusion speaks of those functions alone.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+
+from ewlogic.lemmas import chains, extras, fillings, layerings, rooted, topplings, weights, words
+from ewlogic.logic.functions import Defined, Function, Unknown, substitute, unknowns_in
+from ewlogic.logic.statements import row
+from ewlogic.logic.terms import Formula, Term, Vertex, free_variables
+from ewlogic.paper.objects import ORDER
+from ewlogic.paper.orders import tournament
+from ewlogic.proofs.kernel import Argument, Lemma, Use
+from ewlogic.searching.goals import Goal, conjuncts, functions_under, mentioned
+from ewlogic.searching.samples import Samples
+
+# Definitions whose equations would only mislead: the lemmas say all that is known of them.
+OPAQUE = frozenset(
+    {
+        "arrival",
+        "runs",
+        "tournament",
+        "has_toppled",
+        "is_within",
+        "is_recorded",
+        "is_written",
+        "burns_in_order",
+    }
+)
+# Definitions that cost many instances, and are opened in the later rounds only.
+COSTLY = frozenset(
+    {
+        "cornersupport",
+        "has_no_forbidden_rectangle",
+        "has_three_cell_witness",
+        "has_zero_witness",
+        "hangs",
+        "is_ordering",
+        "is_permutation",
+        "is_supported",
+        "is_tree",
+    }
+)
+# These lead from each kind of object to its layering, and those from a layering to its counts.
+_TO_LAYERINGS = (
+    fillings.tableau_draws_its_toppling,
+    topplings.recurrent_is_in_a_box,
+    words.word_is_known_by_runs,
+    rooted.tree_hangs_on_its_levels,
+)
+BURNING_ORDER = tournament(ORDER)
+_TO_COUNTS = (layerings.neighbours_split, weights.corner_weighs_inner_cells)
+
+
+# What is known of the objects and their layerings, as against the steps that lead there.
+MAIN_LEMMAS = (
+    *_TO_LAYERINGS,
+    *_TO_COUNTS,
+    layerings.mu_is_positive,
+    layerings.orderings_are_transitive,
+    layerings.layering_carries_over,
+    layerings.same_counts,
+    topplings.box_is_recurrent,
+    topplings.corner_is_recurrent,
+    fillings.entries_split,
+    fillings.picture_is_ew,
+    fillings.picture_counts,
+    fillings.picture_has_one_layering,
+    fillings.cornersupports_skip_blocks,
+    fillings.three_cell_test,
+    fillings.outside_rule,
+    fillings.nu_is_mu,
+    fillings.decoration_is_recovered,
+    words.runs_turn,
+    words.psi_lists_the_layering,
+    words.listing_has_those_runs,
+    rooted.parent_is_a_neighbour,
+    rooted.hanging_carries_over,
+    rooted.tree_gives_decoration_back,
+    rooted.decoration_gives_tree_back,
+    weights.level_counts_from_inner_cells,
+    extras.ends_are_neighbours,
+    extras.first_blocks,
+    extras.last_block,
+)
+# For all vertices, these would lead Z3 from one vertex to the next without end.
+_AT_OWN_VERTICES = (extras.has_a_predecessor, words.letter_has_predecessor)
+MOST_INSTANCES = 6
+_ARGUMENTS = [x for x in vars(chains).values() if isinstance(x, Argument) and x.fits_one_size]
+ALL_LEMMAS = (*MAIN_LEMMAS, *[x for found in _ARGUMENTS for x in found.chain if x.parameters])
+
+
+def pool_for(terms: Sequence[Term], samples: Samples) -> list[Function]:
+    """The functions that the terms mention, with the objects' layerings and their counts."""
+    pool = functions_under(terms, OPAQUE)
+    objects = [f for f in pool if isinstance(f, Unknown) or f is BURNING_ORDER]
+    for lemmas, among in ((_TO_LAYERINGS, objects), (_TO_COUNTS, pool)):
+        found = [use.formula for x in lemmas for use in instances(x, among, samples)]
+        pool += [f for f in functions_under(found, OPAQUE) if f not in pool]
+    return pool
+
+
+def selected(
+    lemmas: Iterable[Lemma], goal: Goal, pool: Sequence[Function], samples: Samples
+) -> Iterator[Use]:
+    known = set(pool)
+    for lemma in dict.fromkeys(lemmas):
+        found = (x for x in instances(lemma, pool, samples) if _is_on_topic(lemma, x, known))
+        yield from islice(found, MOST_INSTANCES)
+    for lemma in _AT_OWN_VERTICES if lemmas else ():
+        for use in instances(lemma, pool, samples):
+            yield from (lemma(*use.functions, v) for v in goal.variables if isinstance(v, Vertex))
+
+
+def instances(
+    lemma: Lemma,
+    pool: Sequence[Function],
+    samples: Samples,
+    tested: Sequence[Formula] | None = None,
+) -> Iterator[Use]:
+    """The lemma at distinct functions, wherever the `tested` hypotheses hold on the samples.
+
+    By default these are the hypotheses that speak of no particular vertex or round.
+    """
+    formal = lemma.parameters.unknowns if lemma.parameters else []
+    if tested is None:
+        tested = [x for x in conjuncts(lemma.part.hypotheses) if not list(free_variables(x))]
+    needs = [(x, set(unknowns_in(x)) - {row}) for x in tested]
+
+    def extended(actual: dict[Function, Function]) -> Iterator[Use]:
+        if len(actual) == len(formal):
+            yield lemma(*actual.values())
+            return
+        new = formal[len(actual)]
+        due = [x for x, unknowns in needs if new in unknowns and unknowns <= {*actual, new}]
+        for function in pool:
+            fits = (function.takes, function.gives) == (new.takes, new.gives)
+            is_misread = function in (ORDER, BURNING_ORDER) and new.name != ORDER.name
+            if fits and not is_misread and function not in actual.values():
+                binding = actual | {new: function}
+                if all(samples.holds(substitute(x, binding)) for x in due):
+                    yield from extended(binding)
+
+    return extended({})
+
+
+def _is_on_topic(lemma: Lemma, use: Use, pool: set[Function]) -> bool:
+    binding = lemma.binding(use.functions)
+
+    def is_known(function: Function) -> bool:
+        is_statement = function.gives is Formula and not function.takes
+        is_step = is_statement and lemma in MAIN_LEMMAS
+        return is_step or substitute(function, binding) in pool
+
+    return any(
+        all(is_known(f) for f in mentioned(conclusion) if isinstance(f, Defined) and f.parameters)
+        for conclusion in conjuncts(lemma.part.then)
+    )
