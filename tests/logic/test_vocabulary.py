@@ -97,7 +97,7 @@ def test_the_rules_read_no_entry_outside_the_shape(paper):
 
 
 def test_an_orientation_has_no_arrow_outside_the_shape(paper):
-    formula = paper.counted.is_acyclic_with_only_sink_0(T, ORDER)
+    formula = paper.counted.is_acyclic_with_only_sink_0(paper.counted.orientation_of(T), ORDER)
     for t, outside in product(brute.ew_tableaux(SQUARE), (0, 1)):
         given = {T: filling(t, outside), ORDER: order(permutations.tableau_to_permutation(t))}
         assert evaluator(paper, SQUARE, given).value(formula) is True

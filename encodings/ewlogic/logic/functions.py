@@ -92,7 +92,7 @@ def substitute(term: Any, actual: Mapping[Function, Function]) -> Any:
 class Parameters:
     """Stand-ins for a Python function's parameters: unknowns for functions, else variables."""
 
-    def __init__(self, source: Callable[..., object]) -> None:
+    def __init__(self, source: Callable[..., object], in_any_order: bool = False) -> None:
         self.owner = source.__name__
         hints = get_type_hints(source)
         declared = signature(source).parameters
@@ -113,7 +113,7 @@ class Parameters:
         ]
         self.unknowns: list[Function] = [p for p in self.all if isinstance(p, Unknown)]
         self.variables: list[Term] = [p for p in self.all if isinstance(p, Term)]
-        if any(isinstance(p, Term) for p in self.all[: len(self.unknowns)]):
+        if not in_any_order and any(isinstance(p, Term) for p in self.all[: len(self.unknowns)]):
             raise TypeError(f"the functions must come first among the parameters of {self.owner}")
 
     def bind(self, functions: Sequence[object]) -> dict[Function, Function]:
@@ -243,6 +243,7 @@ def definition(source: F) -> F:
         function = family.at([named(arg) for arg in args[:split]])
         return function if returns_function and len(args) == split else function(*args[split:])
 
+    apply.definition = family  # type: ignore[attr-defined]
     return cast(F, apply)
 
 

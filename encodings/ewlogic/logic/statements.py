@@ -19,7 +19,7 @@ def column(v: Vertex) -> Formula:
 
 @definition
 def is_ferrers() -> Formula:
-    """The border starts with a row and ends with a column."""
+    """Section 2.1: the border starts with a row and ends with a column."""
     return row(SINK) & column(LAST)
 
 

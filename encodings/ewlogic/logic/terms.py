@@ -73,6 +73,15 @@ class Number(Term):
     def __sub__(self, other: Number | int) -> Number:
         return self + Number("negate", number(other))
 
+    def __radd__(self, other: int) -> Number:
+        return number(other) + self
+
+    def __rsub__(self, other: int) -> Number:
+        return number(other) - self
+
+    def __neg__(self) -> Number:
+        return 0 - self
+
     def __le__(self, other: Number | int) -> Formula:
         return Formula("at_most", self, number(other))
 

@@ -79,7 +79,7 @@ def has_toppled(c: Numbers) -> Process:
 
 
 def toppling(c: Numbers) -> Numbers:
-    """CanonTop(c), as block numbers."""
+    """Definition 3.3: CanonTop(c), as block numbers."""
     return arrival(has_toppled(c))
 
 

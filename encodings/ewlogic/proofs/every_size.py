@@ -2,8 +2,8 @@
 
 from itertools import product
 
-from ewlogic.backends.circuit import Circuit
-from ewlogic.backends.ground import Grounder
+from ewlogic.backends.circuit import Circuit, Unary
+from ewlogic.backends.ground import Grounder, Place
 from ewlogic.backends.solvers import (
     DEFAULT_SOLVER,
     Answer,
@@ -12,8 +12,11 @@ from ewlogic.backends.solvers import (
     satisfiable,
     z3_answer,
 )
+from ewlogic.logic.functions import Function, Unknown
 from ewlogic.logic.terms import Formula, for_all
 from ewlogic.proofs.kernel import Lemma
+
+Values = dict[Function, dict[Place, int]]
 
 EXACT_SIZES = (1, 2, 3)
 LARGEST_WITNESS = 5
@@ -35,12 +38,34 @@ def ask_z3(obligation: str, attempts: tuple[tuple[int, int], ...] = ATTEMPTS) ->
     return Answer.UNKNOWN
 
 
-def has_model_at(size: int, formula: Formula) -> bool:
-    """Whether some shape of the size, and some values of the unknowns, satisfy the formula."""
+def model_at(size: int, formula: Formula) -> Values | None:
+    """A shape of the size, and values of the unknowns, that satisfy the formula."""
     circuit = Circuit()
-    clauses = circuit.asserting(Grounder(size, circuit, {}).value(formula))
+    grounder = Grounder(size, circuit, {})
+    clauses = circuit.asserting(grounder.value(formula))
     with sat_solver(DEFAULT_SOLVER, circuit.with_gates(clauses)) as solver:
-        return satisfiable(solver)
+        if not satisfiable(solver):
+            return None
+        true = {literal for literal in solver.get_model() if literal > 0}
+    values: Values = {}
+    for (function, place), value in grounder.known.items():
+        if isinstance(function, Unknown):
+            number = value if isinstance(value, Unary) else Unary(0, (value,))
+            values.setdefault(function, {})[place] = number.low + len(
+                true.intersection(number.bits)
+            )
+    return values
+
+
+def has_model_at(size: int, formula: Formula) -> bool:
+    return model_at(size, formula) is not None
+
+
+def least_instance(hypotheses: Formula) -> tuple[int, Values]:
+    for size in range(1, LARGEST_WITNESS + 1):
+        if (values := model_at(size, hypotheses)) is not None:
+            return size, values
+    raise Undecided(f"vacuous: its hypotheses are never met up to size {LARGEST_WITNESS}")
 
 
 def prove(lemma: Lemma) -> int:
@@ -60,8 +85,4 @@ def prove(lemma: Lemma) -> int:
     answer = ask_z3(lemma.obligation())
     if answer is not Answer.UNSAT:
         raise Undecided(f"Z3 does not prove it from what it uses (answer: {answer.value})")
-    is_met = ~for_all(lemma.variables, ~lemma.part.hypotheses)
-    for size in range(1, LARGEST_WITNESS + 1):
-        if has_model_at(size, is_met):
-            return size
-    raise Undecided(f"vacuous: its hypotheses are never met up to size {LARGEST_WITNESS}")
+    return least_instance(~for_all(lemma.variables, ~lemma.part.hypotheses))[0]

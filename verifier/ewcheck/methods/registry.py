@@ -3,10 +3,13 @@
 from ewcheck.claims.model import Claim
 from ewcheck.methods.certify.method import Certify
 from ewcheck.methods.common import Method
+from ewcheck.methods.coq.method import Coq
 from ewcheck.methods.enumerate.method import Enumerate
 from ewcheck.methods.prove.method import Prove
 
-METHODS: dict[str, Method] = {method.name: method for method in (Enumerate(), Certify(), Prove())}
+METHODS: dict[str, Method] = {
+    method.name: method for method in (Enumerate(), Certify(), Prove(), Coq())
+}
 
 
 def methods_of(claim: Claim) -> tuple[str, ...]:
