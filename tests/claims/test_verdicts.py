@@ -1,4 +1,4 @@
-"""The paper's verdicts, and the three printed errors, under every solver."""
+"""The paper's verdicts, and the printed errors, under every solver."""
 
 from dataclasses import replace
 
@@ -17,6 +17,12 @@ ERRORS = {
         {"tableau": ["1", "0"]},
         {"toppling": [[0], [2], [1]]},
         {"toppling": [[0], [2]]},
+    ),
+    "prop-4.15-proof-printed": (
+        [3, 2],
+        {"tableau": ["111", "01"]},
+        {"pairs (k′, k)": [[1, 1], [1, 4], [3, 1], [3, 3], [3, 4], [4, 1], [4, 4]]},
+        {"pairs (k′, k)": [[1, 1], [1, 3], [1, 4], [3, 1], [3, 3], [3, 4], [4, 1], [4, 4]]},
     ),
     "prop-5.8-printed": (
         [2, 2],
@@ -46,7 +52,7 @@ def test_z3_gives_the_same_results():
 
 
 @pytest.mark.parametrize("solver", SOLVERS)
-@pytest.mark.parametrize(("claim_id", "size"), list(zip(ERRORS, (2, 3, 3), strict=True)))
+@pytest.mark.parametrize(("claim_id", "size"), list(zip(ERRORS, (2, 4, 3, 3), strict=True)))
 def test_a_printed_error_is_found_at_its_smallest_size(claim_id, size, solver):
     claim = PAPER[claim_id]
     found = result(claim, size + 1, solver)

@@ -55,7 +55,9 @@ PSI_ADDS = _map(
 NO_CORNERSUPPORTS = _map("decorations.cornersupports", "k in supported[j, x]", "False")
 ALL_CORNERSUPPORTS = _map("decorations.cornersupports", "k in supported[j, x]", "True")
 HEIGHTS_TOO_HIGH = _statement("maps.heights", ", decoration)", ", [a + 1 for a in decoration])")
-ANY_ZERO_IS_A_WITNESS = _map("decorations.outside_entry", "entries[i, column] == 0", "True")
+ANY_ZERO_IS_A_WITNESS = _map(
+    "decorations.outside_entry", "zeros_carry_over(entries, other, column)", "True"
+)
 NO_WITNESS_FOR_A_ONE = _map("decorations.three_cell_witnesses", "entry != x", "entry > x")
 WORD_READ_BACKWARDS = _map("permutations.permutation_to_tableau", "letter: index", "letter: -index")
 MINREC_FROM_THE_NEXT_RUN = _map("permutations.permutation_minrec", "len(permutation)", "1")
@@ -63,13 +65,34 @@ STOPS_AFTER_ONE_MOVE = _map("algorithm.stabilize_permutation", "pass", "break")
 ALWAYS_THE_FIRST_PARENT = _map("trees.permutation_to_tree", "decoration[letter - 1]", "0")
 ALL_BELOW_THE_ROOT = _map("trees.permutation_to_tree", "candidates[decoration[letter - 1]]", "SINK")
 RANKS_THE_LETTER = _map("trees.tree_to_permutation", "1], parent", "1], letter")
+SPANS_ONLY_AS_A_STAR = _map("trees.is_spanning_tree", "shape.neighbours[v]", "[SINK]")
+LEVEL_FORGETS_THE_SINK = _map("graphs.level", " + shape.degrees[SINK]", "")
+CYCLES_ARE_FIXED_POINTS = _map(
+    "excedances.word_to_excedance_permutation", "word.index(min(word))", "0"
+)
+CYCLES_READ_FORWARDS = _map(
+    "excedances.excedance_permutation_to_tableau", "reversed(cycle)", "cycle"
+)
+SEARCH_TREE_IS_THE_TREE = _map("trees.tree_to_search_tree", "lowest[parent], v", "parent, v")
+LAST_BLOCK_IS_NOT_NEEDED = _map("inequalities.allowed_heights", "degree - from_old", "degree")
+ONE_GRAIN_MORE_IS_NEEDED = _map("inequalities.allowed_heights", "- from_all", "- from_all + 1")
 
 WRONG = {
     "prop-2.5": [TOPPLES_ONCE, TOPPLES_UNEVENLY],
-    "spanning-trees": [_statement("section2._as_many_as_spanning_trees", "RECURRENT", "STABLE")],
+    "abelian": [TOPPLES_ONCE],
+    "spanning-trees": [
+        _statement("counting._as_many_as_spanning_trees", "RECURRENT", "STABLE"),
+        SPANS_ONLY_AS_A_STAR,
+        ALWAYS_THE_FIRST_PARENT,
+        ALL_BELOW_THE_ROOT,
+        HEIGHTS_TOO_HIGH,
+    ],
+    "level": [LEVEL_FORGETS_THE_SINK],
     "orientations": [ARROWS_ALL_ONE_WAY, ARROWS_READ_BACKWARDS],
     "excedances": [
-        _statement("section2._as_many_as_excedance_permutations", "TABLEAUX", "RECURRENT")
+        _statement("counting._as_many_as_excedance_permutations", "TABLEAUX", "RECURRENT"),
+        CYCLES_ARE_FIXED_POINTS,
+        CYCLES_READ_FORWARDS,
     ],
     "def-3.1": [PHI_TC_COUNTS_NOTHING],
     "def-3.3": [ROWS_FIRST, ONE_AT_A_TIME],
@@ -86,9 +109,11 @@ WRONG = {
     "lem-4.9": [NO_CORNERSUPPORTS],
     "lem-4.11": [NO_CORNERSUPPORTS],
     "thm-4.12": [PSI_DROPS_THE_GRAINS, PSI_ADDS, HEIGHTS_TOO_HIGH, ALL_CORNERSUPPORTS],
+    "rem-4.13": [LAST_BLOCK_IS_NOT_NEEDED, ONE_GRAIN_MORE_IS_NEEDED],
     "prop-4.15": [ANY_ZERO_IS_A_WITNESS],
     "lem-4.17": [NO_WITNESS_FOR_A_ONE],
     "cor-4.18": [NO_WITNESS_FOR_A_ONE],
+    "procedure-4.18": [ANY_ZERO_IS_A_WITNESS],
     "lem-5.2": [PSI_IS_SORTED, WORD_READ_BACKWARDS],
     "cor-5.5": [PSI_IS_SORTED, HEIGHTS_TOO_HIGH],
     "lem-5.6": [MINREC_FROM_THE_NEXT_RUN],
@@ -97,6 +122,7 @@ WRONG = {
     "trees-inverse": [RANKS_THE_LETTER, ALWAYS_THE_FIRST_PARENT],
     "trees-bfs": [ALL_BELOW_THE_ROOT],
     "lbs-trees": [
-        _statement("section5._as_many_as_search_trees", "count(RECURRENT)", "count(PERMUTATIONS)")
+        _statement("section5._as_many_as_search_trees", "count(RECURRENT)", "count(PERMUTATIONS)"),
+        SEARCH_TREE_IS_THE_TREE,
     ],
 }

@@ -4,48 +4,71 @@ Each is stated twice, as a formula and on the reference, and is offered the true
 """
 
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, count
+from operator import ne
 from typing import NamedTuple
 
 from ewcheck.claims import maps
 from ewcheck.claims.model import Check, holds
 from ewcheck.claims.registry import PAPER
 from ewcheck.families import kinds
-from ewcheck.reference import decorations, permutations, sandpile, tableaux, trees
+from ewcheck.reference import (
+    decorations,
+    graphs,
+    inequalities,
+    permutations,
+    sandpile,
+    tableaux,
+    trees,
+)
+from ewcheck.reference.excedances import tableau_to_excedance_permutation
 from ewlogic.logic.functions import Numbers, Relation, definition
 from ewlogic.logic.statements import Part
-from ewlogic.logic.terms import every, every_round, some
+from ewlogic.logic.terms import SINK, every, every_round, some
 from ewlogic.paper import statements as s
+from ewlogic.paper.counted import cycles_of, is_acyclic_with_only_sink_0, orientation_of
 from ewlogic.paper.decorations import (
     cornersupport,
     has_three_cell_witness,
     induces,
     is_below,
+    is_found_without_toppling,
     nu,
     stable_bounds,
     unsupported_entries,
 )
-from ewlogic.paper.objects import C2, ORDER2, PARENT, A, C, P, T
-from ewlogic.paper.orders import same_blocks, same_order
+from ewlogic.paper.objects import C2, PARENT, A, C, P, T
+from ewlogic.paper.orders import old_neighbours, same_blocks, same_order
 from ewlogic.paper.permutations import (
     is_permutation,
     permutation_mu,
     permutation_of,
     permutation_stable_bounds,
     runs,
+    word_of,
     zeta,
 )
-from ewlogic.paper.sandpile import is_recurrent, is_stable, minrec, mu, plus, toppling
-from ewlogic.paper.shapes import cell, column, every_cell, every_non_sink, row, same_numbers
+from ewlogic.paper.sandpile import is_stable, level, minrec, mu, plus, toppling
+from ewlogic.paper.shapes import cell, column, degree, every_cell, every_non_sink, row, same_numbers
 from ewlogic.paper.tableaux import (
     has_no_forbidden_rectangle,
     is_recorded,
     loop_ends,
+    other_rows_have_a_zero,
     phi_ct,
     phi_tc,
     same_filling,
+    top_row_is_ones,
 )
-from ewlogic.paper.trees import depth, is_intransitive_tree, rank, tree_decoration
+from ewlogic.paper.trees import (
+    configuration_of,
+    depth,
+    is_intransitive_tree,
+    is_spanning_tree,
+    rank,
+    spanning_tree_of,
+    tree_decoration,
+)
 from ewlogic.proofs.kernel import Argument
 
 
@@ -147,10 +170,75 @@ def _keeps_its_runs(world, p, a):
     return sandpile.canonical_toppling(world.shape, c) == permutations.run_decomposition(p)
 
 
-_TWO_RECURRENT = [s.RECURRENT, is_recurrent(C2, ORDER2)]
+def _is_acyclic_unless_rule_1_or_2_is_broken(world, t):
+    broken, arrows = tableaux.broken_rule(t), graphs.tableau_to_orientation(t)
+    return (broken and broken.rule < 3) or graphs.is_acyclic_with_only_sink_0(world.shape, arrows)
+
+
+def _is_one_grain_short(world, c):
+    blocks = sandpile.canonical_toppling(world.shape, c)
+    return c == tuple(heights[-1] for heights in inequalities.allowed_heights(world.shape, blocks))
+
+
 _DECORATED_WORD = [is_permutation(P), is_below(A, permutation_stable_bounds(P))]
 
 VARIANTS = [
+    Variant(
+        "spanning-trees",
+        "minimal configurations give every spanning tree",
+        [is_spanning_tree(PARENT)],
+        same_numbers(configuration_of(PARENT), minrec(configuration_of(PARENT))),
+        kinds.TREES,
+        lambda world, tree: world.contains(kinds.MINIMAL, maps.tree_heights(world.shape, tree)),
+    ),
+    Variant(
+        "level",
+        "no stable configuration has a negative level",
+        [is_stable(C)],
+        level(C) >= 0,
+        kinds.STABLE,
+        lambda world, c: graphs.level(world.shape, c) >= 0,
+    ),
+    Variant(
+        "orientations",
+        "rules 1 and 2 make the arrows acyclic",
+        [top_row_is_ones(T), other_rows_have_a_zero(T)],
+        is_acyclic_with_only_sink_0(orientation_of(T), word_of(T)),
+        kinds.FILLINGS,
+        _is_acyclic_unless_rule_1_or_2_is_broken,
+    ),
+    Variant(
+        "excedances",
+        "the cycles of Ψ(T) fix no letter, unless there is one row",
+        [s.EW, some(lambda v: row(v) & (v != SINK))],
+        every_non_sink(lambda v: ~cycles_of(word_of(T))(v, v)),
+        kinds.TABLEAUX,
+        lambda world, t: len(t) == 1 or all(map(ne, tableau_to_excedance_permutation(t), count(1))),
+    ),
+    Variant(
+        "rem-4.13",
+        "the blocks before the last make a vertex one grain short",
+        [s.RECURRENT],
+        every_non_sink(lambda v: old_neighbours(toppling(C))(v) + 1 == degree(v) - C(v)),
+        kinds.RECURRENT,
+        _is_one_grain_short,
+    ),
+    Variant(
+        "procedure-4.18",
+        "the procedure needs no entry outside the shape",
+        [s.EW],
+        same_filling(is_found_without_toppling(T), supported_inside(T)),
+        kinds.TABLEAUX,
+        lambda world, t: set(decorations.cornersupports(t)) == _supported_inside(t),
+    ),
+    Variant(
+        "lbs-trees",
+        "a spanning tree is a search tree as it stands",
+        [s.RECURRENT],
+        same_order(s.BINARY, spanning_tree_of(C)),
+        kinds.RECURRENT,
+        lambda world, c: trees.is_local_search_tree(*maps.spanning_tree(world.shape, c)),
+    ),
     Variant(
         "def-3.1",
         "counting the other entries gives the same configuration",
@@ -178,7 +266,7 @@ VARIANTS = [
     Variant(
         "thm-3.6",
         "the toppling determines any recurrent configuration",
-        [*_TWO_RECURRENT, same_blocks(toppling(C), toppling(C2))],
+        [*s.BOTH_RECURRENT, same_blocks(toppling(C), toppling(C2))],
         same_numbers(C, C2),
         kinds.RECURRENT,
         _tells_apart(sandpile.canonical_toppling),
@@ -224,7 +312,7 @@ VARIANTS = [
     Variant(
         "cor-3.13",
         "ζ is injective on all recurrent configurations",
-        [*_TWO_RECURRENT, same_order(zeta(C), zeta(C2))],
+        [*s.BOTH_RECURRENT, same_order(zeta(C), zeta(C2))],
         same_numbers(C, C2),
         kinds.RECURRENT,
         _tells_apart(permutations.zeta),

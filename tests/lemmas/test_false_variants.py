@@ -25,9 +25,9 @@ def smallest_failing_size(claim):
 
 
 def test_every_formal_claim_has_one():
-    formal = {claim.id for claim in PAPER.values() if "prove" in methods_of(claim)}
+    formal = {claim.id for claim in PAPER.values() if "certify" in methods_of(claim)}
     assert {variant.of for variant in VARIANTS} == formal
-    assert len(formal) == 24
+    assert len(formal) == 31
 
 
 @every_variant

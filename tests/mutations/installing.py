@@ -27,7 +27,7 @@ REFERENCE = [
     f"ewcheck.reference.{name}"
     for name in (
         *("shapes", "sandpile", "tableaux", "decorations", "permutations"),
-        *("trees", "graphs", "algorithm", "brute", "batch"),
+        *("trees", "graphs", "excedances", "inequalities", "algorithm", "brute", "batch"),
     )
 ]
 MOST_TURNS = 3000

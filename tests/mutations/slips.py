@@ -59,7 +59,7 @@ IN_FORMULAS = _slips(
         ("families.CANONICAL_PERMUTATIONS", "permutation_mu", "permutation_stable_bounds"),
         ("families.TREES", "is_intransitive_tree", "is_tree"),
         ("families.SEARCH_TREES", "is_local_search_tree", "is_tree"),
-        ("families.ORIENTATIONS", "(T, tournament(ORDER))", "(P, tournament(ORDER))"),
+        ("families.ORIENTATIONS", "(T), tournament", "(P), tournament"),
         ("families.EXCEDANCE_PERMUTATIONS", "counted.has_rows_as_excedances", "trees.is_tree"),
     ],
 )
@@ -102,11 +102,6 @@ IN_REFERENCE = _slips(
         ("decorations.decoration_bounds", "set(cornersupports(tableau))", "set()"),
         ("permutations.descent_bottoms", "{letter for", "{previous for"),
         ("permutations.permutation_shape", "descent_bottoms", "excedances"),
-        (
-            "permutations.tableau_to_permutation",
-            "procedure(tableau)",
-            "procedure(tableau, as_printed=True)",
-        ),
         ("permutations.permutation_to_tableau", "letter: index", "index: letter"),
         ("permutations.zeta", "(shape, configuration))", "(shape, configuration))[::-1]"),
         ("permutations.permutation_stable_bounds", "-len(permutation)", "-1"),

@@ -3,8 +3,16 @@ from itertools import product
 import pytest
 from hypothesis import given
 
-from ewcheck.reference import decorations, permutations, sandpile, tableaux, trees
-from ewcheck.reference.shapes import Shape
+from ewcheck.reference import (
+    decorations,
+    excedances,
+    graphs,
+    permutations,
+    sandpile,
+    tableaux,
+    trees,
+)
+from ewcheck.reference.shapes import Shape, shapes_of_size
 from reference.objects import blocks, digits, quick, recurrent_configurations, words
 
 
@@ -75,3 +83,41 @@ def test_the_printed_inverse_compares_the_letter_with_its_parents_siblings():
     tree, word = digits("692660420"), digits("695421378")
     assert trees.tree_to_permutation(tree) == (word, digits("101110210"))
     assert trees.tree_to_permutation(tree, as_printed=True) == (word, digits("110110200"))
+
+
+def test_a_word_is_cut_into_cycles_after_each_letter_that_is_less_than_all_later_ones():
+    """31 | 2 | 654 gives the cycles (1 3), (2) and (4 5 6)."""
+    t = permutations.permutation_to_tableau(digits("312654"))
+    assert excedances.tableau_to_excedance_permutation(t) == digits("321564")
+    assert excedances.excedance_permutation_to_tableau(digits("321564")) == t
+    assert excedances.excedance_shape(digits("321564")) == t.shape
+
+
+@quick
+@given(words())
+def test_any_large_permutation_is_the_cycles_of_a_tableau_with_its_excedances_as_rows(word):
+    t = excedances.excedance_permutation_to_tableau(word)
+    assert tableaux.is_ew_tableau(t)
+    assert set(t.shape.rows[1:]) == permutations.excedances(word)
+    assert excedances.tableau_to_excedance_permutation(t) == word
+
+
+@quick
+@given(recurrent_configurations())
+def test_a_large_configuration_comes_back_from_its_spanning_tree_and_its_search_tree(drawn):
+    shape, c = drawn
+    tree = trees.configuration_to_spanning_tree(shape, c)
+    search_tree = trees.tree_to_search_tree(tree)
+    assert trees.is_spanning_tree(shape, tree)
+    assert trees.spanning_tree_to_configuration(tree) == c
+    assert trees.is_local_search_tree(search_tree)
+    assert trees.search_tree_shape(search_tree) == shape
+    assert trees.search_tree_to_tree(search_tree) == tree
+
+
+def test_the_spanning_trees_among_all_choices_of_parents_are_as_many_as_the_determinant():
+    choices = [tree for size in (2, 3, 4) for tree in product(range(size + 1), repeat=size)]
+    for shape in shapes_of_size(3):
+        found = [tree for tree in choices if trees.is_spanning_tree(shape, tree)]
+        assert len(found) == graphs.spanning_tree_count(shape)
+        assert all(map(trees.is_intransitive_tree, found))

@@ -185,10 +185,10 @@ def hanging_picks_neighbours(parent: Relation, block: Numbers) -> Proof:
 
 
 @lemma
-def vertex_has_nearest_elder(parent: Relation, v: Vertex, u: Vertex) -> Proof:
+def vertex_has_nearest_elder(parent: Relation, v: Vertex) -> Proof:
     """Among a vertex's elders, one has the nearest label."""
     return Proof(
-        [parent(v, u)],
+        [some(lambda u: parent(v, u))],
         some(lambda w: search_tree_of(parent)(v, w)),
         [fact(minimal_element, lambda w: is_elder(parent, v, w), lambda a, b: is_between(b, a, v))],
     )
@@ -234,6 +234,29 @@ def elders_are_listed_first(parent: Relation, block: Numbers, v: Vertex, w: Vert
 
 
 @lemma
+def nearest_elder_is_unique(parent: Relation, v: Vertex, w: Vertex, x: Vertex) -> Proof:
+    """All elders of a vertex lie on one side of it, so just one is the nearest."""
+    binary = search_tree_of(parent)
+    return Proof(
+        [has_one_neighbour_each(parent), binary(v, w), binary(v, x)],
+        (w == x) & (v != SINK) & is_elder(parent, v, w),
+        [elders_lie_on_one_side(parent, v)],
+        unfold=[search_tree_of],
+    )
+
+
+@lemma
+def vertex_hangs_below_an_elder(parent: Relation, v: Vertex) -> Proof:
+    """Every vertex but the root has a nearest elder."""
+    return Proof(
+        [has_one_neighbour_each(parent), v != SINK],
+        some(lambda w: search_tree_of(parent)(v, w)),
+        [vertex_has_nearest_elder(parent, v)],
+        unfold=[has_one_neighbour_each],
+    )
+
+
+@lemma
 def search_tree_is_a_tree(binary: Relation, parent: Relation, block: Numbers) -> Proof:
     """The nearest elders lead to the root."""
     return Proof(
@@ -241,14 +264,14 @@ def search_tree_is_a_tree(binary: Relation, parent: Relation, block: Numbers) ->
         is_tree(binary),
         [
             hanging_picks_neighbours(parent, block),
-            vertex_has_nearest_elder(parent),
-            elders_lie_on_one_side(parent),
+            vertex_hangs_below_an_elder(parent),
+            nearest_elder_is_unique(parent),
             elders_are_listed_first(parent, block),
             listing_is_ordering(block),
             orderings_are_transitive(listing(block)),
             acyclic_parents_form_a_tree(binary, listing(block)),
         ],
-        unfold=[has_one_neighbour_each, has_parents_before, search_tree_of],
+        unfold=[has_parents_before],
     )
 
 

@@ -79,7 +79,7 @@ def _written(t: Relation) -> list[Use]:
     return [
         fillings.tableau_draws_its_toppling(t),
         words.word_lists_the_layering(t, block),
-        words.listing_has_those_runs(word_of(t), block),
+        words.listing_draws(word_of(t), block),
     ]
 
 
@@ -108,6 +108,7 @@ EXCEDANCES = argument(
     statements.EXCEDANCES,
     [
         *_written(T),
+        words.listing_is_permutation(word_of(T), BLOCK),
         cycles.cycles_are_one_to_one(word_of(T)),
         cycles.cycles_exceed_at_rows(word_of(T)),
         cycles.one_to_one_is_excedance_permutation(cycles_of(word_of(T))),
@@ -116,7 +117,8 @@ EXCEDANCES = argument(
     [
         cycles.excedance_permutation_is_one_to_one(SENDS),
         cycle_listing.listing_has_those_cycles(SENDS),
-        words.word_is_known_by_runs(_LISTED),
+        words.word_lists_its_runs(_LISTED),
+        words.listing_draws(_LISTED, runs(_LISTED)),
         fillings.picture_is_ew(_LISTED, runs(_LISTED)),
         words.word_lists_the_layering(_LISTED, runs(_LISTED)),
         cycles.same_words_same_cycles(word_of(_LISTED), _LISTED),
@@ -179,7 +181,7 @@ DEF_3_8 = argument(
 )
 THM_3_9 = argument(
     statements.THM_3_9,
-    _written(T),
+    [*_written(T), words.listing_has_those_runs(word_of(T), BLOCK)],
     [
         _LAYERS,
         procedure.procedure_gives_layering(T, BLOCK),

@@ -203,7 +203,7 @@ def listing_goes_on(sends: Relation, x: Vertex, w: Vertex) -> Proof:
         some(lambda v: time(v) == time(x) + 1),
         [
             rounds_are_single(sends),
-            letter_opens_one(word_of_cycles(sends), x, w),
+            letter_opens_one(word_of_cycles(sends), x),
             listed_when_opened(sends, x),
         ],
         unfold=[is_one_to_one, has_preimage],

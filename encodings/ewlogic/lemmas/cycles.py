@@ -150,10 +150,10 @@ def letter_opens_itself_or_least(p: Relation, x: Vertex, u: Vertex) -> Proof:
 
 
 @lemma
-def letter_opens_one(p: Relation, x: Vertex, v: Vertex) -> Proof:
+def letter_opens_one(p: Relation, x: Vertex) -> Proof:
     """A letter that is not the last opens some letter."""
     return Proof(
-        [~p(x, x), _is_left_over(p, x)(v)],
+        [~p(x, x), some(_is_left_over(p, x))],
         some(lambda u: opens(p, x, u)),
         [
             letter_opens_itself_or_least(p, x),
@@ -194,7 +194,7 @@ def next_has_one_image(p: Relation, x: Vertex, v: Vertex) -> Proof:
         [
             orderings_are_transitive(p),
             next_goes_to_the_opened(p, x, v),
-            letter_opens_one(p, x, v),
+            letter_opens_one(p, x),
             letter_opens_at_most_one(p, x),
         ],
         unfold=[has_image, is_next],

@@ -31,7 +31,7 @@ from ewcheck.reference.permutations import Permutation
 from ewcheck.reference.sandpile import Decoration
 from ewcheck.reference.shapes import shapes_of_size
 from ewcheck.reference.trees import Tree
-from ewlogic.lemmas import chains
+from ewlogic.lemmas import chains, run_chains
 
 ALGORITHM_DOMAIN = (
     "Every canonical decoration with one more grain on any one letter; and up to size "
@@ -130,6 +130,7 @@ CLAIMS = [
         "Algorithm 5.7 returns the canonical decorated permutation of the stabilization, once "
         "step 2 gives a grain to each neighbour that the moving letter passes.",
         (_algorithm(as_printed=False),),
+        argument=run_chains.PROP_5_8,
         domain=ALGORITHM_DOMAIN,
     ),
     Claim(
