@@ -102,6 +102,6 @@ def all_forms(shape: Shape, configuration: Configuration) -> Forms:
         stable_bounds=decorations.stable_bounds(tableau),
         spanning_tree=tree,
         orientation=graphs.tableau_to_orientation(tableau),
-        excedance_permutation=excedances.tableau_to_excedance_permutation(tableau),
+        excedance_permutation=excedances.word_to_excedance_permutation(permutation),
         search_tree=trees.tree_to_search_tree(tree),
     )
