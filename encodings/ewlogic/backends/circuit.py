@@ -4,6 +4,7 @@ Numbers are unary. Every variable is a free input or an AND of earlier literals,
 constrain nothing by themselves: any choice of inputs extends to a model.
 """
 
+import json
 from collections.abc import Iterable, Iterator, Set
 from itertools import chain
 from typing import NamedTuple
@@ -193,4 +194,13 @@ class Circuit:
 
 def gate_clauses(gate: int, parts: tuple[int, ...]) -> list[Clause]:
     """gate ⇔ all of `parts`."""
+    if len(parts) == 2:
+        a, b = parts
+        return [[gate, -a, -b], [-gate, a], [-gate, b]]
     return [[gate, *[-part for part in parts]], *[[-gate, part] for part in parts]]
+
+
+def as_lines(clauses: list[Clause]) -> str:
+    """DIMACS, one clause a line. The JSON encoder is several times faster than `str.join`."""
+    text = json.dumps(clauses, check_circular=False, separators=(" ", ""))[1:-1] + " "
+    return text.replace("[] ", "0\n").replace("] ", " 0\n").replace("[", "") if clauses else ""

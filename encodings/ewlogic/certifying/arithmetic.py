@@ -8,6 +8,7 @@ fails by unit propagation alone. They are steps of the proof, and nothing here i
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
+from operator import neg
 
 from ewlogic.backends.circuit import Bit, Circuit, Clause, Unary, negation, unary
 
@@ -78,7 +79,7 @@ def clauses_of(disjunctions: Iterable[Iterable[Bit]]) -> list[Clause]:
     for bits in disjunctions:
         literals = dict.fromkeys(bits)
         literals.pop(False, None)
-        if not any(x is True or -x in literals for x in literals):
+        if True not in literals and literals.keys().isdisjoint(map(neg, literals)):
             clauses.append(list(literals))
     return clauses
 
@@ -99,22 +100,27 @@ def _parity(a: Unary, is_even: int) -> Iterator[Restatement]:
 
 
 def _sum(a: Unary, b: Unary, total: Unary, older: int) -> Iterator[Restatement]:
-    short, long = sorted([a, b], key=lambda number: len(number.bits))
-    (restatement,) = _in_order(total, [*a.bits, *b.bits], short.bits[:0:-1])
-    for k, bit in enumerate(total.bits, total.low + 1):
-        least, most = max(short.low, k - long.high), min(short.high, k - long.low)
+    short, long = sorted([a.bits, b.bits], key=len)
+    (restatement,) = _in_order(total, [*a.bits, *b.bits], short[:0:-1])
+    # At i, the literals that say "fewer than i bits", and "more than i": none, where that is false.
+    short_less, long_less = ([(), *[(-x,) for x in bits]] for bits in (short, long))
+    short_more, long_more = ([*[(x,) for x in bits], ()] for bits in (short, long))
+    literals = short + long + total.bits
+    has_repeats = len(set(map(abs, literals))) < len(literals)
+    for k, bit in enumerate(total.bits, total.low - a.low - b.low + 1):
         reached = [
-            (bit, negation(short.at_least(i)), negation(long.at_least(k - i)))
-            for i in range(least, most + 1)
+            [bit, *short_less[i], *long_less[k - i]]
+            for i in range(max(0, k - len(long)), min(len(short), k) + 1)
         ]
         missed = [
-            (-bit, short.at_least(i + 1), long.at_least(k - i))
-            for i in range(max(least - 1, short.low), min(most + 1, k - long.low))
+            [-bit, *short_more[i], *long_more[k - 1 - i]]
+            for i in range(max(0, k - 1 - len(long)), min(len(short), k - 1) + 1)
         ]
+        clauses = clauses_of(reached + missed) if has_repeats else reached + missed
         if abs(bit) > older:
-            restatement.meanings.setdefault(abs(bit), []).extend(clauses_of(reached + missed))
+            restatement.meanings.setdefault(abs(bit), []).extend(clauses)
         else:
-            restatement.case_splits[:0] = clauses_of(reached + missed)
+            restatement.case_splits[:0] = clauses
     yield restatement
 
 

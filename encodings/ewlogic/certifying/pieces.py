@@ -5,8 +5,10 @@ follows from some of the clauses follows from all of them, so each piece can be 
 checked, on a selection.
 """
 
-from collections.abc import Iterable
 from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
 
 
 class Piece(NamedTuple):
@@ -20,13 +22,9 @@ class Piece(NamedTuple):
     selection: list[int]
 
 
-def selection_of(positions: Iterable[int]) -> list[int]:
-    selection: list[int] = []
-    end = 0
-    for position in sorted(set(positions)):
-        if position == end and selection:
-            selection[-1] += 1
-        else:
-            selection += [position - end, 1]
-        end = position + 1
+def selection_of(positions: ArrayLike) -> list[int]:
+    ordered = np.sort(np.asarray(positions, np.intp))
+    starts = ordered[np.diff(ordered, prepend=-2) > 1]
+    ends = ordered[np.diff(ordered, append=ordered[-1:] + 2) > 1] + 1
+    selection: list[int] = np.diff(np.stack([starts, ends], axis=1).ravel(), prepend=0).tolist()
     return selection

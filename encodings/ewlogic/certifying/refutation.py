@@ -3,15 +3,20 @@
 from collections.abc import Set
 from itertools import chain
 
-from ewlogic.backends.circuit import Clause
+import numpy as np
+
+from ewlogic.backends.circuit import Clause, as_lines
 from ewlogic.backends.solvers import Undecided, sat_solver, satisfiable
 from ewlogic.certifying.hints import Hint, HintBuilder
-from ewlogic.certifying.ledger import Ledger, line_of
+from ewlogic.certifying.ledger import Ledger
 from ewlogic.certifying.one_size import Failure
 from ewlogic.certifying.pieces import Piece
+from ewlogic.certifying.trimming import trimmed_refutation
 
 # Its log marks the end of each refuted query with an empty clause, which `_solve` relies on.
-PROOF_SOLVER = "glucose4"
+HINT_SOLVER = "glucose4"
+# Below this size the order encoding takes longer to derive than it saves.
+ORDER_ENCODING_FROM_SIZE = 5
 
 
 def refute(failure: Failure, with_hints: bool) -> tuple[str, list[Piece]]:
@@ -21,8 +26,9 @@ def refute(failure: Failure, with_hints: bool) -> tuple[str, list[Piece]]:
     """
     builder = HintBuilder(failure.grounder)
     goals = [builder.add(goal) for goal in failure.argument.goals] if with_hints else []
-    ledger = Ledger(failure.circuit, failure.goal)
-    ledger.restate(failure.circuit.restatements())
+    ledger = Ledger(failure)
+    if with_hints or failure.grounder.size >= ORDER_ENCODING_FROM_SIZE:
+        ledger.restate(failure.circuit.restatements())
     derived: dict[tuple[int, ...], int] = {}
     for hint in builder.hints:
         if any(tuple(clause) not in derived for clause in hint.conclusions):
@@ -30,12 +36,36 @@ def refute(failure: Failure, with_hints: bool) -> tuple[str, list[Piece]]:
             positions = _derive(ledger, hint, sorted(known))
             derived.update(zip(map(tuple, hint.conclusions), positions, strict=True))
     known = {derived[tuple(clause)] for goal in goals for clause in chain(*goal.values())}
-    ending = _solve(ledger, [*range(len(failure.goal)), *sorted(known)], [[]], set())
-    if ending is None:
-        raise Undecided("the formula has a model")
-    lines, given = ending
-    ledger.write_lines(lines[: lines.index("0") + 1], given)
+    _conclude(ledger, failure.goal, sorted(known))
     return "".join(ledger.texts), ledger.pieces
+
+
+def _conclude(ledger: Ledger, goal: list[Clause], known: list[int]) -> None:
+    """Derive each part of the claim on its own, so that its hypotheses can be taken as true."""
+    if not goal:
+        raise Undecided("the formula has a model")
+    given = [0]
+    for fails in goal[0]:
+        parts = ledger.circuit.gates.get(-fails, [-fails])
+        given += ledger.definition.get(-fails, ())
+        given += [_derive_unit(ledger, part, known) for part in parts]
+    ledger.write([[]], given)
+
+
+def _derive_unit(ledger: Ledger, literal: int, known: list[int]) -> int:
+    """Refute its negation. With `literal` added to each step, that derives it."""
+    clause_at = ledger.clauses.__getitem__
+    given = known + ledger.cone(chain([literal], *map(clause_at, known)), set())[1]
+    stretches = trimmed_refutation([*map(clause_at, given), [-literal]])
+    if stretches is None:
+        raise Undecided("the formula has a model")
+    count = sum(len(steps) for steps, _ in stretches)
+    position = np.concatenate([given, [-1], len(ledger.clauses) + np.arange(count)])
+    for steps, reasons in stretches:
+        for step in steps:
+            step.append(literal)
+        ledger.write(steps, position[reasons[reasons != len(given)]])
+    return len(ledger.clauses) - 1
 
 
 def _derive(ledger: Ledger, hint: Hint, known: list[int]) -> list[int]:
@@ -43,7 +73,7 @@ def _derive(ledger: Ledger, hint: Hint, known: list[int]) -> list[int]:
     for opaque in (*hint.cuts, frozenset()):
         if solved := _solve(ledger, known, steps, opaque):
             lines, given = solved
-            return ledger.write(lines, hint.conclusions, given)
+            return ledger.write_and_delete(lines, hint.conclusions, given)
     raise Undecided(f"the hint {hint.name} is false")
 
 
@@ -60,18 +90,17 @@ def _solve(
     original = {str(k): str(v) for v, k in local.items()} | {"0": "0"}
     given = known + related
     renumbered = ([local[x] for x in clause] for clause in map(clause_at, given))
-    with sat_solver(PROOF_SOLVER, renumbered, with_proof=True) as solver:
+    with sat_solver(HINT_SOLVER, renumbered, with_proof=True) as solver:
         for step in steps:
             if satisfiable(solver, [-local[x] for x in step]):
                 return None
-            if step:
-                solver.add_clause([local[x] for x in step])
+            solver.add_clause([local[x] for x in step])
         log = solver.get_proof()
-    lines, waiting = [], iter(steps)
+    lines, waiting = [], iter(as_lines(steps).splitlines())
     for entry in log:
         if entry == "0":
             # The solver does not log a clause that we add, so it is written at its marker.
-            lines.append(line_of(next(waiting, [])))
+            lines.append(next(waiting, "0"))
         elif not entry.startswith("d"):
             lines.append(" ".join(map(original.__getitem__, entry.split())))
-    return lines + list(map(line_of, waiting)), given
+    return lines + list(waiting), given

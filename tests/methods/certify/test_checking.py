@@ -1,12 +1,14 @@
 """Forged certificates, past the digests: only the checker stands in their way."""
 
+import dratify
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ewcheck.claims.registry import PAPER
-from ewcheck.methods.certify.checking import check_certificate
-from ewcheck.methods.certify.files import Rejected, dimacs
+from ewcheck.methods.certify.checking import Reader, check_certificate
+from ewcheck.methods.certify.files import Rejected
+from ewlogic.backends.circuit import as_lines
 from ewlogic.certifying.one_size import Failure
 from ewlogic.certifying.pieces import Piece
 from ewlogic.certifying.refutation import refute
@@ -15,7 +17,7 @@ from lemmas.false_variants import VARIANTS
 EVERYTHING = [0, 10**9]
 (FALSE_CLAIM,) = (v.claim for v in VARIANTS if v.says == "≤ will do for <")
 FALSE = Failure(FALSE_CLAIM.argument, 3)
-FALSE_CNF = dimacs(FALSE.circuit, FALSE.goal)
+FALSE_CNF = FALSE.dimacs()
 LAST = FALSE.variable_count
 
 
@@ -34,7 +36,7 @@ def extended(*clauses):
 def genuine():
     failure = Failure(PAPER["thm-4.12"].argument, 3)
     proof, pieces = refute(failure, with_hints=True)
-    return failure, dimacs(failure.circuit, failure.goal), proof, pieces
+    return failure, failure.dimacs(), proof, pieces
 
 
 def test_a_genuine_certificate_is_accepted_in_pieces_or_whole_but_not_without_its_end(genuine):
@@ -87,9 +89,35 @@ def test_nothing_can_be_slipped_into_the_cnf(line):
 
 
 def test_a_step_that_only_preserves_satisfiability_is_rejected():
-    proof = f"{LAST + 1} 0\n"
+    """Variable 1 is in no clause."""
+    proof = "1 0\n"
     with pytest.raises(Rejected, match="does not accept"):
         check_certificate(FALSE, FALSE_CNF, proof, whole(proof))
+
+
+def test_steps_that_share_a_literal_do_not_refute_the_formula():
+    """With the shared literal assumed false, the checker meets a conflict at once."""
+    ((goal,),) = FALSE.goal
+    shared = f"{goal} 2 0\n{goal} 0\n"
+    with pytest.raises(Rejected, match="does not reach the empty clause"):
+        check_certificate(FALSE, FALSE_CNF, shared, whole(shared))
+    with pytest.raises(Rejected, match="does not accept"):
+        check_certificate(FALSE, FALSE_CNF, shared + "0\n", [*whole(shared), *whole("0\n")])
+
+
+@pytest.mark.parametrize("line", [f"{LAST + 1} 0", f"-{'9' * 30} 0", "2.5 0", "2-3 0", "2"])
+def test_a_line_that_is_no_clause_of_the_cnf_is_rejected(line):
+    with pytest.raises(Rejected, match=r"^it (has|is not)"):
+        check_certificate(FALSE, FALSE_CNF, line + "\n", whole("\n"))
+
+
+@settings(derandomize=True, database=None, deadline=None, max_examples=50)
+@given(st.lists(st.lists(st.integers(-120, 120).filter(bool), max_size=4), max_size=5))
+def test_clauses_are_written_and_read_as_the_checkers_own_parser_reads_them(clauses):
+    text = as_lines(clauses)
+    assert text == "".join(" ".join(map(str, [*clause, 0])) + "\n" for clause in clauses)
+    due = [list(clause) for _, clause in dratify.parse_proof(text)]
+    assert Reader(120).clauses(text.encode()) == due
 
 
 _lines = st.lists(

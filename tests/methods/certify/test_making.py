@@ -1,4 +1,5 @@
 from dataclasses import replace
+from itertools import product
 
 import cdclkit  # noqa: F401
 import dratify
@@ -10,13 +11,15 @@ from cli.harness import results
 from ewcheck.claims.registry import PAPER
 from ewcheck.methods.certify import making
 from ewcheck.methods.certify.checking import check_certificate
-from ewcheck.methods.certify.files import dimacs
 from ewcheck.methods.certify.making import certify
 from ewcheck.reference.shapes import Shape
+from ewlogic.backends.circuit import as_lines
 from ewlogic.backends.solvers import Undecided
+from ewlogic.certifying import refutation
 from ewlogic.certifying.one_size import Failure
 from ewlogic.certifying.pieces import selection_of
 from ewlogic.certifying.refutation import refute
+from ewlogic.certifying.trimming import trimmed_refutation
 from ewlogic.logic.statements import Part
 from ewlogic.logic.terms import LAST, TRUE
 from ewlogic.paper import statements
@@ -38,10 +41,18 @@ def test_the_hints_of_every_claim_lead_to_an_accepted_proof(claim):
 
 
 @pytest.mark.parametrize("name", ["thm-3.6", "def-3.3", "thm-4.12"])
-def test_the_hints_leave_no_search_for_the_end(name):
+def test_the_hints_leave_no_search_for_the_end(name, monkeypatch):
     argument = PAPER[name].argument
-    _, pieces = refute(Failure(argument, 4), with_hints=True)
-    assert pieces[-1].length < 10
+    searches = []
+
+    def noted(clauses):
+        stretches = trimmed_refutation(clauses)
+        searches.extend(step for steps, _ in stretches for step in steps if len(step) > 1)
+        return stretches
+
+    monkeypatch.setattr(refutation, "trimmed_refutation", noted)
+    refute(Failure(argument, 4), with_hints=True)
+    assert len(searches) < 10
 
 
 def test_hints_work_on_one_shape():
@@ -53,7 +64,7 @@ def test_hints_work_on_one_shape():
 def test_the_files_are_one_standard_proof_that_needs_no_pieces(with_hints, engine):
     failure = Failure(CLASSIFICATION.argument, 4 if engine == "native" else 3)
     proof, _ = refute(failure, with_hints)
-    formula = dratify.parse_dimacs(dimacs(failure.circuit, failure.goal), strict=True)
+    formula = dratify.parse_dimacs(failure.dimacs(), strict=True)
     verdict = dratify.check_proof(formula, proof, check_rat=False, engine=engine)
     assert (verdict.ok, verdict.reached_empty) == (True, True)
     assert verdict.rup_steps > 100
@@ -65,15 +76,35 @@ def test_the_order_encoding_of_any_numbers_is_derived_and_loses_nothing(a, b, c,
     a, b, c = map(as_term, (a, b, c))
     failure = Failure(argument([Part("shift", [a <= b], a - c <= b - c)], []), SIZE)
     proof, pieces = refute(failure, with_hints)
-    check_certificate(failure, dimacs(failure.circuit, failure.goal), proof, pieces)
+    check_certificate(failure, failure.dimacs(), proof, pieces)
     with pytest.raises(Undecided):
         refute(Failure(argument([Part("false", [], a + c != c + a)], []), SIZE), with_hints)
+
+
+_literals = st.integers(-5, 5).filter(bool)
+
+
+@settings(derandomize=True, database=None, deadline=None, max_examples=60)
+@given(st.lists(st.lists(_literals, min_size=1, max_size=3), min_size=12, max_size=40))
+def test_a_trimmed_refutation_follows_from_the_reasons_that_it_gives(clauses):
+    """Units, repeats and tautologies make the solver learn while it still reads."""
+    points = product(*[(v, -v) for v in range(1, 6)])
+    has_model = any(all(set(point) & set(clause) for clause in clauses) for point in points)
+    stretches = trimmed_refutation(clauses)
+    assert (stretches is None) == has_model
+    for steps, reasons in stretches or ():
+        formula = dratify.CNF(5)
+        for at in reasons:
+            formula.add_dimacs(clauses[at])
+        assert dratify.check_proof(formula, as_lines(steps), check_rat=False).ok
 
 
 @settings(derandomize=True, database=None)
 @given(st.sets(st.integers(0, 40)))
 def test_a_selection_spells_its_positions(positions):
-    taken = [k % 2 for k, length in enumerate(selection_of(positions)) for _ in range(length)]
+    taken = [
+        k % 2 for k, length in enumerate(selection_of([*positions] * 2)) for _ in range(length)
+    ]
     assert {position for position, is_taken in enumerate(taken) if is_taken} == positions
 
 

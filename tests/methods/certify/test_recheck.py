@@ -9,7 +9,7 @@ import pytest
 
 import ewcheck as library
 from ewcheck.claims.registry import PAPER
-from ewcheck.methods.certify.files import digest, dimacs
+from ewcheck.methods.certify.files import digest, heading_lines, read_part, split_heading
 from ewlogic.certifying.one_size import Failure
 from ewlogic.lemmas.chains import FORMER
 
@@ -31,6 +31,11 @@ def out(original, tmp_path):
 
 def rewrite(path, change):
     path.write_bytes(gzip.compress(change(gzip.decompress(path.read_bytes()))))
+
+
+def rewrite_heading(path, **fields):
+    heading, cnf = split_heading(read_part("cnf", path))
+    rewrite(path, lambda _: (heading_lines(heading | fields) + cnf).encode())
 
 
 def rejected(run):
@@ -83,12 +88,7 @@ def test_a_pair_from_another_claim_is_rejected_even_with_its_heading_forged(
 
 @pytest.mark.parametrize("pieces", [None, [], [[10**30, [0, 1]]], [[1, "x"]], [[1e999, []]]])
 def test_a_heading_with_other_pieces_is_rejected(ewcheck, out, pieces):
-    def change(text):
-        first, rest = text.split(b"\n", 1)
-        heading = json.loads(first.split(b" ", 2)[2]) | {"pieces": pieces}
-        return b"c ewcheck-certificate " + json.dumps(heading).encode() + b"\n" + rest
-
-    rewrite(out / CNF, change)
+    rewrite_heading(out / CNF, pieces=pieces)
     assert rejected(ewcheck("recheck", out)) in ([CNF], [PROOF])
 
 
@@ -111,13 +111,29 @@ def test_a_folder_with_nothing_to_check_is_no_pass(ewcheck, tmp_path):
     assert "not a folder" in ewcheck("recheck", tmp_path / "absent").refusal
 
 
+@pytest.mark.parametrize("claim", ["thm-4.12", "ψ \n" * 500])
+def test_no_line_of_a_heading_is_too_long_for_lrat_check(out, claim):
+    heading, cnf = split_heading(read_part("cnf", out / CNF))
+    heading |= {"claim": claim, "pieces": heading["pieces"] * 20}
+    lines = heading_lines(heading)
+    assert all(line.startswith("c ") and len(line) < 1024 for line in lines.splitlines())
+    assert split_heading(lines + cnf) == (heading, cnf)
+
+
+def test_a_later_format_is_named_as_such(ewcheck, out):
+    rewrite_heading(out / CNF, format=3)
+    assert "it has format 3; this ewcheck reads 1 to 2" in ewcheck("recheck", out).out
+
+
 def test_certificates_of_format_1_are_accepted(ewcheck):
-    """Never regenerate format1/."""
+    """Never regenerate the format1 folders."""
     assert ewcheck("recheck", FORMAT_1).out.endswith("2 accepted, 0 rejected.\n")
+    with_hints = FORMAT_1.with_name("format1_hints")
+    assert ewcheck("recheck", with_hints).out.endswith("1 accepted, 0 rejected.\n")
 
 
 def test_each_claim_still_yields_the_cnf_of_format_1():
     """Users' certificates are compared with it. A change needs a new format, beside this one."""
     for name, due in json.loads((FORMAT_1 / "size-4-digests.json").read_text()).items():
         failure = Failure(FORMER.get(name) or PAPER[name].argument, 4)
-        assert digest(dimacs(failure.circuit, failure.goal)) == due, name
+        assert digest(failure.dimacs()) == due, name

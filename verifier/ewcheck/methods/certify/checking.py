@@ -6,17 +6,19 @@ is handed over, so a wrong cut can only make the check fail.
 """
 
 from collections.abc import Sequence
-from itertools import accumulate, islice
+from io import BytesIO
+from itertools import accumulate, islice, pairwise
 
 import dratify
+import numpy as np
 
-from ewcheck.methods.certify.files import Rejected, dimacs, lines_of
+from ewcheck.methods.certify.files import Rejected
 from ewlogic.backends.circuit import Circuit
 from ewlogic.certifying.one_size import Failure
 from ewlogic.certifying.pieces import Piece
 
 # In dratify's own numbering of literals.
-Step = tuple[int, ...]
+Step = list[int]
 
 
 def check_certificate(failure: Failure, cnf: str, proof: str, pieces: Sequence[Piece]) -> None:
@@ -24,26 +26,31 @@ def check_certificate(failure: Failure, cnf: str, proof: str, pieces: Sequence[P
     # Importing cdclkit hands dratify its native engine.
     import cdclkit  # noqa: F401
 
-    _require_claim_and_definitions(failure, cnf)
-    accepted = dratify.parse_dimacs(cnf, strict=True)
-    lines = lines_of(proof)
+    variable_count = _require_claim_and_definitions(failure, cnf)
+    reader = Reader(variable_count)
+    accepted = reader.clauses(cnf.encode().partition(b"\n")[2])
+    lines = BytesIO(proof.encode())
     for length, selection in pieces:
-        steps, survivors = _read_piece(list(islice(lines, length)))
-        formula = dratify.CNF(accepted.nvars)
+        steps, survivors = reader.piece(list(islice(lines, length)))
+        formula = dratify.CNF(variable_count)
         ends = list(accumulate(selection))
         for start, end in zip(ends[::2], ends[1::2], strict=False):
-            formula.clauses += accepted.clauses[start:end]
-        if _is_refuted(formula, steps):
+            formula.clauses += accepted[start:end]
+        _require_steps(formula, steps)
+        if [] in steps:
             return
-        accepted.clauses += survivors
+        accepted += survivors
     raise Rejected("proof", "it does not reach the empty clause")
 
 
-def _require_claim_and_definitions(failure: Failure, cnf: str) -> None:
-    """Past the claim's clauses, a CNF may only name conjunctions, which loses no model."""
+def _require_claim_and_definitions(failure: Failure, cnf: str) -> int:
+    """Past the claim's clauses, a CNF may only name conjunctions, which loses no model.
+
+    Gives the number of variables.
+    """
     circuit = Circuit()
-    circuit.variable_count, circuit.gates = failure.variable_count, dict(failure.gates)
-    lines = islice(lines_of(cnf), 1 + failure.clause_count, None)
+    circuit.variable_count = failure.variable_count
+    lines = islice(BytesIO(cnf.encode()), 1 + len(failure.clauses), None)
     for line in lines:
         try:
             gate, *negated, _ = map(int, line.split())
@@ -56,32 +63,57 @@ def _require_claim_and_definitions(failure: Failure, cnf: str) -> None:
         # The gate's other clauses are compared below.
         for _ in islice(lines, len(negated)):
             pass
-    if cnf != dimacs(circuit, failure.goal):
+    if cnf != failure.dimacs(circuit):
         raise Rejected("cnf", "it is not the formula that the claim yields")
+    return circuit.variable_count
 
 
-def _read_piece(lines: list[str]) -> tuple[list[Step], list[Step]]:
-    """The clauses that the lines add, and those of them that they do not delete again."""
-    added = [line for line in lines if not line.startswith("d ")]
-    deleted = {line[2:] for line in lines if line.startswith("d ")}
-    try:
-        steps = [clause for _, clause in dratify.parse_proof("\n".join(added))]
-        return steps, [step for step, line in zip(steps, added, strict=True) if line not in deleted]
-    except ValueError as error:
-        raise Rejected("proof", f"it is not DRAT with one clause a line ({error})") from error
-
-
-def _is_refuted(formula: dratify.CNF, steps: list[Step]) -> bool:
-    """Raises `Rejected` unless dratify accepts a refutation, or else every step."""
-    try:
-        # With RAT steps allowed, dratify accepts some proofs of satisfiable formulas.
-        verdict = dratify.check_proof(
-            formula, [("a", step) for step in steps], check_rat=False, engine="native"
-        )
-    except ValueError as error:
-        raise Rejected("proof", f"it is not valid DRAT ({error})") from error
-    if verdict.ok and verdict.reached_empty:
-        return True
-    if verdict.failed_step > 0 or verdict.rup_steps != len(steps):
+def _require_steps(formula: dratify.CNF, steps: list[Step]) -> None:
+    """Raise `Rejected` unless dratify finds that each step follows from the formula."""
+    # To check a step is to assume it false. What all steps share is assumed once, for all.
+    shared = set(steps[0]).intersection(*steps) if steps else set()
+    formula.clauses += [[dratify.lits.neg(literal)] for literal in shared]
+    # With RAT steps allowed, dratify accepts some proofs of satisfiable formulas.
+    verdict = dratify.check_proof(
+        formula, [("a", step) for step in steps], check_rat=False, engine="native"
+    )
+    is_refuted = verdict.ok and verdict.reached_empty
+    if not is_refuted and (verdict.failed_step > 0 or verdict.rup_steps != len(steps)):
         raise Rejected("proof", f"the checker does not accept it ({verdict.reason})")
-    return False
+
+
+class Reader:
+    """Reads clauses many at a time, which dratify's own parsers do token by token."""
+
+    def __init__(self, variable_count: int) -> None:
+        self._variable_count = variable_count
+        signed = [*range(1, variable_count + 1), *range(-variable_count, 0)]
+        self._literals = np.array([None, *map(dratify.from_dimacs, signed)])
+
+    def clauses(self, text: bytes) -> list[Step]:
+        """There must be as many as the text has lines."""
+        try:
+            if text.translate(None, b"-0123456789 \n"):
+                raise ValueError
+            numbers = np.fromstring(text, np.int64, sep=" ")
+        except ValueError:
+            raise Rejected("proof", "it has a word that is not a number") from None
+        if ((numbers < -self._variable_count) | (numbers > self._variable_count)).any():
+            raise Rejected("proof", "it has a variable that the CNF lacks")
+        ends = np.flatnonzero(numbers == 0).tolist()
+        if len(ends) != text.count(b"\n"):
+            raise Rejected("proof", "it is not DRAT with one clause a line")
+        literals = self._literals[numbers].tolist()
+        return [literals[before + 1 : end] for before, end in pairwise([-1, *ends])]
+
+    def piece(self, lines: list[bytes]) -> tuple[list[Step], list[Step]]:
+        """The clauses that the lines add, and those of them that they do not delete again."""
+        text = b"".join(lines)
+        if b"d" not in text:
+            return (steps := self.clauses(text)), steps
+        added = [line for line in lines if not line.startswith(b"d ")]
+        deleted = {line[2:] for line in lines if line.startswith(b"d ")}
+        steps = self.clauses(b"".join(added))
+        return steps, [
+            step for step, line in zip(steps, added, strict=False) if line not in deleted
+        ]

@@ -4,21 +4,25 @@ import gzip
 import json
 import re
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from hashlib import sha256
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
 from ewcheck.core.file_names import safe_name
 from ewcheck.core.results import Certificate
+from ewcheck.methods.certify.revisions import revision
 from ewcheck.reference.shapes import Shape
-from ewlogic.backends.circuit import Circuit, Clause, gate_clauses
+from ewlogic.backends.circuit import Circuit, Clause, as_lines
 from ewlogic.certifying.pieces import Piece
 
-FORMAT = 1
+FORMAT = 2
 FOLDER = "certificates"
-_HEADING = re.compile(r"c ewcheck-certificate (.*)\n")
-_LINE = re.compile(r".+")
+# The heading is a JSON object on the first line. From format 2 on, its long fields follow as a
+# second object, cut into lines: lrat-check reads no comment of more than 1,024 characters.
+_HEADING = re.compile(r"c ewcheck-certificate (.*)\n((?:c \+ .*\n)*+)")
+_LINE_WIDTH, _LONG_FIELD = 1000, 300
 
 
 class Rejected(Exception):
@@ -37,18 +41,11 @@ def certificate_paths(claim: str, size: int, shape: Shape | None) -> Certificate
 
 def dimacs(circuit: Circuit, asserted: Sequence[Clause]) -> str:
     """The asserted clauses, then each gate's, as `gate_clauses` orders them."""
-    clause_count = len(asserted) + sum(len(parts) + 1 for parts in circuit.gates.values())
-    text = [f"p cnf {circuit.variable_count} {clause_count}\n"]
-    text += [" ".join(map(str, [*clause, "0\n"])) for clause in asserted]
-    for gate, parts in circuit.gates.items():
-        clauses = gate_clauses(gate, parts)
-        text.append("".join([f"{' '.join(map(str, clause))} 0\n" for clause in clauses]))
+    text = [f"p cnf {circuit.variable_count} {len(asserted) + circuit.clause_count}\n"]
+    clauses = chain(asserted, circuit.clauses(circuit.gates))
+    while some := list(islice(clauses, 10_000)):
+        text.append(as_lines(some))
     return "".join(text)
-
-
-def lines_of(text: str) -> Iterator[str]:
-    """One at a time: a proof can have millions."""
-    return (match[0] for match in _LINE.finditer(text))
 
 
 def digest(text: str) -> str:
@@ -59,12 +56,20 @@ def packed(
     claim: str, size: int, shape: Shape | None, cnf: str, proof: str, pieces: Sequence[Piece]
 ) -> dict[str, bytes]:
     """Both files, by their paths in the output folder."""
-    heading = {"format": FORMAT, "claim": claim, "size": size, "shape": shape}
-    heading |= {"cnf": digest(cnf), "proof": digest(proof), "pieces": pieces}
-    first_line = f"c ewcheck-certificate {json.dumps(heading, separators=(',', ':'))}\n"
+    heading = {"format": FORMAT, "claim": claim, "revision": revision(claim), "size": size}
+    heading |= {"shape": shape, "cnf": digest(cnf), "proof": digest(proof), "pieces": pieces}
     paths = certificate_paths(claim, size, shape)
-    texts = {paths.cnf: first_line + cnf, paths.proof: proof}
-    return {path: gzip.compress(text.encode(), 3, mtime=0) for path, text in texts.items()}
+    texts = {paths.cnf: heading_lines(heading) + cnf, paths.proof: proof}
+    return {path: gzip.compress(text.encode(), 1, mtime=0) for path, text in texts.items()}
+
+
+def heading_lines(heading: dict[str, Any]) -> str:
+    as_json = json.JSONEncoder(separators=(",", ":")).encode
+    long = [k for k, value in heading.items() if k == "pieces" or len(as_json(value)) > _LONG_FIELD]
+    first = as_json({key: value for key, value in heading.items() if key not in long})
+    rest = as_json({key: heading[key] for key in long})
+    lines = [f"c + {rest[at : at + _LINE_WIDTH]}\n" for at in range(0, len(rest), _LINE_WIDTH)]
+    return "".join([f"c ewcheck-certificate {first}\n", *lines])
 
 
 def read_part(part: str, path: Path) -> str:
@@ -81,15 +86,25 @@ def read_part(part: str, path: Path) -> str:
 
 
 def split_heading(text: str) -> tuple[dict[str, Any], str]:
+    """The heading's fields, as the present format has them, and the DIMACS text."""
     match = _HEADING.match(text)
-    try:
-        heading = json.loads(match[1]) if match else None
-    except ValueError:
-        heading = None
-    if match is None or not isinstance(heading, dict):
+    heading = _json_object(match[1]) if match else None
+    if match is None or heading is None:
         raise Rejected("cnf", "its first line is not the heading of a certificate")
-    if heading.get("format") != FORMAT:
-        raise Rejected(
-            "cnf", f"it has format {heading.get('format')!r}; this ewcheck reads {FORMAT}"
-        )
-    return heading, text[match.end() :]
+    version = heading.get("format")
+    if version not in (1, FORMAT):
+        raise Rejected("cnf", f"it has format {version!r}; this ewcheck reads 1 to {FORMAT}")
+    if version == 1:
+        return heading | {"revision": 1}, text[match.start(2) :]
+    rest = _json_object("".join(line.removeprefix("c + ") for line in match[2].split("\n")))
+    if rest is None or rest.keys() & heading.keys():
+        raise Rejected("cnf", "its heading is damaged")
+    return heading | rest, text[match.end() :]
+
+
+def _json_object(text: str) -> dict[str, Any] | None:
+    try:
+        found = json.loads(text)
+    except (ValueError, RecursionError):
+        return None
+    return found if isinstance(found, dict) else None

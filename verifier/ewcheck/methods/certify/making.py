@@ -1,11 +1,15 @@
 """Certifying one claim at one size, or finding its counterexample there."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from ewcheck.claims.judging import failure as reference_failure
 from ewcheck.claims.model import Claim
 from ewcheck.core.results import Counterexample
 from ewcheck.families.worlds import World
 from ewcheck.methods.certify.checking import check_certificate
-from ewcheck.methods.certify.files import Rejected, dimacs, packed
+from ewcheck.methods.certify.files import Rejected, packed
 from ewcheck.reference.shapes import Shape, shared_shape
 from ewcheck.running.units import Outcome
 from ewlogic.backends.solvers import Undecided
@@ -17,6 +21,19 @@ from ewlogic.paper.families import VIEWS
 HINTS_FROM_SIZE = 7
 
 
+@contextmanager
+def _without_collector() -> Iterator[None]:
+    """Clauses are many small lists that form no cycle, and Python would scan them over and over."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_without_collector()
 def certify(
     claim: Claim, size: int, shape: Shape | None = None, hints_from: int = HINTS_FROM_SIZE
 ) -> Outcome:
@@ -30,7 +47,7 @@ def certify(
         if model is None:
             raise
         return Outcome(counterexample=_confirmed(claim, failure, model))
-    cnf = dimacs(failure.circuit, failure.goal)
+    cnf = failure.dimacs()
     try:
         check_certificate(failure, cnf, proof, pieces)
     except Rejected as error:
