@@ -41,7 +41,7 @@ def certificate_paths(claim: str, size: int, shape: Shape | None) -> Certificate
 
 def dimacs(circuit: Circuit, asserted: Sequence[Clause]) -> str:
     """The asserted clauses, then each gate's, as `gate_clauses` orders them."""
-    text = [f"p cnf {circuit.variable_count} {len(asserted) + circuit.clause_count}\n"]
+    text = [f"p cnf {circuit.variable_count} {len([*asserted, *circuit.clauses(circuit.gates)])}\n"]
     clauses = chain(asserted, circuit.clauses(circuit.gates))
     while some := list(islice(clauses, 10_000)):
         text.append(as_lines(some))
