@@ -27,6 +27,16 @@ def smt2_has_model(text):
     return {"sat": True, "unsat": False}[str(solver.check())]
 
 
+@pytest.mark.slow
+def test_a_conjecture_is_exported_for_every_size_only_with_its_proof(ewcheck):
+    true = ("some_vertex_is_empty", "--conjectures", EXAMPLES / "conjectures/true.py")
+    run = ewcheck("export", *true, "--format=smt2")
+    assert run.code == 0
+    assert not any(smt2_has_model(text) for text in run.out.split("(reset)\n"))
+    assert "no proof to export" in ewcheck("export", *FALSE_FROM_3, "--format=smt2").refusal
+    assert "needs --size" in ewcheck("export", *FALSE_FROM_3, "--format=dimacs").refusal
+
+
 @pytest.mark.parametrize("form", ["dimacs", "smt2"])
 @pytest.mark.parametrize(
     ("claim", "size", "fails"),

@@ -115,14 +115,15 @@ def test_a_disk_that_fills_during_the_run(ewcheck, start):
     assert (again.code, results("out")["def-4.3"]["shapes"]) == (0, 63)
 
 
-def test_a_disk_that_fills_under_the_report_leaves_whole_files(ewcheck, start):
+def test_a_disk_that_fills_under_the_report_leaves_no_part_of_it(ewcheck, start):
     words = ("verify", "def-3.8-printed", "--max-size=2", *ENUMERATE, "--out=out", "--resume")
     ewcheck(*words)
-    before, names = contents("out"), sorted(os.listdir("out"))
+    before = contents("out")
     run = finish(start(*words, before=with_room_for(4)))
     assert run.code == 2
     assert run.err.splitlines()[-1] == "ewcheck: cannot write out/index.html: File too large"
-    assert (contents("out"), sorted(os.listdir("out"))) == (before, names)
+    assert sorted(os.listdir("out")) == [".lock", "counterexamples", "resume.sqlite"]
+    assert (ewcheck(*words).code, contents("out")) == (0, before)
 
 
 def test_a_second_run_on_a_folder_waits_for_the_first(start, trap, tmp_path, undisturbed):

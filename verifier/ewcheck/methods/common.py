@@ -70,6 +70,8 @@ class Method(ABC):
     meaning: ClassVar[str] = ""
     # Whether it runs when no method is named.
     is_default: ClassVar[bool] = True
+    # Whether its "holds" is for every size. Its `export` then gets the claim with its proof.
+    covers_every_size: ClassVar[bool] = True
     # The languages in which `export` writes its formulas.
     formats: ClassVar[tuple[str, ...]] = ()
     # Where, in the output folder, its outcomes put their files.

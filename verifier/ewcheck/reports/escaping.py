@@ -3,6 +3,8 @@
 import re
 from html import escape
 
+from ewcheck.core.text import counted
+
 _MARKDOWN_SYNTAX = re.compile(r"[\\`*\[\]|~$#@]|(?<![^\W_])_|_(?![^\W_])|:(?=\S)|(?<=www)\.")
 
 
@@ -24,7 +26,7 @@ def one_line(text: object) -> str:
 def shortened(text: str, limit: int) -> str:
     if len(text) <= limit:
         return text
-    return f"{text[:limit]} ... ({len(text) - limit:,} more characters)"
+    return f"{text[:limit]} ... ({counted(len(text) - limit, 'more character')})"
 
 
 def markdown_text(text: object) -> str:

@@ -128,7 +128,9 @@ def _inflation(scope: Scope, claim: Claim, stated: Result) -> str | None:
     ):
         return "its totals are not those of its sizes"
     if reach is None:
-        is_proof = stated.verdict == "holds" and not counts
+        is_proof = (
+            METHODS[stated.method].covers_every_size and stated.verdict == "holds" and not counts
+        )
         return None if is_proof else "it is no proof for every size"
     if claim.shape is not None:
         return None if reach <= claim.shape.size else "it reaches beyond its example"

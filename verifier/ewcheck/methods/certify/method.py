@@ -63,6 +63,7 @@ class CertificateJob(SingleJob):
 class Certify(Method):
     name, formats, folder = NAME, ("dimacs", "smt2"), FOLDER
     meaning = "One SAT query covers all shapes of a size, and a checker confirms its proof."
+    covers_every_size = False
     checkers = ("dratify", "cdclkit", "cdclkit-native")
     not_rechecked = "that the claim's hypotheses are ever met, which takes a solver"
 
