@@ -1,6 +1,6 @@
 """Refuting "the claim fails at this size" with a proof that needs only unit propagation."""
 
-from collections.abc import Set
+from collections.abc import Sequence, Set
 from itertools import chain
 
 import numpy as np
@@ -12,6 +12,7 @@ from ewlogic.certifying.ledger import Ledger
 from ewlogic.certifying.one_size import Failure
 from ewlogic.certifying.pieces import Piece
 from ewlogic.certifying.trimming import trimmed_refutation
+from ewlogic.proofs.kernel import Lemma
 
 # Its log marks the end of each refuted query with an empty clause, which `_solve` relies on.
 HINT_SOLVER = "glucose4"
@@ -19,15 +20,16 @@ HINT_SOLVER = "glucose4"
 ORDER_ENCODING_FROM_SIZE = 5
 
 
-def refute(failure: Failure, with_hints: bool) -> tuple[str, list[Piece]]:
+def refute(failure: Failure, hints: Sequence[Lemma] = ()) -> tuple[str, list[Piece]]:
     """Text DRAT for the failure's circuit, to which the hints add gates.
 
+    `hints` are the parts of the claim as lemmas, with all that they use.
     Raises `Undecided` if the formula, or the negation of a hint, has a model.
     """
     builder = HintBuilder(failure.grounder)
-    goals = [builder.add(goal) for goal in failure.argument.goals] if with_hints else []
+    goals = [builder.add(goal) for goal in hints]
     ledger = Ledger(failure)
-    if with_hints or failure.grounder.size >= ORDER_ENCODING_FROM_SIZE:
+    if hints or failure.grounder.size >= ORDER_ENCODING_FROM_SIZE:
         ledger.restate(failure.circuit.restatements())
     derived: dict[tuple[int, ...], int] = {}
     for hint in builder.hints:

@@ -35,7 +35,7 @@ def extended(*clauses):
 @pytest.fixture(scope="module")
 def genuine():
     failure = Failure(PAPER["thm-4.12"].argument, 3)
-    proof, pieces = refute(failure, with_hints=True)
+    proof, pieces = refute(failure, failure.argument.goals)
     return failure, failure.dimacs(), proof, pieces
 
 

@@ -51,7 +51,7 @@ def test_the_hints_leave_no_search_for_the_end(name, monkeypatch):
         return stretches
 
     monkeypatch.setattr(refutation, "trimmed_refutation", noted)
-    refute(Failure(argument, 4), with_hints=True)
+    refute(Failure(argument, 4), argument.goals)
     assert len(searches) < 10
 
 
@@ -63,7 +63,7 @@ def test_hints_work_on_one_shape():
 @pytest.mark.parametrize("engine", ["native", "python"])
 def test_the_files_are_one_standard_proof_that_needs_no_pieces(with_hints, engine):
     failure = Failure(CLASSIFICATION.argument, 4 if engine == "native" else 3)
-    proof, _ = refute(failure, with_hints)
+    proof, _ = refute(failure, failure.argument.goals if with_hints else ())
     formula = dratify.parse_dimacs(failure.dimacs(), strict=True)
     verdict = dratify.check_proof(formula, proof, check_rat=False, engine=engine)
     assert (verdict.ok, verdict.reached_empty) == (True, True)
@@ -75,10 +75,11 @@ def test_the_files_are_one_standard_proof_that_needs_no_pieces(with_hints, engin
 def test_the_order_encoding_of_any_numbers_is_derived_and_loses_nothing(a, b, c, with_hints):
     a, b, c = map(as_term, (a, b, c))
     failure = Failure(argument([Part("shift", [a <= b], a - c <= b - c)], []), SIZE)
-    proof, pieces = refute(failure, with_hints)
+    proof, pieces = refute(failure, failure.argument.goals if with_hints else ())
     check_certificate(failure, failure.dimacs(), proof, pieces)
+    false = argument([Part("false", [], a + c != c + a)], [])
     with pytest.raises(Undecided):
-        refute(Failure(argument([Part("false", [], a + c != c + a)], []), SIZE), with_hints)
+        refute(Failure(false, SIZE), false.goals if with_hints else ())
 
 
 _literals = st.integers(-5, 5).filter(bool)
@@ -117,8 +118,8 @@ def test_a_false_hint_gives_no_verdict(then):
 
 
 def test_a_proof_of_our_own_that_fails_its_check_gives_no_verdict(monkeypatch):
-    def damaged(failure, with_hints):
-        proof, pieces = refute(failure, with_hints)
+    def damaged(*arguments):
+        proof, pieces = refute(*arguments)
         return "0\n" + proof, pieces
 
     monkeypatch.setattr(making, "refute", damaged)

@@ -1,21 +1,24 @@
 """Certifying one claim at one size, or finding its counterexample there."""
 
 import gc
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
 from ewcheck.claims.judging import failure as reference_failure
 from ewcheck.claims.model import Claim
+from ewcheck.claims.registry import PAPER
 from ewcheck.core.results import Counterexample
 from ewcheck.families.worlds import World
 from ewcheck.methods.certify.checking import check_certificate
 from ewcheck.methods.certify.files import Rejected, packed
+from ewcheck.methods.searching import proved_argument
 from ewcheck.reference.shapes import Shape, shared_shape
 from ewcheck.running.units import Outcome
 from ewlogic.backends.solvers import Undecided
 from ewlogic.certifying.one_size import Failure
 from ewlogic.certifying.refutation import refute
 from ewlogic.paper.families import VIEWS
+from ewlogic.proofs.kernel import Lemma
 
 # Below this size the solver is faster without hints.
 HINTS_FROM_SIZE = 7
@@ -35,13 +38,17 @@ def _without_collector() -> Iterator[None]:
 
 @_without_collector()
 def certify(
-    claim: Claim, size: int, shape: Shape | None = None, hints_from: int = HINTS_FROM_SIZE
+    claim: Claim,
+    size: int,
+    shape: Shape | None = None,
+    hints_from: int = HINTS_FROM_SIZE,
+    catalogue: Mapping[str, Claim] = PAPER,
 ) -> Outcome:
     """Raises `Undecided` unless there is an accepted proof or a confirmed counterexample."""
     assert claim.argument is not None
     failure = Failure(claim.argument, size, shape.rows if shape else None)
     try:
-        proof, pieces = refute(failure, with_hints=size >= hints_from)
+        proof, pieces = refute(failure, _hints(claim, catalogue) if size >= hints_from else ())
     except Undecided:
         model = failure.least_model()
         if model is None:
@@ -54,6 +61,14 @@ def certify(
         raise Undecided(f"our own certificate fails its check: {error}") from error
     files = packed(claim.id, size, shape, cnf, proof, pieces)
     return Outcome(counts=failure.parts_met(), files=files)
+
+
+def _hints(claim: Claim, catalogue: Mapping[str, Claim]) -> tuple[Lemma, ...]:
+    """The claim's proof for every size; none for a conjecture that the search cannot prove."""
+    try:
+        return proved_argument(claim, catalogue).goals
+    except Undecided:
+        return ()
 
 
 def _confirmed(claim: Claim, failure: Failure, model: set[int]) -> Counterexample:
