@@ -3,55 +3,122 @@
 See docs/conjectures.md.
 """
 
+import sys
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, NamedTuple
 
-__all__ = ["bijection", "every", "formula"]
+__all__ = ["bijection", "count", "every", "exists", "family", "formula", "subfamily"]
 
 Function = Callable[..., Any]
+Decorator = Callable[[Function], Function]
+# A name, or a function marked as a family or a subfamily.
+Family = str | Function
+
+_FAMILY_FORMS = ("family", "subfamily")
 
 
-@dataclass(frozen=True)
-class _Conjecture:
-    form: Literal["every", "bijection", "formula"]
-    function: Function
-    family: str
-    given: Function | None = None
-    target: str = ""
-    inverse: Function | None = None
+class _Statement(NamedTuple):
+    form: str
+    # Each by its name, or by the place of its own statement.
+    families: list[str | int]
+    # The marked function as "main", and the others by their keywords.
+    functions: dict[str, Function]
+    per_size: bool
 
 
-# Those stated while a file loads, in order. Collecting them here rather than from the file's
-# names means that none is lost when two functions share a name.
-_stated: list[_Conjecture] = []
+# Those made while a file loads, in order. Collecting them here rather than from the file's names
+# means that none is lost when two functions share a name, nor when this module is reloaded.
+_stated: list[_Statement] = vars(sys).setdefault("_ewcheck_stated", [])
 
 
-def _decorator(form: Any, family: object, **details: Any) -> Callable[[Function], Function]:
+def _reference(form: str, family: object) -> str | int:
+    for place, stated in enumerate(_stated):
+        if stated.form in _FAMILY_FORMS and stated.functions["main"] is family:
+            return place
     if not isinstance(family, str):
-        raise TypeError(f'name the objects, as in @conjecture.{form}("tableaux", ...)')
+        raise TypeError(
+            f'name the objects, as in @conjecture.{form}("tableaux", ...), or give a function '
+            "marked with @conjecture.family or @conjecture.subfamily"
+        )
+    return family
+
+
+def _decorator(
+    form: str, *families: object, per_size: bool = False, **helpers: Function | None
+) -> Decorator:
+    references = [_reference(form, family) for family in families]
+    given = {role: helper for role, helper in helpers.items() if helper is not None}
+    for role, helper in given.items():
+        if not callable(helper):
+            raise TypeError(f"{role}={helper!r} is not a callable; give a function or a lambda")
 
     def state(function: Function) -> Function:
-        if not getattr(function, "__name__", "").isidentifier():
+        if not (callable(function) and getattr(function, "__name__", "").isidentifier()):
             raise TypeError("a conjecture takes its name from its function, so write it with def")
-        _stated.append(_Conjecture(form, function, family, **details))
+        _stated.append(_Statement(form, references, {"main": function, **given}, per_size))
         return function
 
     return state
 
 
-def every(family: str, *, given: Function | None = None) -> Callable[[Function], Function]:
+def every(
+    family: Family, *, given: Function | None = None, shapes: Function | None = None
+) -> Decorator:
     """The function returns True on every object of the family on which `given` does."""
-    return _decorator("every", family, given=given)
+    return _decorator("every", family, given=given, shapes=shapes)
+
+
+def exists(family: Family, *, shapes: Function | None = None) -> Decorator:
+    """On each shape, the function returns True on some object of the family."""
+    return _decorator("exists", family, shapes=shapes)
+
+
+def count(
+    family: Family,
+    *,
+    given: Function | None = None,
+    by: Function | None = None,
+    per: str = "shape",
+    shapes: Function | None = None,
+) -> Decorator:
+    """The function says how many objects meet `given`, on a shape or on all shapes of a size.
+
+    With `by`, it says how many have each value of that statistic.
+    """
+    if per not in ("shape", "size"):
+        raise TypeError(f'per should be "shape" or "size", not {per!r}')
+    return _decorator("count", family, per_size=per == "size", given=given, by=by, shapes=shapes)
 
 
 def bijection(
-    source: str, target: str, *, inverse: Function | None = None
-) -> Callable[[Function], Function]:
-    """On each shape, the function is a bijection from one family to the other."""
-    return _decorator("bijection", source, target=target, inverse=inverse)
+    source: Family,
+    target: Family,
+    *,
+    inverse: Function | None = None,
+    target_shape: Function | None = None,
+    shapes: Function | None = None,
+) -> Decorator:
+    """On each shape, the function is a bijection from one family to the other.
+
+    The target lies on the same shape, or on the one with the row lengths `target_shape(shape)`.
+    """
+    return _decorator(
+        "bijection", source, target, inverse=inverse, target_shape=target_shape, shapes=shapes
+    )
 
 
-def formula(family: str, *, given: Function | None = None) -> Callable[[Function], Function]:
-    """Like `every`, but both functions return formulas, so `certify` can take the claim too."""
-    return _decorator("formula", family, given=given)
+def formula(
+    family: Family, *, given: Function | None = None, shapes: Function | None = None
+) -> Decorator:
+    """Like `every`, but the function and `given` return formulas, which can be proved."""
+    return _decorator("formula", family, given=given, shapes=shapes)
+
+
+def family(function: Function) -> Function:
+    """A family of your own: the function yields the objects of `shape`, as hashable values."""
+    return _decorator("family")(function)
+
+
+def subfamily(base: Family) -> Decorator:
+    """A family of your own: the objects of `base` of which the function's formula is true."""
+    return _decorator("subfamily", base)

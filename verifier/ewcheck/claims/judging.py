@@ -1,7 +1,9 @@
 """Running one check on one input."""
 
 import json
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Set
+from operator import index
 from typing import Any
 
 from ewcheck.claims.model import Check, by_name
@@ -11,6 +13,21 @@ from ewcheck.families.worlds import World
 from ewcheck.reference.shapes import Shape
 from ewlogic.backends.solvers import Undecided
 
+DIFFERS = "it answers differently on a second call, and must depend on its parameters alone"
+
+
+def as_json(value: Any) -> str:
+    """Of any value, and the same in every run: a user's own objects are found again by it."""
+    return json.dumps(value, default=_plain)
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, Set):
+        return sorted(value, key=as_json)
+    if hasattr(value, "__index__"):
+        return index(value)
+    return re.sub(r" at 0x[0-9a-f]+", "", repr(value))
+
 
 def compared(check: Check, world: World, item: Item) -> tuple[Any, Any] | None:
     try:
@@ -18,7 +35,7 @@ def compared(check: Check, world: World, item: Item) -> tuple[Any, Any] | None:
     except Undecided:
         raise
     except (Exception, SystemExit) as error:
-        where = json.dumps(by_name(check.kind, item))
+        where = as_json(by_name(check.kind, item))
         raise Undecided(f'"{check.name}" raised {error!r} on {where}') from error
 
 
@@ -26,7 +43,8 @@ def failure(check: Check, world: World, item: Item) -> Counterexample | None:
     comparison = compared(check, world, item)
     if comparison is None or comparison[0] == comparison[1]:
         return None
-    return counterexample_of(world.shape, by_name(check.kind, item), *comparison, check.name)
+    found = counterexample_of(world.shape, by_name(check.kind, item), *comparison, check.name)
+    return found if check.present is None else check.present(world, item, found)
 
 
 def counterexample_of(
@@ -34,5 +52,5 @@ def counterexample_of(
 ) -> Counterexample:
     needs_shape = not values.keys() & {"tableau", "permutation", "tree"}
     shown = {"shape": shape, **values} if needs_shape else values
-    plain = json.loads(json.dumps([shown, expected, actual], default=repr))
+    plain = json.loads(as_json([shown, expected, actual]))
     return Counterexample(shape.size, list(shape), plain[0], plain[1], plain[2], check)

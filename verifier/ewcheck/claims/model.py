@@ -3,19 +3,35 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
+from ewcheck.core.results import Counterexample
 from ewcheck.families.kinds import Item, Kind
+from ewcheck.families.limits import LARGEST_PLAIN_SIZE
 from ewcheck.families.worlds import SolverWorld, World
 from ewcheck.reference.shapes import Shape
 from ewlogic.proofs.kernel import Argument
 
-# Past this size one shape's objects no longer fit in memory as Python values.
-LARGEST_PLAIN_SIZE = 10
-
 # What should be and what is; None where the item does not meet the claim's premise.
 Comparison = tuple[Any, Any] | None
+# From a shape's objects to those of the other shape on which a map's target lies.
+Place = Callable[[World], World]
+
+
+class Scan(NamedTuple):
+    """The first item that fails a check, and how much was checked up to there."""
+
+    failing: Item | None
+    models: int
+    # By default the one shape, if any of its objects was checked.
+    shapes: int | None = None
+
+
+class Selection(NamedTuple):
+    shapes: tuple[Shape, ...]
+    # Why the selection failed, and so is empty.
+    fault: str | None = None
 
 
 @dataclass(frozen=True)
@@ -25,6 +41,15 @@ class Check:
     name: str
     kind: Kind
     test: Callable[..., Comparison]
+    # For a claim's only check: a faster way through all items. `test` confirms what it finds.
+    scan: Callable[[SolverWorld], Scan] | None = None
+    # Completes a counterexample for the reader.
+    present: Callable[[World, Item, Counterexample], Counterexample] | None = None
+    # Where the items lie, if not on the claim's own shape.
+    place: Place | None = None
+
+    def world_of_items(self, world: World) -> World:
+        return world if self.place is None else self.place(world)
 
 
 @dataclass(frozen=True)
@@ -64,6 +89,11 @@ class Claim:
     domain: str = ""
     premise: str = "its premise"
     is_conjecture: bool = False
+    # If it covers only some shapes: which, of the given ones or else of all with these sizes.
+    # Its `argument` then speaks of more shapes than it does.
+    select: Callable[[tuple[int, ...], tuple[Shape, ...]], Selection] | None = None
+    # The file of conjectures whose code the checks call, so that only a host may run them.
+    calls_into: Any = None
 
     @property
     def kinds(self) -> tuple[Kind, ...]:
@@ -86,10 +116,12 @@ def same(name: str, expected: Any, actual: Any) -> Comparison:
 Map = Callable[..., Item]
 
 
-def lands_in(name: str, source: Kind, target: Kind, forward: Map) -> Check:
+def lands_in(
+    name: str, source: Kind, target: Kind, forward: Map, there: Place | None = None
+) -> Check:
     def test(world: World, *item: Any) -> Comparison:
         image = forward(world.shape, *item)
-        if world.contains(target, image):
+        if (there(world) if there else world).contains(target, image):
             return True, True
         return f"one of the {target.name} of this shape", by_name(target, image)
 
@@ -121,18 +153,24 @@ def round_trip(name: str, kind: Kind, there: Map, back: Map) -> Check:
 
 
 def bijection(
-    name: str, source: Kind, target: Kind, forward: Map, backward: Map | None = None
+    name: str,
+    source: Kind,
+    target: Kind,
+    forward: Map,
+    backward: Map | None = None,
+    there: Place | None = None,
 ) -> tuple[Check, ...]:
+    """Both maps are given the source's shape, wherever the target lies."""
     checks = (
-        lands_in(name, source, target, forward),
+        lands_in(name, source, target, forward, there),
         injective(name, source, forward),
-        onto(name, source, target, forward),
+        replace(onto(name, source, target, forward), place=there),
     )
     if backward is None:
         return checks
     return (
         *checks,
-        lands_in(f"the inverse of {name}", target, source, backward),
+        replace(lands_in(f"the inverse of {name}", target, source, backward), place=there),
         round_trip(f"the inverse undoes {name}", source, forward, backward),
-        round_trip(f"{name} undoes the inverse", target, backward, forward),
+        replace(round_trip(f"{name} undoes the inverse", target, backward, forward), place=there),
     )

@@ -25,12 +25,13 @@ _WORDS = {
     "example": "ex",
     "figure": "fig",
 }
-# Numbered items of the paper that another claim covers.
+# Numbered items of the paper that another claim covers, or whose number two claims share.
 _COVERED_BY = {
     "algorithm5.7": "prop-5.8",
     "alg5.7": "prop-5.8",
     "5.7": "prop-5.8",
     "fig3": "ex-5.9",
+    "4.18": "cor-4.18",
 }
 
 

@@ -44,8 +44,7 @@ def command(
     elif program is not None:
         raise InputError(f"{file} is about the claim {saved.claim!r}, so --command does not apply")
     else:
-        with _time_limit(checked_timeout(timeout)):
-            result = _replay_claim(saved, conjectures or target)
+        result = _replay_claim(saved, conjectures or target, checked_timeout(timeout))
     if result.verdict == "refuted":
         click.echo(f"{describe_counterexample(result)}\n\nIt still fails.")
         return 1
@@ -56,7 +55,7 @@ def command(
 
 
 class _TimeIsUp(BaseException):
-    """Not an `Exception`, so that a conjecture's own handlers let it through."""
+    """Not an `Exception`, so that no check's handler takes it for a fault."""
 
 
 @contextmanager
@@ -77,8 +76,10 @@ def _time_limit(seconds: float | None) -> Iterator[None]:
         signal.signal(signal.SIGALRM, previous)
 
 
-def _replay_claim(saved: SavedCounterexample, conjectures: str | None) -> Result:
-    claims = catalogue(ConjectureFile.read(conjectures)) if conjectures else PAPER
+def _replay_claim(
+    saved: SavedCounterexample, conjectures: str | None, timeout: float | None
+) -> Result:
+    claims = catalogue(ConjectureFile.read(conjectures, timeout)) if conjectures else PAPER
     if saved.claim not in claims:
         advice = (
             f"{conjectures} does not state it"
@@ -86,4 +87,7 @@ def _replay_claim(saved: SavedCounterexample, conjectures: str | None) -> Result
             else "name its file of conjectures too"
         )
         raise InputError(f"{saved.claim!r} is not a claim of the paper; {advice}")
-    return replay_claim(claims[saved.claim], saved)
+    claim = claims[saved.claim]
+    # A host keeps the limit itself, and does not count its own start.
+    with _time_limit(None if claim.calls_into else timeout):
+        return replay_claim(claim, saved)

@@ -65,7 +65,7 @@ def command(
     if shape and shapes is not None:
         raise InputError("give --shape or --shapes, not both")
     names = rejoined(claims)
-    plan = make_plan(names, methods, max_size, None, solver, conjectures, shape or shapes)
+    plan = make_plan(names, methods, max_size, None, solver, conjectures, shape or shapes, timeout)
     if folder is None:
         _print_estimates(plan, job_count(jobs))
         return 0

@@ -37,6 +37,15 @@ class TimedOut(NoAnswer):
     """It may have answered later."""
 
 
+class Ended(NoAnswer):
+    """It will not. `status` is the keeper's report, or None if the program still runs."""
+
+    def __init__(self, status: str | None) -> None:
+        super().__init__(_describe_status(status))
+        # As in `subprocess`, the code is negative for a signal.
+        self.code = int(status) if status and status.lstrip("-").isdigit() else None
+
+
 class Child:
     """One run of a program, under the keeper, which leaves no process behind.
 
@@ -99,10 +108,13 @@ class Child:
             if self._answers in ready:
                 chunk = os.read(self._answers, READ_BYTES)
                 if not chunk and not self._unread.strip():
-                    raise NoAnswer(self._ending())
+                    raise Ended(self._ending())
                 self._unread += chunk or b"\n"
                 received += len(chunk)
         return line
+
+    def is_alive(self) -> bool:
+        return self._keeper.poll() is None
 
     def stop(self) -> None:
         # A forked copy of this process may hold the pipe open, so closing it is not enough.
@@ -140,7 +152,7 @@ class Child:
         else:
             self._poll.unregister(self._noise)
 
-    def _ending(self) -> str:
+    def _ending(self) -> str | None:
         """How the program ended, once its standard output is closed."""
         self._poll.unregister(self._answers)
         if self._unsent:
@@ -152,11 +164,13 @@ class Child:
             if self._noise in ready:
                 self._read_noise()
             elif self._status in ready:
-                return _describe_status(os.read(self._status, READ_BYTES).decode())
+                return os.read(self._status, READ_BYTES).decode()
+        return None
+
+
+def _describe_status(status: str | None) -> str:
+    if status is None:
         return "closed its standard output without answering"
-
-
-def _describe_status(status: str) -> str:
     if status.isdigit():
         return f"exited with code {status} without answering"
     if status.startswith("-"):

@@ -20,7 +20,9 @@ from dataclasses import replace
 from multiprocessing import Pipe
 from typing import Any
 
+from ewcheck.hosting.host import death_notice
 from ewcheck.running.fingerprint import fingerprint
+from ewcheck.running.hosted import HostedChild, HostedJob
 from ewcheck.running.units import Job, Outcome, Unit, all_undecided
 from ewlogic.backends.solvers import Undecided
 
@@ -83,7 +85,7 @@ class _Child:
         # Its own exit code is worth a short wait.
         with suppress(subprocess.TimeoutExpired):
             self._process.wait(1)
-        raise Undecided(f"its worker process died ({_cause_of_death(self._process.returncode)})")
+        raise Undecided(death_notice(self._process.returncode))
 
     def kill(self) -> None:
         """End it, with whatever it has started."""
@@ -91,14 +93,6 @@ class _Child:
             os.killpg(self._process.pid, signal.SIGKILL)
         self._process.wait()
         self._connection.close()
-
-
-def _cause_of_death(code: int | None) -> str:
-    if code is None:
-        return "it closed its connection"
-    if code == -signal.SIGKILL:
-        return "killed, perhaps for lack of memory"
-    return f"exit code {code}" if code >= 0 else str(signal.strsignal(-code))
 
 
 class Workers:
@@ -110,7 +104,7 @@ class Workers:
 
     def __init__(self, same_code_only: bool = False) -> None:
         self._version, self._same_code_only = fingerprint(), same_code_only
-        self._idle: list[_Child] = []
+        self._idle: list[_Child | HostedChild] = []
         self._lock = threading.Lock()
         self._is_closed = False
 
@@ -121,7 +115,7 @@ class Workers:
             return not (self._is_closed or is_cancelled())
 
         try:
-            child = self._take()
+            child = self._take(HostedChild if isinstance(job, HostedJob) else _Child)
         except OSError as error:
             return all_undecided(job, f"no worker process could start ({error.strerror})")
         try:
@@ -144,14 +138,14 @@ class Workers:
             return outcomes
         return {unit: replace(outcome, is_reusable=False) for unit, outcome in outcomes.items()}
 
-    def _take(self) -> _Child:
+    def _take(self, kind: type[_Child | HostedChild]) -> _Child | HostedChild:
         with self._lock:
-            while self._idle:
-                child = self._idle.pop()
+            for child in [child for child in reversed(self._idle) if isinstance(child, kind)]:
+                self._idle.remove(child)
                 if child.is_alive():
                     return child
                 child.kill()
-        return _Child()
+        return kind()
 
     def end_idle(self) -> None:
         with self._lock:

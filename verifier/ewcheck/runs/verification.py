@@ -98,13 +98,14 @@ def make_plan(
     solver: str,
     conjectures: str | Path | None,
     shapes: str | Iterable[TypedShape] | None = None,
+    timeout: float | None = None,
 ) -> Plan:
     reach = _reach(max_size, shape, shapes)
     scope = Scope(
         reach.get("max_size", DEFAULT_MAX_SIZE),
         shapes_in(reach),
         checked_solver(solver),
-        None if conjectures is None else ConjectureFile.read(conjectures),
+        None if conjectures is None else ConjectureFile.read(conjectures, checked_timeout(timeout)),
     )
     wanted = [
         method.strip()
@@ -282,7 +283,7 @@ def verify(
     with ExitStack() as stack:
         temporary = tempfile.TemporaryDirectory
         folder = claim_folder(stack.enter_context(temporary()) if out is None else out)
-        plan = make_plan(claims, methods, max_size, shape, solver, conjectures, shapes)
+        plan = make_plan(claims, methods, max_size, shape, solver, conjectures, shapes, timeout)
         report = run_plan(
             plan,
             folder,

@@ -26,6 +26,7 @@ from ewcheck.methods.common import (
     blank_result,
     vacuous,
 )
+from ewcheck.methods.selection import singled_out, unselected
 from ewcheck.reference.shapes import Shape
 from ewcheck.running.units import Job, Outcome, Outcomes, SingleJob, Unit
 from ewlogic.certifying.one_size import Failure, as_smt
@@ -38,11 +39,9 @@ _GZIP_UNDATED = b"\x1f\x8b\x08\0\0\0\0\0"
 
 
 def _units(claim: Claim, scope: Scope) -> dict[int, list[Unit]]:
-    return {
-        size: [Unit(NAME, claim.id, size, tuple(s)) for s in scope.shapes if s.size == size]
-        or [Unit(NAME, claim.id, size)]
-        for size in scope.sizes
-    }
+    if (shapes := singled_out(claim, scope)) is None:
+        return {size: [Unit(NAME, claim.id, size)] for size in scope.sizes}
+    return {size: [Unit(NAME, claim.id, size, tuple(s)) for s in shapes[size]] for size in shapes}
 
 
 def _seconds(claim: Claim, size: int) -> float:
@@ -84,6 +83,11 @@ class Certify(Method):
     def export(self, claim: Claim, form: str, size: int | None) -> str | None:
         if size is None:
             return None
+        if claim.select is not None:
+            raise InputError(
+                f"{claim.id} selects its shapes in Python, so no single formula states it; "
+                "state that condition as a formula, in given="
+            )
         if size > LARGEST_SIZE:
             raise InputError(
                 f"--size is limited to {LARGEST_SIZE}; without it, smt2 covers every size"
@@ -126,9 +130,12 @@ class Certify(Method):
 
     def result(self, claim: Claim, scope: Scope, outcomes: Outcomes) -> Result:
         def tally(size: int, decided: list[Outcome]) -> SizeCount:
-            return SizeCount(size, len(decided) if scope.shapes else 2 ** (size - 1), 0)
+            by_shape = scope.shapes or claim.select
+            return SizeCount(size, len(decided) if by_shape else 2 ** (size - 1), 0)
 
         assert claim.argument is not None
+        if no_shape := unselected(blank_result(claim, NAME), claim, scope):
+            return no_shape
         units = _units(claim, scope)
         result = add_up(blank_result(claim, NAME), units, outcomes, tally, not scope.shapes)
         reached = [

@@ -19,6 +19,7 @@ from ewcheck.methods.certify.files import (
     split_heading,
 )
 from ewcheck.methods.common import REPORT, Finding, Scope, needs_its_file
+from ewcheck.methods.selection import singled_out
 from ewcheck.parsing.domains import as_shape
 from ewcheck.reference.shapes import Shape
 from ewlogic.certifying.one_size import Failure
@@ -45,7 +46,7 @@ class Subject(NamedTuple):
 
 
 def recheck_result(folder: Path, claim: Claim, stated: Result, scope: Scope) -> Iterator[Finding]:
-    certificates, is_whole = _certificates(stated, scope), True
+    certificates, is_whole = _certificates(claim, stated, scope), True
     for subject, files in certificates.items():
         finding = _finding(folder, files, subject, {claim.id: claim})
         is_whole &= finding.is_accepted
@@ -62,13 +63,16 @@ def recheck_unlisted(folder: Path, claims: Mapping[str, Claim]) -> Iterator[Find
             yield _finding(folder, files, None, claims)
 
 
-def _certificates(stated: Result, scope: Scope) -> dict[Subject, Certificate]:
+def _certificates(claim: Claim, stated: Result, scope: Scope) -> dict[Subject, Certificate]:
     """Those that the result lists, and under their usual names those that it needs as well."""
     reach = LARGEST_SIZE + 1 if stated.max_size is None else stated.max_size
     if stated.counterexample and stated.counterexample.size == reach:
         reach -= 1
-    on_shapes = [Subject(stated.claim, shape.size, shape) for shape in scope.shapes]
+    by_size = singled_out(claim, scope) or {}
+    on_shapes = [Subject(stated.claim, size, shape) for size in by_size for shape in by_size[size]]
     due = [Subject(stated.claim, size) for size in range(1, min(reach, LARGEST_SIZE + 1) + 1)]
+    if claim.select is not None and not scope.shapes:
+        due = [subject for subject in on_shapes if subject.size <= reach]
     if stated.verdict == "holds":
         due += on_shapes or [Subject(stated.claim, 1)]
     found = {subject: certificate_paths(*subject) for subject in due}

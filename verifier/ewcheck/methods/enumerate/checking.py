@@ -1,46 +1,97 @@
 """Checking one claim on one shape."""
 
+from collections import defaultdict
+from typing import NamedTuple
+
 from ewcheck.claims import bulk
-from ewcheck.claims.judging import compared, failure
-from ewcheck.claims.model import Claim, Mirror
+from ewcheck.claims.judging import DIFFERS, as_json, compared, failure
+from ewcheck.claims.model import Check, Claim, Mirror, by_name
 from ewcheck.core.results import Counterexample
-from ewcheck.families.kinds import listed_kinds
+from ewcheck.families.kinds import KINDS, SHAPE, Item, Kind, listed_kinds
 from ewcheck.families.worlds import SolverWorld, World
 from ewcheck.running.units import Outcome
+from ewlogic.backends.solvers import Undecided
+
+# Among an outcome's counts, beside the length of each of the solver's lists.
+SHAPES_CHECKED, MODELS_CHECKED = "shapes checked", "models checked"
+
+
+class _Search(NamedTuple):
+    failing: tuple[Check, Item] | None
+    # Those on which something was compared.
+    shapes: int
+    models: int
+    premise_met: bool
 
 
 def check_shape(claim: Claim, world: SolverWorld) -> Outcome:
     """Raises `Undecided` when the solver's lists cannot be relied on."""
     in_bulk = claim.in_bulk if world.shape.size >= bulk.FROM_SIZE else None
-    counterexample, premise_met = None, True
-    if in_bulk is None or not in_bulk(world):
-        counterexample, premise_met = _first_failure(claim, world)
-        if counterexample is None:
-            if in_bulk is not None:
-                raise world.disagreement("the checks fail on arrays and pass one by one")
-            for kind in (*claim.kinds, *[check.kind for check in claim.checks]):
+    if in_bulk is not None and in_bulk(world):
+        search = _Search(None, 1, sum(map(world.count, claim.kinds)), True)
+    else:
+        search = _search(claim, world)
+        if search.failing is None and in_bulk is not None:
+            raise world.disagreement("the checks fail on arrays and pass one by one")
+        if search.failing is None or claim.is_conjecture:
+            for kind in claim.kinds:
                 world.audit(kind)
-    if counterexample is None:
+            for check in claim.checks:
+                check.world_of_items(world).audit(check.kind)
+    if search.failing is None:
         for mirror in claim.mirrors:
             _compare(mirror, world)
-    counts = {kind.name: world.count(kind) for kind in listed_kinds(claim.kinds)}
-    return Outcome(counterexample=counterexample, premise_met=premise_met, counts=counts)
+    listed = [kind for kind in listed_kinds(claim.kinds) if kind.name in KINDS]
+    return Outcome(
+        counterexample=search.failing and _confirmed(claim, world, *search.failing),
+        premise_met=search.premise_met,
+        counts={kind.name: world.count(kind) for kind in listed}
+        | {SHAPES_CHECKED: search.shapes, MODELS_CHECKED: search.models},
+    )
 
 
-def _first_failure(claim: Claim, world: SolverWorld) -> tuple[Counterexample | None, bool]:
-    premise_met = False
+def _search(claim: Claim, world: SolverWorld) -> _Search:
+    if (only := claim.checks[0]).scan is not None:
+        item, models, shapes = only.scan(world)
+        shapes = int(models > 0) if shapes is None else shapes
+        return _Search(None if item is None else (only, item), shapes, models, models > 0)
+    # For each list of items, a flag for each one that some check has compared.
+    flags: dict[tuple[Kind, bool], bytearray] = defaultdict(bytearray)
+    failing = None
     for check in claim.checks:
-        for item in world.objects(check.kind):
-            comparison = compared(check, world, item)
-            if comparison is None:
-                continue
-            premise_met = True
+        item = _first_failure(check, world, flags[check.kind, check.place is None])
+        if item is not None:
+            failing = check, item
+            break
+    met = {key: its_flags.count(1) for key, its_flags in flags.items()}
+    sides = set(claim.kinds) - {SHAPE}
+    models = sum(n for (kind, is_here), n in met.items() if kind in sides or not is_here)
+    # The checks do not go through these one by one, but read them whole.
+    models += sum(map(world.count, sides - {check.kind for check in claim.checks}))
+    is_met = any(met.values())
+    return _Search(failing, int(is_met), models if is_met else 0, is_met)
+
+
+def _first_failure(check: Check, world: SolverWorld, flags: bytearray) -> Item | None:
+    for index, item in enumerate(check.world_of_items(world).objects(check.kind)):
+        if index == len(flags):
+            flags.append(0)
+        if (comparison := compared(check, world, item)) is not None:
+            flags[index] = 1
             if comparison[0] != comparison[1]:
-                confirmed = failure(check, World(world.shape), item)
-                if confirmed is None:
-                    raise world.disagreement(f'"{check.name}" fails only on the solver\'s lists')
-                return confirmed, True
-    return None, premise_met
+                return item
+    return None
+
+
+def _confirmed(claim: Claim, world: SolverWorld, check: Check, item: Item) -> Counterexample:
+    """A second look: without the solver, or for a conjecture on lists that were just audited."""
+    found = failure(check, world if claim.is_conjecture else World(world.shape), item)
+    if found is not None:
+        return found
+    if claim.calls_into is not None:
+        where = as_json({"shape": world.shape} | by_name(check.kind, item))
+        raise Undecided(f"{claim.id}: {DIFFERS}, on {where}")
+    raise world.disagreement(f'"{check.name}" fails only on the solver\'s lists')
 
 
 def _compare(mirror: Mirror, world: SolverWorld) -> None:

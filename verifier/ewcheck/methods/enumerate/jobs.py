@@ -6,17 +6,22 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from ewcheck.claims.model import Claim
 from ewcheck.conjectures.catalogue import catalogue
 from ewcheck.conjectures.loading import ConjectureFile
+from ewcheck.core.errors import InputError
 from ewcheck.families.kinds import KINDS, Kind
 from ewcheck.families.worlds import SolverWorld, frame_of
 from ewcheck.methods.enumerate.checking import check_shape
 from ewcheck.reference.shapes import Shape, shared_shape
+from ewcheck.running.hosted import HostedJob
 from ewcheck.running.units import Job, Outcome, Outcomes, SingleJob, Unit
 from ewlogic.backends.solvers import Undecided
 from ewlogic.models.search import Cube, Matrix
 
 CUBE_DEPTH = 4
+
+_last_world: dict[object, SolverWorld] = {}
 
 
 @dataclass(frozen=True)
@@ -79,11 +84,8 @@ class ShapeJob:
         return replace(self, units=units, cubes=(), parts=parts)
 
     def run(self) -> dict[Unit, Outcome]:
-        first, claims = self.units[0], catalogue(self.conjectures)
-        solved = {kind: joined_models(parts) for kind, parts in self.parts.items()}
-        # A claim about a whole size reads only the size of its shape.
-        world = SolverWorld(shared_shape(first.shape or (first.size,)), self.solver, solved)
-        outcomes = {}
+        claims, outcomes = catalogue(self.conjectures), {}
+        world = self._world(claims[self.units[0].name])
         for unit in self.units:
             claim = claims[unit.name]
             try:
@@ -92,3 +94,30 @@ class ShapeJob:
                 outcome = Outcome(undecided=str(error))
             outcomes[unit] = replace(outcome, is_reusable=not claim.is_conjecture)
         return outcomes
+
+    def _world(self, first: Claim) -> SolverWorld:
+        """Each conjecture has a job of its own, so it takes over the lists of the one before."""
+        # A claim about a whole size reads only the size of its shape.
+        shape = shared_shape(self.units[0].shape or (self.units[0].size,))
+        key = (shape, self.solver, self.conjectures)
+        world = _last_world.get(key)
+        _last_world.clear()
+        if world is None:
+            solved = {kind: joined_models(parts) for kind, parts in self.parts.items()}
+            world = SolverWorld(shape, self.solver, solved)
+        # Other checks leave tables of their own in it, which would add up.
+        if first.checks[0].scan is not None and not self.parts:
+            _last_world[key] = world
+        return world
+
+
+class HostedShapeJob(ShapeJob, HostedJob):
+    """The same, for a conjecture that calls its file's code."""
+
+    def run(self) -> dict[Unit, Outcome]:
+        assert self.conjectures is not None
+        try:
+            self.conjectures.load_code()
+        except InputError as error:
+            raise Undecided(str(error)) from error
+        return super().run()

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cache
 from math import factorial
 
-from ewcheck.claims.model import Claim
+from ewcheck.claims.model import Check, Claim, Mirror
 from ewcheck.core.errors import InputError
 from ewcheck.core.results import Result, SizeCount
 from ewcheck.core.text import counted
@@ -20,7 +20,9 @@ from ewcheck.methods.common import (
     blank_result,
     vacuous,
 )
-from ewcheck.methods.enumerate.jobs import ShapeJob, cube_jobs
+from ewcheck.methods.enumerate.checking import MODELS_CHECKED, SHAPES_CHECKED
+from ewcheck.methods.enumerate.jobs import HostedShapeJob, ShapeJob, cube_jobs
+from ewcheck.methods.selection import singled_out, unselected
 from ewcheck.reference import brute, graphs
 from ewcheck.reference.shapes import Shape, shapes_of_size
 from ewcheck.running.units import Job, Outcome, Outcomes, Unit
@@ -36,17 +38,30 @@ _shapes = cache(shapes_of_size)
 
 
 def _units(claim: Claim, scope: Scope) -> dict[int, list[Unit]]:
+    shapes = {claim.shape.size: [claim.shape]} if claim.shape else singled_out(claim, scope)
     if claim.per_size:
-        return {size: [Unit(NAME, claim.id, size)] for size in scope.sizes}
-    if only := (claim.shape,) if claim.shape else scope.shapes:
         return {
-            size: [Unit(NAME, claim.id, size, tuple(s)) for s in only if s.size == size]
-            for size in sorted({shape.size for shape in only})
+            n: [Unit(NAME, claim.id, n)] if not shapes or shapes[n] else [] for n in scope.sizes
         }
     return {
-        size: [Unit(NAME, claim.id, size, tuple(shape)) for shape in _shapes(size)]
-        for size in scope.sizes
+        size: [Unit(NAME, claim.id, size, tuple(shape)) for shape in its_shapes]
+        for size, its_shapes in (shapes or {size: _shapes(size) for size in scope.sizes}).items()
     }
+
+
+def _within_reach(claim: Claim, scope: Scope) -> list[Shape] | None:
+    """The shapes that are singled out, if any. Raises `OutOfReach` if the lists are too long."""
+    by_size = singled_out(claim, scope)
+    shapes = None if by_size is None else [shape for its in by_size.values() for shape in its]
+    parts: list[Check | Mirror] = [*[x for x in claim.checks if not x.place], *claim.mirrors]
+    kinds = [*claim.kinds, *[part.kind for part in parts]]
+    for shape in [None] if shapes is None else shapes:
+        size = shape.size if shape else scope.max_size
+        try:
+            refuse_too_large(f"enumerating {claim.id}", claim.largest_size, size, shape, "", kinds)
+        except InputError as error:
+            raise OutOfReach(str(error), claim) from error
+    return shapes
 
 
 def _tableaux(unit: Unit) -> int:
@@ -55,6 +70,7 @@ def _tableaux(unit: Unit) -> int:
 
 class Enumerate(Method):
     name = NAME
+    meaning = "A solver lists every object of each shape, and plain Python checks each one."
 
     def takes(self, claim: Claim) -> bool:
         return bool(claim.checks)
@@ -63,16 +79,12 @@ class Enumerate(Method):
         searched = [claim for claim in claims if claim.shape is None]
         if not searched:
             return Estimate(f"{len(claims)} of the worked examples", 1)
-        for claim in sorted(searched, key=lambda claim: claim.argument is None):
-            for shape in scope.shapes or (None,):
-                size = shape.size if shape else scope.max_size
-                try:
-                    refuse_too_large(f"enumerating {claim.id}", claim.largest_size, size, shape, "")
-                except InputError as error:
-                    raise OutOfReach(str(error), claim) from error
-        if scope.shapes:
-            shapes, tableaux = len(scope.shapes), sum(map(brute.excedance_class_size, scope.shapes))
-            recurrent = sum(map(graphs.spanning_tree_count, scope.shapes))
+        searched.sort(key=lambda claim: claim.argument is None)
+        reaches = [_within_reach(claim, scope) for claim in searched]
+        if None not in reaches:
+            some = {shape for reach in reaches for shape in reach or ()}
+            shapes, tableaux = len(some), sum(map(brute.excedance_class_size, some))
+            recurrent = sum(map(graphs.spanning_tree_count, some))
         else:
             shapes, tableaux = 2**scope.max_size - 1, sum(map(factorial, scope.sizes))
             recurrent = sum(map(brute.recurrent_total, scope.sizes))
@@ -80,8 +92,8 @@ class Enumerate(Method):
         seconds = tableaux * len(searched) * SECONDS_PER_TABLEAU
         seconds += recurrent * len(heavy) * SECONDS_PER_CONFIGURATION
         return Estimate(
-            f"{counted(shapes, 'shape')}, with {tableaux:,} tableaux and {recurrent:,} recurrent "
-            "configurations as models",
+            f"{counted(shapes, 'shape')}, with {tableaux:,} tableau{'x' * (tableaux != 1)} and "
+            f"{counted(recurrent, 'recurrent configuration')} as models",
             seconds * (Z3_SLOWDOWN if scope.solver == Z3 else 1),
         )
 
@@ -109,29 +121,36 @@ class Enumerate(Method):
             cubes = [
                 job
                 for kind in (kinds if is_large and first.shape else [])
+                if kind.name in KINDS
                 for job in cube_jobs(kind, Shape(first.shape), scope.solver)
             ]
             units = [unit for unit, _ in group]
             jobs += [job for job in cubes if job.unit not in planned]
-            jobs.append(ShapeJob(tuple(units), scope.solver, scope.conjectures, tuple(cubes)))
+            job_type = ShapeJob if group[0][1].calls_into is None else HostedShapeJob
+            jobs.append(job_type(tuple(units), scope.solver, scope.conjectures, tuple(cubes)))
             planned.update(job.unit for job in cubes)
         return jobs
 
     def result(self, claim: Claim, scope: Scope, outcomes: Outcomes) -> Result:
         def tally(size: int, decided: list[Outcome]) -> SizeCount:
-            shapes = 2 ** (size - 1) if claim.per_size else len(decided)
-            return SizeCount(size, shapes, sum(sum(o.counts.values()) for o in decided))
+            shapes = sum(outcome.counts[SHAPES_CHECKED] for outcome in decided)
+            if claim.per_size and not claim.is_conjecture:
+                shapes = 2 ** (size - 1)
+            return SizeCount(size, shapes, sum(x.counts[MODELS_CHECKED] for x in decided))
 
         units = _units(claim, scope)
         # An example's own shape is all that it speaks of.
         covers_sizes = claim.shape is not None or not scope.shapes
         blank = replace(blank_result(claim, NAME), domain=claim.domain)
+        if no_shape := unselected(blank, claim, scope):
+            return no_shape
         result = add_up(blank, units, outcomes, tally, covers_sizes)
         if result.verdict != "holds":
             return result
         if not any(outcomes[unit].premise_met for group in units.values() for unit in group):
             return vacuous(result, claim.premise)
-        if claim.shape is None and not scope.shapes:
+        lists_all = not (claim.shape or claim.select or (claim.per_size and claim.is_conjecture))
+        if lists_all and not scope.shapes:
             for size, group in units.items():
                 if reason := _wrong_total(size, [outcomes[unit] for unit in group]):
                     return replace(result, verdict="inconclusive", reason=reason, max_size=size - 1)
@@ -140,7 +159,7 @@ class Enumerate(Method):
 
 def _wrong_total(size: int, outcomes: list[Outcome]) -> str | None:
     """Over all shapes of a size, a lost shape or model shows against n! and Postnikov's count."""
-    for name in outcomes[0].counts:
+    for name in filter(KINDS.__contains__, outcomes[0].counts):
         due, listed = KINDS[name].size_total, sum(outcome.counts[name] for outcome in outcomes)
         if due is not None and listed != due(size):
             return f"size {size}: the solver lists {listed} {name} in all, not {due(size)}"

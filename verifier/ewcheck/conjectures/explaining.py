@@ -1,0 +1,88 @@
+"""Why a formula fails on one object: at which vertices, and with what values of its terms."""
+
+from collections.abc import Iterator
+
+from ewlogic.backends.ground import Grounder, Scope
+from ewlogic.logic.functions import Defined
+from ewlogic.logic.terms import BINDERS, Formula, Term, Vertex, free_variables
+from ewlogic.paper.notation import term_text
+
+MOST_LINES = 20
+_UNWRAPPED = 10**6
+
+
+def explanation(formula: Formula, grounder: Grounder) -> dict[str, str]:
+    """A counterexample's notes, by heading."""
+    places, values = [], []
+    for term, scope in _culprits(formula, {}, grounder):
+        verdict = f"{_text(term, scope)} is {_value(term, scope, grounder)}"
+        at = ", ".join(f"{variable.name or 'v'} = {x}" for variable, x in scope.items())
+        places.append(f"at {at}: {verdict}" if at else verdict)
+        values += _values(term, scope, grounder, is_culprit=True)
+    notes = {"where it fails": places, "values": values}
+    return {name: "\n".join([*dict.fromkeys(x)][:MOST_LINES]) for name, x in notes.items() if x}
+
+
+def _culprits(term: Term, scope: Scope, grounder: Grounder) -> Iterator[tuple[Term, Scope]]:
+    """The innermost parts that together give a formula its value, with their variables' values."""
+
+    def value(part: Term, inner: Scope = scope) -> bool:
+        return bool(grounder.value(part, dict(inner)))
+
+    if term.op == "every" and not value(term):
+        variable, body = term.args
+        scopes = (scope | {variable: x} for x in grounder.domain)
+        yield from _culprits(body, next(x for x in scopes if not value(body, x)), grounder)
+    elif term.op in ("and", "or") and term.args:
+        # One part decides a false "and" and a true "or"; otherwise all of them do.
+        parts = [part for part in term.args if value(part) == value(term)]
+        if value(term) == (term.op == "or"):
+            parts = parts[:1]
+        # That a vertex is not the sink, say, goes without saying once it is named.
+        for part in [part for part in parts if not _compares_labels(part)] or parts:
+            yield from _culprits(part, scope, grounder)
+    elif term.op == "not" and _has_parts(inner := term.args[0], value(inner)):
+        yield from _culprits(inner, scope, grounder)
+    elif _is_whole_property(term):
+        yield from _culprits(term.args[0].body, scope, grounder)
+    else:
+        yield term, scope
+
+
+def _has_parts(term: Term, value: bool) -> bool:
+    """Else the negation is kept with it, and reads as ≠, > or ∃."""
+    is_witnessed = term.op == "every" and not value
+    return is_witnessed or term.op in ("and", "or", "apply")
+
+
+def _is_whole_property(term: Term) -> bool:
+    """A definition such as is_stable(c), which has no vertex of its own to show."""
+    return term.op == "apply" and isinstance(term.args[0], Defined) and len(term.args) == 1
+
+
+def _compares_labels(term: Term) -> bool:
+    return (term.args[0] if term.op == "not" else term).op in ("same", "smaller")
+
+
+def _values(term: Term, scope: Scope, grounder: Grounder, is_culprit: bool = False) -> list[str]:
+    """A line for each function, count and sum in a term. An open one is listed along its vertex."""
+    lines, unbound = [], set(free_variables(term)).difference(scope)
+    if term.op in ("apply", "add", "count", "total", "first", "choose") and not is_culprit:
+        if not unbound:
+            lines.append(f"{_text(term, scope)} = {_value(term, scope, grounder)}")
+        elif len(unbound) == 1 and term.op == "apply" and isinstance(v := unbound.pop(), Vertex):
+            along = ", ".join(_value(term, scope | {v: x}, grounder) for x in grounder.domain)
+            lines.append(f"{_text(term, scope)} = {along}, from vertex 0 to {grounder.size}")
+    for part in term.args[term.op in BINDERS :]:
+        if isinstance(part, Term):
+            lines += _values(part, scope, grounder)
+    return lines
+
+
+def _text(term: Term, scope: Scope) -> str:
+    return term_text(term, {variable: str(x) for variable, x in scope.items()}, _UNWRAPPED)
+
+
+def _value(term: Term, scope: Scope, grounder: Grounder) -> str:
+    value = grounder.value(term, dict(scope))
+    return str(bool(value)).lower() if isinstance(term, Formula) else str(value)
