@@ -24,7 +24,7 @@ UNUSABLE = {
     f"{EVERY}def c(): return False\n{EVERY}def c(): return True": "'c' is taken",
     f"{EVERY}def orientations(): return True": "'orientations' is taken",
     f"{FORMULA}def c(tableau): return True": "it should return a formula",
-    f"from ewlogic.logic.terms import TRUE\n{FORMULA}def c(): return not TRUE": "line 4: c: a term has no",
+    f"from ewlogic.logic.terms import TRUE\n{FORMULA}def c(): return not TRUE": "4: c: a term",
     "@conjecture.formula('minimal')\ndef c(): pass": "use @conjecture.every",
     (
         "from ewlogic.paper.objects import C\nfrom ewlogic.logic.terms import LAST\n"

@@ -40,7 +40,6 @@ _REMEDIES = {
     r"'Number' object cannot be|(?:FUNCTION|'Number').*(?:iterable|len)": (
         "go over the vertices with every, some, count or total, as in total(lambda v: ...)"
     ),
-    r"[+-]: 'int' and 'Number'|unary -": "start with a term: write a + 1, or number(1) - a",
     r"'Number'|Number, but got a (?:float|bool)": (
         "whole numbers can only be added, subtracted and compared, and picked by choose"
     ),

@@ -7,7 +7,7 @@ spelt out, and declared anew there under the usual checks.
 
 from collections.abc import Callable
 from importlib import import_module
-from inspect import Parameter, Signature, getclosurevars
+from inspect import Parameter, Signature
 from typing import Any
 
 from ewlogic.logic.functions import Defined, Definition, Function, by_rounds, named
@@ -34,7 +34,7 @@ Known = dict[int, Any]
 
 def _in_ewlogic(module: str, name: str) -> Definition | None:
     found = getattr(import_module(module), name, None) if module.startswith("ewlogic.") else None
-    return getclosurevars(found).nonlocals.get("family") if callable(found) else None
+    return getattr(found, "definition", None)
 
 
 class TermWriter:

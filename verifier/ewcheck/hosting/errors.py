@@ -4,12 +4,11 @@ import os
 import sys
 from traceback import FrameSummary, extract_tb, format_exception_only
 
-import ewcheck
 import ewlogic
 from ewcheck.core.errors import InputError
 
 LONGEST_CAUSE = 500
-_OURS = tuple(os.path.join(package.__path__[0], "") for package in (ewcheck, ewlogic))
+_OURS = (f"{os.path.dirname(os.path.dirname(__file__))}/", f"{ewlogic.__path__[0]}/")
 _INSTALLED = (os.path.dirname(os.__file__), os.path.join(sys.prefix, "lib"))
 
 

@@ -115,7 +115,7 @@ class Workers:
             return not (self._is_closed or is_cancelled())
 
         try:
-            child = self._take(HostedChild if isinstance(job, HostedJob) else _Child)
+            child = self._take(is_hosted=isinstance(job, HostedJob))
         except OSError as error:
             return all_undecided(job, f"no worker process could start ({error.strerror})")
         try:
@@ -138,14 +138,14 @@ class Workers:
             return outcomes
         return {unit: replace(outcome, is_reusable=False) for unit, outcome in outcomes.items()}
 
-    def _take(self, kind: type[_Child | HostedChild]) -> _Child | HostedChild:
+    def _take(self, is_hosted: bool) -> _Child | HostedChild:
         with self._lock:
-            for child in [child for child in reversed(self._idle) if isinstance(child, kind)]:
+            for child in [x for x in self._idle[::-1] if isinstance(x, HostedChild) == is_hosted]:
                 self._idle.remove(child)
                 if child.is_alive():
                     return child
                 child.kill()
-        return kind()
+        return HostedChild() if is_hosted else _Child()
 
     def end_idle(self) -> None:
         with self._lock:

@@ -59,7 +59,7 @@ class Coq(Method):
     meaning = "Coq's kernel checks a proof for every size, and finds that it assumes nothing."
 
     def takes(self, claim: Claim) -> bool:
-        return claim.argument is not None
+        return claim.argument is not None and claim.select is None
 
     def versions(self) -> dict[str, str]:
         return {NAME: coq_version()}

@@ -133,10 +133,11 @@ class Enumerate(Method):
 
     def result(self, claim: Claim, scope: Scope, outcomes: Outcomes) -> Result:
         def tally(size: int, decided: list[Outcome]) -> SizeCount:
-            shapes = sum(outcome.counts[SHAPES_CHECKED] for outcome in decided)
-            if claim.per_size and not claim.is_conjecture:
-                shapes = 2 ** (size - 1)
-            return SizeCount(size, shapes, sum(x.counts[MODELS_CHECKED] for x in decided))
+            # An outcome of the first release has the lengths of its lists alone.
+            shapes = sum(x.counts.get(SHAPES_CHECKED, 1) for x in decided)
+            models = sum(x.counts.get(MODELS_CHECKED, sum(x.counts.values())) for x in decided)
+            is_whole_size = claim.per_size and not claim.is_conjecture
+            return SizeCount(size, 2 ** (size - 1) if is_whole_size else shapes, models)
 
         units = _units(claim, scope)
         # An example's own shape is all that it speaks of.

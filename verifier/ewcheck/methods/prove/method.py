@@ -103,7 +103,7 @@ class Prove(Method):
     meaning = "Z3 proves a chain of lemmas for every size, from a few listed facts."
 
     def takes(self, claim: Claim) -> bool:
-        return claim.argument is not None
+        return claim.argument is not None and claim.select is None
 
     def is_a_try(self, claim: Claim) -> bool:
         return claim.is_conjecture
