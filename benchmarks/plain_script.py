@@ -5,7 +5,7 @@
 """
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import product
 
 Heights = tuple[int, ...]
@@ -60,7 +60,7 @@ def minrec(graph: Graph, heights: Heights) -> list[int]:
     return least
 
 
-TESTS = {
+TESTS: dict[str, Callable[[Graph, Heights], bool]] = {
     "trivial": lambda graph, heights: min(heights) >= 0,
     "minrec": lambda graph, heights: all(
         height >= least for height, least in zip(heights, minrec(graph, heights), strict=True)

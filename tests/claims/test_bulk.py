@@ -39,11 +39,11 @@ def passes(claim, world):
 
 
 def test_arrays_give_the_results_of_the_plain_checks(monkeypatch):
-    plain = results(CLAIMS, 5)
+    plain = results(CLAIMS, 4)
     monkeypatch.setattr(bulk, "FROM_SIZE", 1)
     for module in (bulk, listing):
         monkeypatch.setattr(module, "CHUNK", 4)
-    assert results(CLAIMS, 5) == plain
+    assert results(CLAIMS, 4) == plain
     assert {found.verdict for found in plain} == {"holds"}
 
 

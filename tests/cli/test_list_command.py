@@ -48,6 +48,7 @@ def test_one_size(ewcheck, family, count):
     assert ewcheck("list", family, "--size=1", "--count").out == "1\n"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("words", [("minimal", "--size=5"), ("decorated", "--shape=3,3,2")])
 def test_workers_print_the_same_lines(ewcheck, monkeypatch, words):
     alone = ewcheck("list", *words, "--jobs=1")

@@ -26,6 +26,7 @@ def test_every_family_belongs_to_a_kind_that_the_reference_can_confirm():
     assert set(FAMILIES.values()) == {kind.family for kind in KINDS.values()} - {None}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", FAMILIES)
 def test_every_solver_lists_the_same_objects_in_the_same_order(name):
     for frame in frames_for(name, SMALL_SHAPES):

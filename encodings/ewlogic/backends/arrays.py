@@ -6,7 +6,8 @@ from typing import Any, NoReturn
 import numpy as np
 from numpy.typing import NDArray
 
-_WIDTHS = [(np.iinfo(kind).max, kind) for kind in (np.int8, np.int16, np.int32, np.int64)]
+# By the number of whole bytes that a magnitude fills.
+_TYPES = (np.int8, np.int16, *[np.int32] * 2, *[np.int64] * 4, object)
 
 
 class Integers:
@@ -30,10 +31,9 @@ def integers(value: Any) -> Integers:
     return Integers(value, max(int(value.max(initial=0)), -int(value.min(initial=0))))
 
 
-def _widened(bound: int, *numbers: Integers) -> list[NDArray[Any]]:
-    """In the narrowest type that holds `bound`; past 64 bits, as Python's own integers."""
-    kind = next((kind for largest, kind in _WIDTHS if bound <= largest), object)
-    return [np.asarray(number.values, dtype=kind) for number in numbers]
+def _holding(bound: int) -> Any:
+    """The narrowest type that holds it; past 64 bits, Python's own integers."""
+    return _TYPES[min(bound.bit_length() // 8, 8)]
 
 
 class Arrays:
@@ -47,7 +47,9 @@ class Arrays:
         return np.logical_not(a)
 
     def conjunction(self, parts: list[Any]) -> Any:
-        return reduce(np.logical_and, parts)
+        # As a constant, what is false of every object spares the work on whatever follows from it.
+        all_hold = reduce(np.logical_and, parts)
+        return all_hold if np.count_nonzero(all_hold) else False
 
     def iff(self, a: Any, b: Any) -> Any:
         return a == b
@@ -61,23 +63,28 @@ class Arrays:
 
     def add(self, a: Any, b: Any) -> Integers:
         a, b = integers(a), integers(b)
-        x, y = _widened(a.bound + b.bound, a, b)
-        return Integers(x + y, a.bound + b.bound)
+        if not a.bound:
+            return b
+        bound = a.bound + b.bound
+        return Integers(np.add(a.values, b.values, dtype=_holding(bound)), bound)
 
     def negate(self, a: Any) -> Integers:
         a = integers(a)
-        return Integers(-_widened(a.bound, a)[0], a.bound)
+        return Integers(np.negative(a.values, dtype=_holding(a.bound)), a.bound)
 
     def choose(self, condition: Any, a: Any, b: Any) -> Integers:
         if type(a) is type(b) is int and (a, b) == (1, 0):
             return Integers(condition.view(np.int8), 1)
         a, b = integers(a), integers(b)
         bound = max(a.bound, b.bound)
-        return Integers(np.where(condition, *_widened(bound, a, b)), bound)
+        then, otherwise = (np.asarray(x.values, dtype=_holding(bound)) for x in (a, b))
+        return Integers(np.where(condition, then, otherwise), bound)
 
     def leading_trues(self, parts: list[Any]) -> Any:
-        so_far, length = True, 0
+        so_far, length = True, integers(0)
         for part in parts:
+            if part is False:
+                break
             so_far = np.logical_and(so_far, part)
             length = self.add(length, self.choose(so_far, 1, 0))
         return length

@@ -62,8 +62,8 @@ class Family:
     @cached_property
     def _shape_free(self) -> tuple[Function, ...]:
         """The outermost functions of vertices that the search needs, and no shape changes."""
-        terms, seen = list(self.box.rest) if self.box else [self.formula], set[Function]()
-        found = []
+        terms: list[Term] = [*self.box.rest] if self.box else [self.formula]
+        seen, found = set[Function](), []
         for term in terms:
             for function in functions_in(term):
                 if isinstance(function, Defined) and function not in seen:

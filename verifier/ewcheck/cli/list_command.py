@@ -79,19 +79,17 @@ def _chosen_shapes(
     kind: Kind, typed: Sequence[str], size: int | None, max_size: int | None, selection: str | None
 ) -> list[Shape]:
     """Refuses at once what is too large."""
-    if bool(typed) + (size is not None) + (max_size is not None) != 1:
-        raise InputError("give either --shape or --size or --max-size")
+    given = {"--shape": typed or None, "--size": size, "--max-size": max_size}
+    named = [option for option, value in given.items() if value is not None]
+    if len(named) != 1:
+        raise InputError(f"give either {' or '.join(given)}")
     if typed and selection is not None:
         raise InputError("give --shapes with --size or --max-size, not with --shape")
     if typed:
         shapes = list(dict.fromkeys(map(parse_shape, typed)))
     else:
-        last = (
-            checked_size("--size", size)
-            if max_size is None
-            else checked_size("--max-size", max_size)
-        )
-        sizes = range(last if max_size is None else 1, last + 1)
+        last = checked_size(named[0], size or max_size or 0)
+        sizes = range(size or 1, last + 1)
         largest = LARGEST_PLAIN_SIZE if selection is None else LARGEST_SHAPE_SIZE
         refuse_too_large("listing", largest, last, None, ADVICE)
         if selection is None:
