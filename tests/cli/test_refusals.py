@@ -68,7 +68,7 @@ TOO_LARGE = {
     "verify --method certify --max-size 30": "--method prove",
     "verify --shapes rectangles --max-size 1000000000000": "--shapes is limited to size",
     "verify --shape 40x40": "this one has size 79. Use --method prove,",
-    "verify thm-4.12 --shape 8^8 --method enumerate": "stable configurations, and this one has",
+    "verify thm-4.12 --shape 8^8 --method enumerate": "objects, and this one has",
     "list recurrent --size 30 --count": "limited to size 10, not 30",
     "list tableaux --shape 40×40": "this one has size 79",
     "list trees --shape 9x9": "4,050,000 objects, and this one has",

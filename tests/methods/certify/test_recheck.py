@@ -14,6 +14,7 @@ from ewlogic.certifying.one_size import Failure
 from ewlogic.lemmas.chains import FORMER
 
 FORMAT_1 = Path(__file__).with_name("format1")
+FORMER_RUN = FORMAT_1.with_name("format1_former")
 CNF, PROOF = (f"certificates/thm-4.12.size-4.{kind}.gz" for kind in ("cnf", "drat"))
 
 
@@ -130,6 +131,30 @@ def test_certificates_of_format_1_are_accepted(ewcheck):
     assert ewcheck("recheck", FORMAT_1).out.endswith("2 accepted, 0 rejected.\n")
     with_hints = FORMAT_1.with_name("format1_hints")
     assert ewcheck("recheck", with_hints).out.endswith("1 accepted, 0 rejected.\n")
+
+
+def test_certificates_of_an_earlier_statement_are_accepted_as_that(ewcheck):
+    for folder in (FORMER_RUN, FORMER_RUN / "certificates"):
+        run = ewcheck("recheck", folder)
+        accepted = [line for line in run.out.splitlines() if line.startswith("accepted")]
+        assert (run.code, len(accepted)) == (0, 2 * len(FORMER))
+        assert all("only the earlier, weaker statement" in line for line in accepted)
+    established = ewcheck("recheck", FORMER_RUN).out.partition("Established:")[2]
+    assert established.count("only the earlier, weaker statement") == len(FORMER)
+
+
+def test_an_earlier_statement_does_not_pass_for_the_present_one(ewcheck, tmp_path):
+    library.verify(["def-3.8"], methods="certify", max_size=2, jobs=1, out=tmp_path / "new")
+    out, name = tmp_path / "new", "certificates/def-3.8.size-2.cnf.gz"
+    assert split_heading(read_part("cnf", out / name))[0]["revision"] == 2
+    run = ewcheck("recheck", out)
+    assert (run.code, "weaker" in run.out) == (0, False)
+    for path in FORMER_RUN.glob("certificates/def-3.8.size-2.*"):
+        shutil.copy(path, out / "certificates")
+    assert rejected(ewcheck("recheck", out)) == ["report.json"]
+    for number in (2, 3):
+        rewrite_heading(out / name, format=2, revision=number)
+        assert rejected(ewcheck("recheck", out)) == [name]
 
 
 def test_each_claim_still_yields_the_cnf_of_format_1():

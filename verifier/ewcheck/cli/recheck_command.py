@@ -68,5 +68,5 @@ def _print_conclusions(conclusions: list[Conclusion]) -> None:
 def _claimed(conclusion: Conclusion) -> str:
     stated = conclusion.stated
     if conclusion.status == "established" and stated.verdict == "inconclusive":
-        return "inconclusive, though true where a file is accepted above"
+        return "what its accepted files cover, and no verdict"
     return str(standing(stated))

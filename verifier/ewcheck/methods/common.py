@@ -48,6 +48,8 @@ class Finding:
     # Why it is rejected; nothing, or a remark, if it is accepted.
     text: str
     is_accepted: bool
+    # Whether it shows only a statement that the claim had before it was strengthened.
+    is_of_former: bool = False
 
 
 def needs_its_file(claim: str) -> InputError:

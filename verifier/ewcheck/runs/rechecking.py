@@ -87,6 +87,9 @@ def _recheck_result(
         yield finding
     if not all(finding.is_accepted for finding in findings):
         yield Conclusion(stated, "rejected")
+    elif report.versions and any(finding.is_of_former for finding in findings):
+        # Reports began to name their versions when those claims were strengthened.
+        yield from _rejection(stated, "its evidence is of an earlier, weaker statement")
     elif cause := _misstatement(report, claim, stated) or _inflation(scope, claim, stated):
         yield from _rejection(stated, cause)
     elif stated.verdict == "refuted":

@@ -6,7 +6,6 @@ import re
 import zlib
 from collections.abc import Sequence
 from hashlib import sha256
-from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +13,6 @@ from ewcheck.core.file_names import safe_name
 from ewcheck.core.results import Certificate
 from ewcheck.methods.certify.revisions import revision
 from ewcheck.reference.shapes import Shape
-from ewlogic.backends.circuit import Circuit, Clause, as_lines
 from ewlogic.certifying.pieces import Piece
 
 FORMAT = 2
@@ -37,15 +35,6 @@ def certificate_paths(claim: str, size: int, shape: Shape | None) -> Certificate
     reach = f"shape-{'-'.join(map(str, shape))}" if shape else f"size-{size}"
     stem = f"{FOLDER}/{safe_name(claim)}.{reach}"
     return Certificate(size, f"{stem}.cnf.gz", f"{stem}.drat.gz")
-
-
-def dimacs(circuit: Circuit, asserted: Sequence[Clause]) -> str:
-    """The asserted clauses, then each gate's, as `gate_clauses` orders them."""
-    text = [f"p cnf {circuit.variable_count} {len([*asserted, *circuit.clauses(circuit.gates)])}\n"]
-    clauses = chain(asserted, circuit.clauses(circuit.gates))
-    while some := list(islice(clauses, 10_000)):
-        text.append(as_lines(some))
-    return "".join(text)
 
 
 def digest(text: str) -> str:

@@ -13,7 +13,7 @@ from ewcheck.core.errors import InputError
 from ewcheck.core.files import first_bytes
 from ewcheck.core.results import Result, SizeCount
 from ewcheck.core.text import counted
-from ewcheck.methods.certify.files import FOLDER, certificate_paths, dimacs
+from ewcheck.methods.certify.files import FOLDER, certificate_paths
 from ewcheck.methods.certify.making import certify
 from ewcheck.methods.certify.rechecking import LARGEST_SIZE, recheck_result, recheck_unlisted
 from ewcheck.methods.common import (
@@ -54,9 +54,11 @@ class CertificateJob(SingleJob):
     conjectures: ConjectureFile | None
 
     def outcome(self) -> Outcome:
-        claim = catalogue(self.conjectures)[self.unit.name]
+        claims = catalogue(self.conjectures)
+        claim = claims[self.unit.name]
         shape = Shape(self.unit.shape) if self.unit.shape else None
-        return replace(certify(claim, self.unit.size, shape), is_reusable=not claim.is_conjecture)
+        outcome = certify(claim, self.unit.size, shape, catalogue=claims)
+        return replace(outcome, is_reusable=not claim.is_conjecture)
 
 
 class Certify(Method):
@@ -98,7 +100,7 @@ class Certify(Method):
         failure = Failure(claim.argument, size)
         inputs = [f"c input {number} {name}\n" for number, name in failure.circuit.inputs.items()]
         heading = f"c {claim.id} fails at size {size}\n"
-        return "".join([heading, *inputs, dimacs(failure.circuit, failure.goal)])
+        return "".join([heading, *inputs, failure.dimacs()])
 
     def recheck(
         self, folder: Path, claim: Claim, stated: Result, scope: Scope

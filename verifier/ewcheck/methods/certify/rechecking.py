@@ -18,6 +18,7 @@ from ewcheck.methods.certify.files import (
     read_part,
     split_heading,
 )
+from ewcheck.methods.certify.revisions import former_statement, revision
 from ewcheck.methods.common import REPORT, Finding, Scope, needs_its_file
 from ewcheck.methods.selection import singled_out
 from ewcheck.parsing.domains import as_shape
@@ -99,10 +100,11 @@ def _finding(
     folder: Path, files: Certificate, due: Subject | None, claims: Mapping[str, Claim]
 ) -> Finding:
     try:
-        subject = _check(folder, files, due, claims)
+        subject, warning = _check(folder, files, due, claims)
     except Rejected as error:
         return Finding(getattr(files, error.part), str(error), False)
-    return Finding(files.cnf, "" if due else f"it establishes {subject}", True)
+    remarks = ["" if due else f"it establishes {subject}", warning]
+    return Finding(files.cnf, ": ".join(filter(None, remarks)), True, bool(warning))
 
 
 def _text(folder: Path, part: str, name: str) -> str:
@@ -119,10 +121,11 @@ def _text(folder: Path, part: str, name: str) -> str:
 
 def _check(
     folder: Path, files: Certificate, due: Subject | None, claims: Mapping[str, Claim]
-) -> Subject:
+) -> tuple[Subject, str]:
     """Raise `Rejected` unless the files are intact, belong to the claim, and prove it.
 
-    If no subject is due, the files' names must fit their heading.
+    If no subject is due, the files' names must fit their heading. The text is a warning, if the
+    statement is no longer the claim's.
     """
     heading, cnf = split_heading(_text(folder, "cnf", files.cnf))
     try:
@@ -141,7 +144,10 @@ def _check(
         raise Rejected("cnf", f"it belongs elsewhere, to {subject}")
     if name not in claims:
         raise needs_its_file(name)
-    argument = claims[name].argument
+    former = former_statement(name, heading.get("revision"))
+    if former is None and heading.get("revision") != revision(name):
+        raise Rejected("cnf", f"it is of a statement of {name} that this ewcheck does not have")
+    argument, warning = former or (claims[name].argument, "")
     if argument is None or not 1 <= size <= LARGEST_SIZE or (shape and shape.size != size):
         raise Rejected("cnf", f"{name} has no certificate of this size")
     if digest(cnf) != heading.get("cnf"):
@@ -150,4 +156,4 @@ def _check(
     if digest(proof) != heading.get("proof"):
         raise Rejected("proof", "it was swapped, cut short or edited")
     check_certificate(Failure(argument, size, shape.rows if shape else None), cnf, proof, pieces)
-    return subject
+    return subject, warning
