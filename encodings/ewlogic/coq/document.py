@@ -74,6 +74,7 @@ class Document:
             library("binders"),
             library("steps"),
             library("facts"),
+            library("tables"),
             f"Section Auxiliary.\nContext {{F : Shape}}.\n\n{definitions}\nEnd Auxiliary.",
             f"Local Strategy {order} expand [is_label].",
             *self._lemmas,

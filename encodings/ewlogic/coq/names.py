@@ -5,7 +5,7 @@ from collections.abc import Collection
 from functools import cache
 from importlib.resources import files
 from itertools import count
-from textwrap import fill
+from textwrap import wrap
 
 WIDTH = 100
 
@@ -60,10 +60,8 @@ def comment(text: str) -> str:
     """Coq reads brackets with stars, and quotes, even inside a comment."""
     printable = "".join(c if c.isprintable() else " " for c in text)
     harmless = printable.replace('"', "'").replace("(*", "( *").replace("*)", "* )")
-    return (
-        fill(" ".join(harmless.split()), WIDTH - 3, initial_indent="(* ", subsequent_indent="   ")
-        + " *)"
-    )
+    lines = wrap(" ".join(harmless.split()), WIDTH - len("(*  *)"))
+    return "(* " + "\n   ".join(lines) + " *)"
 
 
 def _unused(wanted: str, *taken: Collection[str]) -> str:
@@ -78,7 +76,9 @@ class Names:
     def __init__(self) -> None:
         self._names: dict[object, str] = {}
         self._taken = set(_BUILT_IN)
-        self._in_library = {w for x in ("base", "steps", "facts") for w in words_of(library(x))}
+        self._in_library = {
+            w for x in ("base", "steps", "facts", "tables") for w in words_of(library(x))
+        }
         self._in_library.update(_IN_PROOFS)
 
     def __contains__(self, thing: object) -> bool:

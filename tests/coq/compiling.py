@@ -1,0 +1,9 @@
+"""Running coqc as a user would."""
+
+import subprocess
+
+
+def coqc(folder, text, name="Claim"):
+    (folder / f"{name}.v").write_text(text, encoding="utf-8")
+    command = ["coqc", "-q", "-noglob", f"{name}.v"]
+    return subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
