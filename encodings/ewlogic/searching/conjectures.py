@@ -11,7 +11,6 @@ from ewlogic.logic.statements import Part
 from ewlogic.proofs.kernel import Argument, Lemma
 from ewlogic.searching.reuse import Earlier
 from ewlogic.searching.search import Search
-from ewlogic.searching.selection import ALL_LEMMAS
 
 
 class Conjecture:
@@ -45,7 +44,17 @@ class Conjecture:
 
         Raises `Undecided`, with advice, if no proof is found.
         """
-        found, name = self._lemma(), self._part.name
-        is_taken = any(x.name == name for x in (*ALL_LEMMAS, *Argument((found,)).chain))
-        part = replace(self._part, name=f"{name} (claim)") if is_taken else self._part
-        return Argument((replace(found, part=part, parameters=None),))
+        found = _without_name(self._lemma(), self._part.name, {})
+        return Argument((replace(found, part=self._part, parameters=None),))
+
+
+def _without_name(lemma: Lemma, name: str, done: dict[Lemma, Lemma]) -> Lemma:
+    """The lemma, or a copy over a renamed one if the user has taken a name of the paper's."""
+    if lemma not in done:
+        under = {x.source for x in lemma.uses if isinstance(x.source, Lemma)}
+        new = {x: y for x in under if (y := _without_name(x, name, done)) is not x}
+        uses = tuple(replace(x, source=new[x.source]) if x.source in new else x for x in lemma.uses)
+        part = replace(lemma.part, name=f"{name} (paper)") if lemma.name == name else lemma.part
+        is_same = not new and part is lemma.part
+        done[lemma] = lemma if is_same else replace(lemma, part=part, uses=uses)
+    return done[lemma]

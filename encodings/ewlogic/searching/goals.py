@@ -65,6 +65,13 @@ def key_of(term: object, bound: tuple[Term, ...] = ()) -> Hashable:
     return term.op, *[key_of(arg, inner) for arg in term.args]
 
 
+def subterms(term: Term) -> Iterator[Term]:
+    yield term
+    for arg in term.args:
+        if isinstance(arg, Term):
+            yield from subterms(arg)
+
+
 def conjuncts(formula: Formula) -> tuple[Formula, ...]:
     if formula.op == "not" and formula.args[0].op == "or":
         return tuple(x for part in formula.args[0].args for x in conjuncts(~part))

@@ -10,8 +10,10 @@ from itertools import combinations_with_replacement, product
 
 import numpy as np
 
+from ewlogic.logic.functions import Function
 from ewlogic.logic.statements import column, row
 from ewlogic.logic.terms import (
+    LAST,
     SINK,
     TRUE,
     Formula,
@@ -78,7 +80,7 @@ class _Points:
         return terms.astype(np.int16)
 
 
-def guesses(sums: Sums, samples: Samples) -> list[Guess]:
+def guesses(sums: Sums, layerings: Sequence[Function], samples: Samples) -> list[Guess]:
     """Those that need no condition come first."""
     goal, every_sum = sums.goal, sums.with_helpers
     variables = (*goal.variables, sums.other)
@@ -87,8 +89,10 @@ def guesses(sums: Sums, samples: Samples) -> list[Guess]:
     conditions: list[tuple[Formula, ...]] = [(), goal.guard]
     for v in variables:
         if isinstance(v, Vertex) and v in anchors:
-            sides = [(v != SINK,), (row(v),), (column(v),), (row(v), v != SINK), (v == SINK,)]
-            conditions += [(*goal.guard, *side) for side in sides]
+            sides = [(v != SINK,), (row(v),), (column(v),), (row(v), v != SINK)]
+            cases = [v == SINK, v == LAST, *[block(v) == 1 for block in layerings[:1]]]
+            cases += sums.conditions if v is sums.other else []
+            conditions += [(*goal.guard, *side) for side in (*sides, *zip(cases))]
     masks = np.array([points.meeting(condition) for condition in conditions])
     found = [(0, _one_or_more(x)) for x in sums.own if x.is_count]
     for is_count in (False, True):

@@ -10,13 +10,13 @@ from itertools import takewhile
 
 from ewlogic.backends.solvers import Undecided
 from ewlogic.logic.statements import Part
-from ewlogic.logic.terms import Formula, all_of, for_all
+from ewlogic.logic.terms import Formula, Vertex, all_of, for_all
 from ewlogic.paper.notation import term_text
 from ewlogic.proofs import facts
 from ewlogic.proofs.every_size import LARGEST_WITNESS
 from ewlogic.proofs.kernel import Lemma, Use
 from ewlogic.searching.asking import Effort, OutOfBudget, Prover
-from ewlogic.searching.extremes import extremes
+from ewlogic.searching.extremes import extremes, induction
 from ewlogic.searching.goals import Existing, Goal, conjuncts, key_of, meaning, pieces
 from ewlogic.searching.guesses import Guess, guesses
 from ewlogic.searching.reuse import Earlier, relevant
@@ -26,6 +26,7 @@ from ewlogic.searching.selection import (
     COSTLY,
     MAIN_LEMMAS,
     OPAQUE,
+    layerings_in,
     pool_for,
     selected,
 )
@@ -48,6 +49,8 @@ class _Round:
     effort: Effort
     lemmas: Sequence[Lemma] = MAIN_LEMMAS
     has_conjectures: bool = False
+    # That a count is positive just when its set has a member, also for the lemmas' counts.
+    has_members: bool = False
     has_guesses: bool = False
     has_extremes: bool = False
 
@@ -57,12 +60,14 @@ _QUICK = (
     _Round(replace(_PLAIN, budget=300_000)),
     _Round(replace(_PLAIN, budget=300_000), has_conjectures=True),
 )
+_GUESSING = _Round(_PLAIN, has_members=True, has_guesses=True)
 _THOROUGH = (
-    _Round(_PLAIN, has_guesses=True),
+    _Round(replace(_PLAIN, budget=500_000), has_members=True),
+    _GUESSING,
     _Round(_OPEN),
-    _Round(_PLAIN, has_conjectures=True, has_guesses=True),
+    replace(_GUESSING, has_conjectures=True),
     _Round(_ASSEMBLY, has_conjectures=True, has_extremes=True),
-    _Round(_OPEN, ALL_LEMMAS, has_conjectures=True, has_guesses=True),
+    _Round(_OPEN, ALL_LEMMAS, has_conjectures=True, has_members=True, has_guesses=True),
 )
 
 
@@ -85,7 +90,9 @@ class Search:
         self._part, self._earlier = part, earlier
         self._given = conjuncts(all_of(*part.given))
         self._samples, self._prover = Samples(part), Prover()
-        self._solved: dict[Hashable, Lemma | None] = {}
+        self._solved: dict[Hashable, Lemma] = {}
+        # Deeper down a goal gets less effort, so it is not tried there again.
+        self._tried_at: dict[Hashable, int] = {}
         self._guessed: dict[Hashable, Lemma | None] = {}
         self._steps = 0
         # The piece of the statement that is being tried, and what would have settled it.
@@ -117,23 +124,24 @@ class Search:
         return "Try larger sizes, or state a step towards it as an earlier conjecture"
 
     def _solve(self, goal: Goal, depth: int) -> Lemma | None:
-        if goal.key not in self._solved:
-            # A goal that comes up again below itself is not to be had there.
-            self._solved[goal.key] = None
-            self._solved[goal.key] = self._split(goal, depth)
-        return self._solved[goal.key]
+        if goal.key not in self._solved and depth < self._tried_at.get(goal.key, DEPTH + 1):
+            self._tried_at[goal.key] = depth
+            if found := self._split(goal, depth):
+                self._solved[goal.key] = found
+        return self._solved.get(goal.key)
 
     def _split(self, goal: Goal, depth: int) -> Lemma | None:
         if depth == 0:
             self._piece, self._lacks = goal, []
         parts = list(pieces(goal))
         is_whole = [x.key for x in parts] == [goal.key]
+        goal = parts[0] if is_whole else goal
         if (is_whole or not goal.variables) and (found := self._try(goal, _QUICK, depth)):
             return found
         effort = _ASSEMBLY
         if is_whole:
             if not isinstance(body := meaning(goal.then), Formula):
-                return self._try(goal, _THOROUGH, depth)
+                return self._try(goal, _THOROUGH, depth) or self._by_induction(goal, depth)
             parts = list(pieces(replace(goal, then=body)))
             effort = replace(effort, closed=effort.closed - {goal.then.args[0].definition.name})
         offers = []
@@ -144,6 +152,17 @@ class Search:
         if depth == 0:
             self._piece, self._lacks = goal, []
         return self._conclude(goal, offers, effort, depth)
+
+    def _by_induction(self, goal: Goal, depth: int) -> Lemma | None:
+        if depth or not goal.variables or not isinstance(goal.variables[0], Vertex):
+            return None
+        pool = pool_for([goal.formula, *self._given], self._samples)
+        for block in layerings_in(pool, self._samples)[:1]:
+            step, least = induction(goal, block)
+            if lemma := self._try(step, [_GUESSING], 1):
+                offers = [_at_hand(least), _at_hand(_use(lemma, step, Goal((), (), goal.then)))]
+                return self._conclude(goal, offers, _ASSEMBLY, depth)
+        return None
 
     def _try(self, goal: Goal, rounds: Sequence[_Round], depth: int) -> Lemma | None:
         tried = set()
@@ -164,17 +183,18 @@ class Search:
         pool = pool_for(terms, samples)
         sums = Sums(goal, terms, pool)
         is_guessing = setting.has_guesses and depth < DEPTH
-        counts = [x for x in sums.own + sums.known * is_guessing if x.is_count]
+        counts = [x for x in sums.own + sums.known * setting.has_members if x.is_count]
         yield from (_at_hand(sums.cite(facts.positive_count, x)) for x in counts)
         for instance in stated:
             yield from map(_at_hand, instance.helpers)
             yield _Offer(instance.formula, instance.earn, instance.earlier.part.name)
         yield from map(_at_hand, selected(setting.lemmas, goal, pool, samples))
+        layerings = layerings_in(pool, samples)
         if setting.has_extremes:
-            yield from map(_at_hand, extremes(pool, samples))
+            yield from (_at_hand(use) for block in layerings for use in extremes(block))
         if is_guessing:
             yield from map(_at_hand, sums.links)
-            for guess in guesses(sums, samples):
+            for guess in guesses(sums, layerings, samples):
                 if self._guessed.get(guess.goal.key, True):
                     general = [v for v in guess.goal.variables if v not in set(goal.variables)]
                     earn = partial(self._earn, guess, goal, depth + 1)

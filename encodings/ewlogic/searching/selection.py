@@ -77,6 +77,7 @@ MAIN_LEMMAS = (
     words.runs_turn,
     words.psi_lists_the_layering,
     words.listing_has_those_runs,
+    rooted.tree_hangs,
     rooted.parent_is_a_neighbour,
     rooted.hanging_carries_over,
     rooted.tree_gives_decoration_back,
@@ -87,7 +88,7 @@ MAIN_LEMMAS = (
     extras.last_block,
 )
 # For all vertices, these would lead Z3 from one vertex to the next without end.
-_AT_OWN_VERTICES = (extras.has_a_predecessor, words.letter_has_predecessor)
+_AT_OWN_VERTICES = (extras.has_a_predecessor, words.letter_has_predecessor, rooted.parent_is_one_up)
 MOST_INSTANCES = 6
 _ARGUMENTS = [x for x in vars(chains).values() if isinstance(x, Argument) and x.fits_one_size]
 ALL_LEMMAS = (*MAIN_LEMMAS, *[x for found in _ARGUMENTS for x in found.chain if x.parameters])
@@ -101,6 +102,10 @@ def pool_for(terms: Sequence[Term], samples: Samples) -> list[Function]:
         found = [use.formula for x in lemmas for use in instances(x, among, samples)]
         pool += [f for f in functions_under(found, OPAQUE) if f not in pool]
     return pool
+
+
+def layerings_in(pool: Sequence[Function], samples: Samples) -> list[Function]:
+    return [use.functions[0] for use in instances(layerings.neighbours_split, pool, samples)]
 
 
 def selected(

@@ -24,11 +24,13 @@ from ewlogic.logic.terms import (
 )
 from ewlogic.proofs import facts
 from ewlogic.proofs.kernel import Use, fact
-from ewlogic.searching.goals import Goal, key_of, meaning
+from ewlogic.searching.goals import Goal, key_of, meaning, subterms
 from ewlogic.searching.selection import OPAQUE
 
 # Only so many sums of a goal get helpers: the work grows as the cube of their number.
 MOST_WITH_HELPERS = 6
+MOST_CONDITIONS = 12
+_ATOMS = ("apply", "equal", "at_most", "same", "smaller")
 SUMS = ("count", "total")
 
 
@@ -36,7 +38,7 @@ SUMS = ("count", "total")
 class Sum:
     """A count or a total. Called at a vertex, it gives the condition or the term there."""
 
-    term: Number
+    term: Any
 
     def __call__(self, v: Vertex) -> Any:
         return instantiate(self.term.args[1], {self.term.args[0]: v})
@@ -48,13 +50,10 @@ class Sum:
 
 def has_sum(term: Term) -> bool:
     """Whether a count or a total stands in it, or in a definition that is not opaque."""
-
-    def shows_sum(part: object) -> bool:
-        return isinstance(part, Term) and (part.op in SUMS or any(map(shows_sum, part.args)))
-
     applied = list(dict.fromkeys(functions_in(term)))
     opened = [f for f in applied if isinstance(f, Defined) and f.definition.name not in OPAQUE]
-    return shows_sum(term) or any(f.start is None and has_sum(f.body) for f in opened)
+    is_shown = any(part.op in SUMS for part in subterms(term))
+    return is_shown or any(f.start is None and has_sum(f.body) for f in opened)
 
 
 class Sums:
@@ -63,6 +62,7 @@ class Sums:
     def __init__(self, goal: Goal, terms: Sequence[Term], pool: Sequence[Function]) -> None:
         self.goal, self.other, self._pool = goal, variable(Vertex, "x"), pool
         self._anchors: dict[Term, None] = {}
+        self._terms = terms
         self.own = _distinct(found for term in terms for found in self._under(term))
         self._totals = [x for x in self.own if not x.is_count][:MOST_WITH_HELPERS]
         self._vertices = [v for v in self._anchors if isinstance(v, Vertex)]
@@ -107,11 +107,44 @@ class Sums:
             ranging = [x for x in counts if self.other not in set(free_variables(x.term))]
             for x in (*ranging, *everyone):
                 found += [Sum(Number("total", v, choose(x(v), 1, 0))), fact(facts.sum_of_ones, x)]
-            found += [helper for x in self._totals for helper in self._parts_of(x)]
+            # Each edge is counted once at its later end, which bounds many a sum.
+            edges = [Sum(Number("total", v, f(v))) for f in self._pool if _is_earlier_neighbours(f)]
+            found += [helper for x in (*self._totals, *edges[:1]) for helper in self._parts_of(x)]
+            merged = (
+                _as_terms(part, v) for part in subterms(self.goal.formula) if part.op == "add"
+            )
+            found += [
+                Sum(Number("total", v, x))
+                for x in merged
+                if x is not None and self._is_at_hand(x, v)
+            ]
         return found
+
+    def _is_at_hand(self, term: Term, *bound: Term) -> bool:
+        return set(free_variables(term)) <= {*self.goal.variables, *bound}
+
+    @property
+    def conditions(self) -> list[Formula]:
+        """What the goal and the hypotheses say of some vertex, said of `other`."""
+        found = {}
+        for part in (part for term in self._terms for part in subterms(term)):
+            loose = self._loose(part)
+            if (
+                isinstance(part, Formula)
+                and part.op in _ATOMS
+                and list(map(type, loose)) == [Vertex]
+            ):
+                atom = instantiate(part, {loose[0]: self.other})
+                found |= {key_of(x): x for x in (atom, ~atom)}
+        return list(found.values())[:MOST_CONDITIONS]
+
+    def _loose(self, term: Term) -> list[Term]:
+        own = set(self.goal.variables)
+        return list(dict.fromkeys(v for v in free_variables(term) if v not in own))
 
     def _parts_of(self, whole: Sum) -> Iterator[Sum | Use]:
         v = variable(Vertex, "v")
+        yield whole
         for part in _addends(whole(v)):
             yield Sum(Number("total", v, part))
         for at in (SINK, *[x for x in self.goal.variables if isinstance(x, Vertex)]):
@@ -120,27 +153,26 @@ class Sums:
             yield Sum(Number("total", v, choose(v == at, 0, whole(v))))
         w = variable(Vertex, "w")
         if (pair := _counted(whole(v), w)) is not None:
-            # A sum of counts is a count of pairs. Each pair is moved to its smaller member.
-            def upward(a: Vertex, b: Vertex) -> Formula:
-                return instantiate(pair, {v: a, w: b}) & (a < b)
+            # A sum of counts is a count of pairs: by either member, or by the smaller one.
+            def related(a: Vertex, b: Vertex) -> Formula:
+                return instantiate(pair, {v: a, w: b})
 
             def downward(a: Vertex, b: Vertex) -> Formula:
-                return instantiate(pair, {v: a, w: b}) & (a >= b)
+                return related(a, b) & (a >= b)
 
-            up, down = count(lambda u: upward(v, u)), count(lambda u: downward(v, u))
+            up = count(lambda u: related(v, u) & (v < u))
             moved = count(lambda u: downward(u, v))
-            yield self.cite(facts.double_counting, downward)
-            yield from (Sum(Number("total", v, x)) for x in (up, down, moved, up + moved))
+            yield Sum(Number("total", v, up))
+            yield Sum(Number("total", v, up + moved))
+            for pairs in (related, downward):
+                use = self.cite(facts.double_counting, pairs)
+                yield use
+                yield from (Sum(x) for x in subterms(use.formula) if x.op == "total")
 
     def _under(self, term: Term) -> Iterator[Sum]:
-        loose = list(
-            dict.fromkeys(v for v in free_variables(term) if v not in set(self.goal.variables))
-        )
-        is_sum = term.op in ("count", "total")
-        if is_sum and [type(v) for v in loose] in ([], [Vertex]):
+        if term.op in SUMS and list(map(type, loose := self._loose(term))) in ([], [Vertex]):
             renamed = instantiate(term, dict.fromkeys(loose, self.other))
             self._anchors |= dict.fromkeys(free_variables(renamed))
-            assert isinstance(renamed, Number)
             yield Sum(renamed)
         if term.op == "apply":
             function, *arguments = term.args
@@ -160,6 +192,24 @@ class Sums:
 
 def _distinct(sums: Iterable[Sum]) -> list[Sum]:
     return list({key_of(x.term): x for x in sums}.values())
+
+
+def _is_earlier_neighbours(function: Function) -> bool:
+    return isinstance(function, Defined) and function.definition.name == "earlier_neighbours"
+
+
+def _as_terms(number: Term, v: Vertex) -> Number | None:
+    """A term at v whose sum over all vertices is the number, if it is made of sums and of n."""
+    if number.op in SUMS:
+        term: Any = instantiate(number.args[1], {number.args[0]: v})
+        return choose(term, 1, 0) if number.op == "count" else term
+    if number.op == "size":
+        return choose(v != SINK, 1, 0)
+    if number.op in ("add", "negate"):
+        parts = [_as_terms(part, v) for part in number.args]
+        return None if any(part is None for part in parts) else Number(number.op, *parts)
+    body = meaning(number)
+    return None if body is None else _as_terms(body, v)
 
 
 def _combined(counts: Sequence[Sum]) -> Iterator[Sum]:
