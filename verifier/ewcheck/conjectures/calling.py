@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from difflib import get_close_matches
 from functools import cached_property, partial
-from itertools import islice
+from itertools import islice, repeat
 from types import FunctionType
 from typing import Any, TypeVar
 
@@ -53,6 +53,7 @@ class Caller:
     ) -> None:
         self._name, self._wanted = declared["name"], wanted_names(declared, offered)
         self._offered, self._source, self._find = list(offered), source, find
+        self._ignores_items = self._wanted in ([], [offered[0]])
 
     @cached_property
     def _call(self) -> Callable[[Any], Callable[..., Any]]:
@@ -95,7 +96,9 @@ class Caller:
         """The first item is asked about twice, to catch a function that keeps state."""
         call, rest = self._call(context), iter(items)
         for item in islice(rest, 1):
-            yield item, self.ask_twice(read, context, *item)
+            yield item, (answer := self.ask_twice(read, context, *item))
+            if self._ignores_items:
+                yield from zip(rest, repeat(answer))
         for item in rest:
             try:
                 answer = read(call(*item))
@@ -113,6 +116,8 @@ class Caller:
             asked = 1
             if self.ask_twice(truth, context, *item) is sought:
                 return item, 1
+            if self._ignores_items:
+                return None, 1 + sum(1 for _ in rest)
         for item in rest:
             asked += 1
             try:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ewlogic.backends.ground import Grounder, Scope
 from ewlogic.logic.functions import Defined
-from ewlogic.logic.terms import BINDERS, Formula, Term, Vertex, free_variables
+from ewlogic.logic.terms import BINDERS, SINK, Formula, Term, Vertex, free_variables
 from ewlogic.paper.notation import term_text
 
 MOST_LINES = 20
@@ -34,12 +34,11 @@ def _culprits(term: Term, scope: Scope, grounder: Grounder) -> Iterator[tuple[Te
         scopes = (scope | {variable: x} for x in grounder.domain)
         yield from _culprits(body, next(x for x in scopes if not value(body, x)), grounder)
     elif term.op in ("and", "or") and term.args:
+        parts, decisive = list(term.args), term.op == "or"
         # One part decides a false "and" and a true "or"; otherwise all of them do.
-        parts = [part for part in term.args if value(part) == value(term)]
-        if value(term) == (term.op == "or"):
-            parts = parts[:1]
-        # That a vertex is not the sink, say, goes without saying once it is named.
-        for part in [part for part in parts if not _compares_labels(part)] or parts:
+        if value(term) == decisive:
+            parts = [next(part for part in parts if value(part) == decisive)]
+        for part in [part for part in parts if not _is_about_the_sink(part)] or parts:
             yield from _culprits(part, scope, grounder)
     elif term.op == "not" and _has_parts(inner := term.args[0], value(inner)):
         yield from _culprits(inner, scope, grounder)
@@ -60,8 +59,10 @@ def _is_whole_property(term: Term) -> bool:
     return term.op == "apply" and isinstance(term.args[0], Defined) and len(term.args) == 1
 
 
-def _compares_labels(term: Term) -> bool:
-    return (term.args[0] if term.op == "not" else term).op in ("same", "smaller")
+def _is_about_the_sink(term: Term) -> bool:
+    """Whether a vertex is the sink goes without saying, once it is named."""
+    inner = term.args[0] if term.op == "not" else term
+    return inner.op == "same" and any(side is SINK for side in inner.args)
 
 
 def _values(term: Term, scope: Scope, grounder: Grounder, is_culprit: bool = False) -> list[str]:
@@ -84,5 +85,9 @@ def _text(term: Term, scope: Scope) -> str:
 
 
 def _value(term: Term, scope: Scope, grounder: Grounder) -> str:
-    value = grounder.value(term, dict(scope))
+    try:
+        value = grounder.value(term, dict(scope))
+    except TypeError:
+        # A round before the first, in a part that the formula itself never gets to.
+        return "undefined"
     return str(bool(value)).lower() if isinstance(term, Formula) else str(value)

@@ -71,6 +71,7 @@ def _tableaux(unit: Unit) -> int:
 class Enumerate(Method):
     name = NAME
     meaning = "A solver lists every object of each shape, and plain Python checks each one."
+    covers_every_size = False
 
     def takes(self, claim: Claim) -> bool:
         return bool(claim.checks)
