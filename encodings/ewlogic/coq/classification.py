@@ -1,6 +1,7 @@
 """The classification in the paper's own form, which needs a quantifier over configurations."""
 
 from ewlogic.backends.layout import BREAK, Group
+from ewlogic.coq.recurrence import BY_TOPPLING
 from ewlogic.coq.sheet import Sheet
 from ewlogic.coq.theorems import Proposition, Theorem, quantified
 from ewlogic.lemmas import classification
@@ -41,4 +42,4 @@ class _ImageOfPsi(Proposition):
 
 CLASSIFICATION = Theorem("classification", "Theorem 4.12, as the paper states it.", [_ImageOfPsi()])
 # Further theorems in the file of a claim, by its id.
-COROLLARIES = {"thm-4.12": [CLASSIFICATION]}
+COROLLARIES = {"thm-4.12": [CLASSIFICATION], "prop-2.5": [BY_TOPPLING]}

@@ -42,6 +42,8 @@ _BUILT_IN = words_of(
 )
 _IN_PROOFS = words_of("andb Build_Shape eq eq_refl nil orb xH xI xO Z0 Zneg Zpos")
 
+_LIBRARY = ("base", "steps", "facts", "tables", "runs", "rules")
+
 
 @cache
 def library(name: str) -> str:
@@ -76,9 +78,7 @@ class Names:
     def __init__(self) -> None:
         self._names: dict[object, str] = {}
         self._taken = set(_BUILT_IN)
-        self._in_library = {
-            w for x in ("base", "steps", "facts", "tables") for w in words_of(library(x))
-        }
+        self._in_library = {w for x in _LIBRARY for w in words_of(library(x))}
         self._in_library.update(_IN_PROOFS)
 
     def __contains__(self, thing: object) -> bool:

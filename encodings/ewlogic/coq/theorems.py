@@ -80,4 +80,6 @@ class Theorem:
 @singledispatch
 def propositions_of(argument: Argument) -> Sequence[Proposition]:
     """The parts of a claim. A kind of argument with statements of its own registers here."""
+    if argument.parts != tuple(goal.part for goal in argument.goals):
+        raise TypeError(f"the goals of a {type(argument).__name__} are not the parts of its claim")
     return [PartOfClaim(goal) for goal in argument.goals]

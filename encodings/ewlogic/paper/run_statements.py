@@ -3,19 +3,19 @@
 They cannot be stated at one size, since heights and runs have no bound there.
 """
 
-from ewlogic.logic.functions import Numbers, Relation, Vertices, definition, unknown
+from ewlogic.logic.functions import Numbers, Vertices, definition, unknown
 from ewlogic.logic.runs import ends, leads, there_are
 from ewlogic.logic.statements import Part
 from ewlogic.logic.terms import SINK, TRUE, Formula
 from ewlogic.paper.algorithm import has_returned, moves_a_letter
-from ewlogic.paper.decorations import is_below, nu, psi_decoration, psi_tableau
-from ewlogic.paper.objects import A2, C2, ORDER, T2, A, C, P, T
+from ewlogic.paper.decorations import psi_decoration, psi_tableau
+from ewlogic.paper.objects import A2, C2, ORDER, A, C, P
 from ewlogic.paper.orders import listing, same_order
 from ewlogic.paper.permutations import is_permutation, permutation_of, runs
 from ewlogic.paper.sandpile import burns_in_order, is_stable, plus
 from ewlogic.paper.shapes import same_numbers
 from ewlogic.paper.statements import is_canonical
-from ewlogic.paper.tableaux import is_ew_tableau, phi_tc, same_filling
+from ewlogic.paper.tableaux import phi_tc
 from ewlogic.paper.toppling import (
     after_toppling,
     gains_or_topples,
@@ -109,20 +109,5 @@ PROP_5_8 = (
             same_order(listing(BLOCKS), permutation_of(psi_tableau(END))),
             same_numbers(A2, psi_decoration(END)),
         ),
-    ),
-)
-
-
-def stands_for(t: Relation, a: Numbers, c: Numbers) -> Formula:
-    return is_ew_tableau(t) & is_below(a, nu(t)) & same_numbers(plus(phi_tc(t), a), c)
-
-
-CLASSIFICATION = (
-    Part("classification (if)", [stands_for(T, A, C)], there_are([GRAINS, END], recurs(C))),
-    Part("classification (only if)", [recurs(C)], there_are([T, A], stands_for(T, A, C))),
-    Part(
-        "classification (unique)",
-        [stands_for(T, A, C), stands_for(T2, A2, C)],
-        same_filling(T, T2) & same_numbers(A, A2),
     ),
 )
