@@ -9,7 +9,10 @@ from mutations.mutants import source_of
 # Each after those that it imports.
 MODULES = [
     *(f"ewlogic.paper.{name}" for name in ("toppling", "algorithm", "run_statements")),
-    *(f"ewlogic.lemmas.{name}" for name in ("firings", "burning", "moves", "run_chains")),
+    *(
+        f"ewlogic.lemmas.{name}"
+        for name in ("firings", "burning", "moves", "stabilizing", "run_chains")
+    ),
 ]
 
 

@@ -54,7 +54,7 @@ def test_a_run_of_the_reference_is_a_run_in_coq_and_a_loop_does_not_end(tmp_path
     shape, run = Shape((2, 2)), [(2, 1, 1)]
     while following := sandpile.next_configurations(shape, run[-1]):
         run.append(min(following))
-    assert len(run) == 4
+    assert len(run) == 5
     first, *later = map(as_function, run)
     steps = "".join(f"apply one_more_step with {c}; [reflexivity|]. " for c in later)
     (tmp_path / "Run.v").write_text(

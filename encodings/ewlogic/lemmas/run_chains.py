@@ -1,6 +1,6 @@
 """For each claim about runs, the theorems and lemmas from which its parts follow."""
 
-from ewlogic.lemmas import burning, firings, moves
+from ewlogic.lemmas import burning, firings, moves, stabilizing
 from ewlogic.lemmas.burning import columns_first, flood, flooding_grains
 from ewlogic.lemmas.firings import counting_starts, counts_topplings, fires, toppling_ends, zero
 from ewlogic.logic.functions import Numbers, Relation, unknown
@@ -126,23 +126,31 @@ PROP_2_5 = RunArgument(
 )
 
 _STOPS, _OUTPUT = statements.PROP_5_8
-_HEIGHTS, _STARTS = moves.heights(BLOCKS, A2), moves.input_is_a_state(P, A)
-_CANONICAL = moves.returned_is_canonical(*STOP)
+_HEIGHTS, _STARTS = moves.heights(BLOCKS, A2), stabilizing.input_is_a_state(P, A)
+_CANONICAL = stabilizing.returned_is_canonical(*STOP)
 PROP_5_8 = RunArgument(
-    Derivation(_STOPS, [P, A], [moves.algorithm_ends(*START, obtains=STOP, by=[_STARTS])], STOP),
+    Derivation(
+        _STOPS, [P, A], [stabilizing.algorithm_ends(*START, obtains=STOP, by=[_STARTS])], STOP
+    ),
     Derivation(
         _OUTPUT,
         [P, A, *STOP],
         [
-            moves.algorithm_fires(RAISED_WORD, zero(), *START, *STOP, obtains=[K], by=[_STARTS]),
-            toppling_ends(RAISED_WORD, obtains=[END], by=[moves.input_burns(P, A)]),
+            stabilizing.algorithm_fires(
+                RAISED_WORD, zero(), *START, *STOP, obtains=[K], by=[_STARTS]
+            ),
+            toppling_ends(RAISED_WORD, obtains=[END], by=[stabilizing.input_burns(P, A)]),
             stabilization_is_known(
                 *(RAISED_WORD, listing(toppling(phi_tc(P))), END),
                 *(K, _HEIGHTS, listing(toppling(_HEIGHTS))),
-                by=[moves.input_burns(P, A), _CANONICAL, moves.output_is_psi(BLOCKS, A2, _HEIGHTS)],
+                by=[
+                    stabilizing.input_burns(P, A),
+                    _CANONICAL,
+                    stabilizing.output_is_psi(BLOCKS, A2, _HEIGHTS),
+                ],
             ),
         ],
         [END],
-        by=[_CANONICAL, moves.output_is_psi(BLOCKS, A2, END)],
+        by=[_CANONICAL, stabilizing.output_is_psi(BLOCKS, A2, END)],
     ),
 )

@@ -61,7 +61,8 @@ def next_configurations(shape: Shape, configuration: Configuration) -> set[Confi
 
 def toppling_results(shape: Shape, configuration: Configuration) -> set[Configuration]:
     """Where all orders of toppling stop. It returns only if each of them does."""
-    results, reached = set(), {configuration}
+    results: set[Configuration] = set()
+    reached = {configuration}
     while reached:
         following = {c: next_configurations(shape, c) for c in reached}
         results.update(c for c in reached if not following[c])
