@@ -6,14 +6,15 @@ import cvc5
 
 from ewcheck.claims.registry import PAPER
 
-MILLISECONDS = 20_000
+# In cvc5's own units of work, so that the machine's speed does not matter.
+BUDGET = 300_000
 # Tried in turn. By default cvc5 gives up once its triggers match nothing new.
 STRATEGIES: tuple[dict[str, str], ...] = ({}, {"enum-inst": "true"}, {"mbqi": "true"})
 
 
 def answer(obligation: str, options: dict[str, str]) -> str:
     solver = cvc5.Solver(cvc5.TermManager())
-    for name, value in (options | {"tlimit-per": str(MILLISECONDS)}).items():
+    for name, value in (options | {"rlimit-per": str(BUDGET)}).items():
         solver.setOption(name, value)
     parser = cvc5.InputParser(solver)
     parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, obligation, "obligation")

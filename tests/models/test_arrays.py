@@ -51,11 +51,6 @@ def test_terms_have_their_plain_values_across_chunks(name, monkeypatch):
     assert at_once(world, kind, TRUE) == [True] * len(items)
     assert [world.item(kind, index) for index in range(len(items))] == items
     assert len(set(values)) > 1
-    for value in set(values):
-        first = items[values.index(value)]
-        assert world.first_failure(kind, TRUE, number != value) == (first, True)
-        assert world.first_failure(kind, number == value, number >= value) == (None, True)
-    assert world.first_failure(kind, number < min(values), ~TRUE) == (None, False)
 
 
 near_a_limit = st.builds(

@@ -54,7 +54,7 @@ def test_the_solver_chooses_no_value_where_objects_have_none(name, formula):
     world, kind = SolverWorld(Shape([2, 2])), subfamily("none", base_kind(name), formula)
     world.audit(kind)
     assert (world.count(kind), list(world.objects(kind))) == (0, [])
-    assert world.first_failure(kind, TRUE, ~TRUE) == (None, False)
+    assert list(world.values(kind, TRUE)) == []
 
 
 def test_a_subfamily_can_be_a_base():

@@ -176,6 +176,7 @@ STABLE = Kind(
     lambda shape, c: _fits(shape, c) and sandpile.is_stable(shape, c),
     lambda shape, source: _singles(brute.below(shape.degrees[1:])),
     families.STABLE,
+    accepts_all=_on_arrays(lambda batch, x: (x >= 0) & (x < batch.degrees[1:])),
     total=lambda shape, source: brute.stable_count(shape),
 )
 RECURRENT = Kind(

@@ -15,7 +15,7 @@ from ewcheck.families.near_misses import near_misses
 from ewcheck.reference.shapes import Shape
 from ewcheck.reference.tableaux import Tableau
 from ewlogic.backends.solvers import DEFAULT_SOLVER, Undecided
-from ewlogic.logic.terms import Formula, Term
+from ewlogic.logic.terms import Term
 from ewlogic.models.listing import CHUNK, Listing, Objects
 from ewlogic.models.points import all_flags
 from ewlogic.models.search import Matrix
@@ -191,15 +191,6 @@ class SolverWorld(World):
                 return next(_as_values(kind, [listing.decode(table[index].tolist())]))
             index -= len(table)
         raise IndexError(f"there are only {len(listing)} {kind.name}")
-
-    def first_failure(self, kind: Kind, given: Formula, then: Formula) -> tuple[Item | None, bool]:
-        """The first object that meets `given` and not `then`; and whether any meets `given`."""
-        start, premise_met = 0, False
-        for meets, holds in self.values(kind, given, then):
-            if (fails := meets & ~holds).any():
-                return self.item(kind, start + int(fails.argmax())), True
-            start, premise_met = start + len(meets), premise_met or bool(meets.any())
-        return None, premise_met
 
     def confirm(self, kind: Kind) -> None:
         """Raise `Undecided` unless the reference accepts each object, and counts as many."""
