@@ -7,14 +7,14 @@ import psutil
 import pytest
 
 from cli.harness import is_alive, wait_until
-from ewcheck.methods.enumerate.jobs import ShapeJob
+from ewcheck.methods.enumerate.paper_job import PaperJob
 from ewcheck.running import workers
 from ewcheck.running.units import Unit
 
 pytestmark = pytest.mark.usefixtures("own_workers")
 
 UNIT = Unit("enumerate", "def-4.3", 1, (1,))
-JOB = ShapeJob((UNIT,), "minisat22", None)
+JOB = PaperJob((UNIT,), "minisat22")
 
 
 def test_a_worker_is_reused_and_one_that_died_idle_costs_nothing():

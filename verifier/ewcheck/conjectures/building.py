@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Callable, Sequence
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from typing import Any
 
 from ewcheck.claims.model import Check, Claim, Selection
@@ -33,18 +33,22 @@ class _Mistake(InputError):
     """Its message has its own line."""
 
 
-def build_claims(file: ConjectureFile) -> list[Claim]:
-    """In the file's order."""
+@lru_cache(maxsize=8)
+def build_claims(file: ConjectureFile) -> dict[str, Claim]:
+    """By id, in the file's order."""
     declared: Declarations = json.loads(file.declarations)
-    terms, claims = TermReader(declared["terms"]), []
+    terms = TermReader(declared["terms"])
+    claims: dict[str, Claim] = {}
     families: dict[str | int, Kind] = {}
     for place, declaration in enumerate(declared["statements"]):
         statement = _Statement(file, place, terms, families)
         try:
             if declaration["form"] in ("family", "subfamily"):
                 families[place] = families[statement.name] = statement.family()
+            elif statement.name in claims:
+                raise name_is_taken(statement.name)
             else:
-                claims.append(statement.claim())
+                claims[statement.name] = statement.claim()
         except _Mistake:
             raise
         except InputError as error:
@@ -57,6 +61,10 @@ def build_claims(file: ConjectureFile) -> list[Claim]:
             "exists, count, bijection or formula"
         )
     return claims
+
+
+def name_is_taken(name: str) -> InputError:
+    return InputError(f"the name of the conjecture {name!r} is taken; rename it")
 
 
 class _Statement:

@@ -4,6 +4,7 @@ A call is two lines. The first holds the pickled function and arguments, and rea
 own code; the second runs it. So a time limit need cover the second alone. Replies are JSON.
 """
 
+import gc
 import os
 import pickle
 from binascii import a2b_base64
@@ -32,4 +33,6 @@ def _answer(line: bytes) -> str:
 
 if __name__ == "__main__":
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
+    # By default, a tenth of a listing's time goes on searching its tuples for cycles.
+    gc.set_threshold(50_000)
     serve(_answer)

@@ -119,7 +119,9 @@ class Workers:
         except OSError as error:
             return all_undecided(job, f"no worker process could start ({error.strerror})")
         try:
-            is_same_code = child.version(is_wanted) == self._version
+            # Finding the version takes time, and a host's outcomes are not stored anyway.
+            is_moot = isinstance(job, HostedJob) and not self._same_code_only
+            is_same_code = is_moot or child.version(is_wanted) == self._version
             if self._same_code_only and not is_same_code:
                 outcomes = all_undecided(job, OTHER_VERSION)
             else:

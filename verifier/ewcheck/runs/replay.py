@@ -6,7 +6,7 @@ from typing import Any
 
 from ewcheck.claims.judging import as_json, failure
 from ewcheck.claims.model import Check, Claim
-from ewcheck.conjectures.catalogue import catalogue
+from ewcheck.conjectures.building import build_claims
 from ewcheck.conjectures.loading import ConjectureFile
 from ewcheck.core.errors import InputError
 from ewcheck.core.results import Counterexample, Result
@@ -107,7 +107,7 @@ def _hosted_failure(
 def _in_host(file: ConjectureFile, name: str, found: Counterexample) -> dict[str, Any] | str | None:
     file.load_code()
     try:
-        again = _failure(catalogue(file)[name], found)
+        again = _failure(build_claims(file)[name], found)
     except Undecided as error:
         return str(error)
     return None if again is None else asdict(again)

@@ -6,22 +6,14 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ewcheck.claims.model import Claim
-from ewcheck.conjectures.catalogue import catalogue
-from ewcheck.conjectures.loading import ConjectureFile
-from ewcheck.core.errors import InputError
 from ewcheck.families.kinds import KINDS, Kind
 from ewcheck.families.worlds import SolverWorld, frame_of
-from ewcheck.methods.enumerate.checking import check_shape
 from ewcheck.reference.shapes import Shape, shared_shape
-from ewcheck.running.hosted import HostedJob
 from ewcheck.running.units import Job, Outcome, Outcomes, SingleJob, Unit
 from ewlogic.backends.solvers import Undecided
 from ewlogic.models.search import Cube, Matrix
 
 CUBE_DEPTH = 4
-
-_last_world: dict[object, SolverWorld] = {}
 
 
 @dataclass(frozen=True)
@@ -68,7 +60,6 @@ class ShapeJob:
 
     units: tuple[Unit, ...]
     solver: str
-    conjectures: ConjectureFile | None
     # For a large shape: the jobs that list its models, and then what they found, by kind.
     cubes: tuple[CubeJob, ...] = ()
     parts: dict[str, list[Outcome]] = field(default_factory=dict)
@@ -84,40 +75,20 @@ class ShapeJob:
         return replace(self, units=units, cubes=(), parts=parts)
 
     def run(self) -> dict[Unit, Outcome]:
-        claims, outcomes = catalogue(self.conjectures), {}
-        world = self._world(claims[self.units[0].name])
+        world, outcomes = self.world(), {}
         for unit in self.units:
-            claim = claims[unit.name]
             try:
-                outcome = check_shape(claim, world)
+                outcomes[unit] = self.check(unit.name, world)
             except Undecided as error:
-                outcome = Outcome(undecided=str(error))
-            outcomes[unit] = replace(outcome, is_reusable=not claim.is_conjecture)
+                outcomes[unit] = Outcome(undecided=str(error))
         return outcomes
 
-    def _world(self, first: Claim) -> SolverWorld:
-        """Each conjecture has a job of its own, so it takes over the lists of the one before."""
+    def world(self) -> SolverWorld:
+        first = self.units[0]
+        solved = {kind: joined_models(parts) for kind, parts in self.parts.items()}
         # A claim about a whole size reads only the size of its shape.
-        shape = shared_shape(self.units[0].shape or (self.units[0].size,))
-        key = (shape, self.solver, self.conjectures)
-        world = _last_world.get(key)
-        _last_world.clear()
-        if world is None:
-            solved = {kind: joined_models(parts) for kind, parts in self.parts.items()}
-            world = SolverWorld(shape, self.solver, solved)
-        # Other checks leave tables of their own in it, which would add up.
-        if first.checks[0].scan is not None and not self.parts:
-            _last_world[key] = world
-        return world
+        return SolverWorld(shared_shape(first.shape or (first.size,)), self.solver, solved)
 
-
-class HostedShapeJob(ShapeJob, HostedJob):
-    """The same, for a conjecture that calls its file's code."""
-
-    def run(self) -> dict[Unit, Outcome]:
-        assert self.conjectures is not None
-        try:
-            self.conjectures.load_code()
-        except InputError as error:
-            raise Undecided(str(error)) from error
-        return super().run()
+    def check(self, claim: str, world: SolverWorld) -> Outcome:
+        """Left to subclasses, so that a worker imports only the claims that it is given."""
+        raise NotImplementedError

@@ -1,8 +1,8 @@
 """`enumerate`: every object of every shape up to a size."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from math import factorial
 
 from ewcheck.claims.model import Check, Claim, Mirror
@@ -21,7 +21,9 @@ from ewcheck.methods.common import (
     vacuous,
 )
 from ewcheck.methods.enumerate.checking import MODELS_CHECKED, SHAPES_CHECKED
-from ewcheck.methods.enumerate.jobs import HostedShapeJob, ShapeJob, cube_jobs
+from ewcheck.methods.enumerate.conjecture_job import ConjectureJob, HostedConjectureJob
+from ewcheck.methods.enumerate.jobs import cube_jobs
+from ewcheck.methods.enumerate.paper_job import PaperJob
 from ewcheck.methods.selection import singled_out, unselected
 from ewcheck.reference import brute, graphs
 from ewcheck.reference.shapes import Shape, shapes_of_size
@@ -34,7 +36,7 @@ SPLIT_ALONE_FROM, SPLIT_FROM = 5_000, 500_000
 # Rough costs: listing and checking a tableau, and checking a recurrent configuration.
 SECONDS_PER_TABLEAU, SECONDS_PER_CONFIGURATION, Z3_SLOWDOWN = 2e-4, 1e-4, 10
 
-_shapes = cache(shapes_of_size)
+_shapes, _class_size = cache(shapes_of_size), cache(brute.excedance_class_size)
 
 
 def _units(claim: Claim, scope: Scope) -> dict[int, list[Unit]]:
@@ -65,7 +67,14 @@ def _within_reach(claim: Claim, scope: Scope) -> list[Shape] | None:
 
 
 def _tableaux(unit: Unit) -> int:
-    return brute.excedance_class_size(Shape(unit.shape)) if unit.shape else factorial(unit.size)
+    return _class_size(Shape(unit.shape)) if unit.shape else factorial(unit.size)
+
+
+def _job_type(claim: Claim, scope: Scope) -> Callable[..., Job]:
+    if not claim.is_conjecture or scope.conjectures is None:
+        return PaperJob
+    job_type = ConjectureJob if claim.calls_into is None else HostedConjectureJob
+    return partial(job_type, file=scope.conjectures)
 
 
 class Enumerate(Method):
@@ -84,7 +93,7 @@ class Enumerate(Method):
         reaches = [_within_reach(claim, scope) for claim in searched]
         if None not in reaches:
             some = {shape for reach in reaches for shape in reach or ()}
-            shapes, tableaux = len(some), sum(map(brute.excedance_class_size, some))
+            shapes, tableaux = len(some), sum(map(_class_size, some))
             recurrent = sum(map(graphs.spanning_tree_count, some))
         else:
             shapes, tableaux = 2**scope.max_size - 1, sum(map(factorial, scope.sizes))
@@ -102,7 +111,6 @@ class Enumerate(Method):
         """Small sizes first; within a size the long jobs first, so that workers end together."""
         groups: dict[tuple[object, ...], list[tuple[Unit, Claim]]] = {}
         for claim in claims:
-            # A conjecture that hangs or crashes must not take other claims with it.
             apart = claim.id if claim.is_conjecture else None
             for units in _units(claim, scope).values():
                 for unit in units:
@@ -127,8 +135,7 @@ class Enumerate(Method):
             ]
             units = [unit for unit, _ in group]
             jobs += [job for job in cubes if job.unit not in planned]
-            job_type = ShapeJob if group[0][1].calls_into is None else HostedShapeJob
-            jobs.append(job_type(tuple(units), scope.solver, scope.conjectures, tuple(cubes)))
+            jobs.append(_job_type(group[0][1], scope)(tuple(units), scope.solver, tuple(cubes)))
             planned.update(job.unit for job in cubes)
         return jobs
 
