@@ -38,6 +38,7 @@ def passes(claim, world):
         return False
 
 
+@pytest.mark.slow
 def test_arrays_give_the_results_of_the_plain_checks(monkeypatch):
     plain = results(CLAIMS, 4)
     monkeypatch.setattr(bulk, "FROM_SIZE", 1)
@@ -69,6 +70,7 @@ def damaged(models, width):
                 yield changed
 
 
+@pytest.mark.slow
 @each_claim
 def test_no_damage_to_the_solvers_models_gets_past(claim):
     shape, noticed = Shape([3, 3, 1]), 0

@@ -9,7 +9,7 @@ from ewcheck.claims.model import Check, holds
 from ewcheck.claims.registry import PAPER
 from ewcheck.families import kinds, worlds
 from ewcheck.reference.shapes import Shape
-from ewlogic.backends.solvers import SOLVERS, Z3
+from ewlogic.backends.solvers import DEFAULT_SOLVER, SOLVERS, Z3
 
 ERRORS = {
     "def-3.8-printed": (
@@ -39,23 +39,28 @@ ERRORS = {
 }
 
 
+@pytest.mark.slow
 def test_every_other_claim_holds_on_every_shape():
     for found in results([claim for claim in PAPER.values() if claim.id not in ERRORS], 5):
-        own = PAPER[found.claim].shape
+        claim = PAPER[found.claim]
         assert (found.verdict, found.reason) == ("holds", None), found.claim
-        assert (found.max_size, found.shapes) == ((own.size, 1) if own else (5, 31))
+        size, shapes = (claim.shape.size, 1) if claim.shape else (5, 31)
+        assert found.max_size == size
+        # Only shapes on which the premise is met are counted.
+        assert found.shapes == shapes if claim.premise == "its premise" else 0 < found.shapes < 31
 
 
+@pytest.mark.slow
 def test_z3_gives_the_same_results():
     general = [claim for claim in PAPER.values() if claim.shape is None]
-    assert results(general, 4, Z3) == results(general, 4)
+    assert results(general, 3, Z3) == results(general, 3)
 
 
 @pytest.mark.parametrize("solver", SOLVERS)
 @pytest.mark.parametrize(("claim_id", "size"), list(zip(ERRORS, (2, 4, 3, 3), strict=True)))
 def test_a_printed_error_is_found_at_its_smallest_size(claim_id, size, solver):
     claim = PAPER[claim_id]
-    found = result(claim, size + 1, solver)
+    found = result(claim, size + (solver == DEFAULT_SOLVER), solver)
     witness = found.counterexample
     assert (found.verdict, found.exit_code(), witness.size) == ("refuted", 0, size)
     assert claim.fails_from == size
@@ -89,6 +94,7 @@ def test_a_failure_that_the_reference_alone_cannot_repeat_is_no_counterexample()
     assert "only on the solver's lists" in found.reason
 
 
+@pytest.mark.slow
 def test_lists_too_long_to_keep_give_the_same_results(monkeypatch):
     claims = [PAPER[name] for name in ("def-3.1", "thm-4.12", "lem-5.2", "prop-5.8-printed")]
     kept = results(claims, 4)

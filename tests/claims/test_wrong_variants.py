@@ -33,11 +33,12 @@ def test_every_claim_has_a_wrong_variant_or_is_one():
 
 @pytest.mark.parametrize("claim_id", WRONG)
 def test_each_check_refutes_a_wrong_variant(claim_id):
-    claim, refuted = PAPER[claim_id], set()
+    claim = PAPER[claim_id]
+    standing = claim.checks
     for variant in WRONG[claim_id]:
         with reference_with(variant):
-            refuted |= {refuted_check(only(claim, check)) for check in claim.checks}
-    assert refuted - {None} == {check.name for check in claim.checks}
+            standing = [x for x in standing if refuted_check(only(claim, x)) != x.name]
+    assert [check.name for check in standing] == []
     with reference_with(WRONG[claim_id][0]):
         assert refuted_check(claim) is not None
 

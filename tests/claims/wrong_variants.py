@@ -76,12 +76,13 @@ CYCLES_READ_FORWARDS = _map(
 SEARCH_TREE_IS_THE_TREE = _map("trees.tree_to_search_tree", "lowest[parent], v", "parent, v")
 LAST_BLOCK_IS_NOT_NEEDED = _map("inequalities.allowed_heights", "degree - from_old", "degree")
 ONE_GRAIN_MORE_IS_NEEDED = _map("inequalities.allowed_heights", "- from_all", "- from_all + 1")
+ZEROS_INSIDE = _map("decorations.completed_entries", "entries | {", "dict.fromkeys(entries, 0) | {")
 
 WRONG = {
     "prop-2.5": [TOPPLES_ONCE, TOPPLES_UNEVENLY],
     "abelian": [TOPPLES_ONCE],
     "spanning-trees": [
-        _statement("counting._as_many_as_spanning_trees", "RECURRENT", "STABLE"),
+        _statement("counting._as_many_as_spanning_trees", "RECURRENT", "TABLEAUX"),
         SPANS_ONLY_AS_A_STAR,
         ALWAYS_THE_FIRST_PARENT,
         ALL_BELOW_THE_ROOT,
@@ -113,7 +114,7 @@ WRONG = {
     "prop-4.15": [ANY_ZERO_IS_A_WITNESS],
     "lem-4.17": [NO_WITNESS_FOR_A_ONE],
     "cor-4.18": [NO_WITNESS_FOR_A_ONE],
-    "procedure-4.18": [ANY_ZERO_IS_A_WITNESS],
+    "procedure-4.18": [ZEROS_INSIDE],
     "lem-5.2": [PSI_IS_SORTED, WORD_READ_BACKWARDS],
     "cor-5.5": [PSI_IS_SORTED, HEIGHTS_TOO_HIGH],
     "lem-5.6": [MINREC_FROM_THE_NEXT_RUN],

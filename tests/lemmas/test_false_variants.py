@@ -7,9 +7,11 @@ from ewcheck.methods.certify.making import certify
 from ewcheck.methods.registry import methods_of
 from ewcheck.reference.shapes import shapes_of_size
 from ewlogic.backends.solvers import Answer, Undecided
-from ewlogic.proofs.every_size import ATTEMPTS, ask_z3, prove
+from ewlogic.proofs.every_size import ask_z3, prove
 from lemmas.false_variants import VARIANTS
 
+# Enough for the true claim, which the test confirms.
+SHORT_ATTEMPT = ((100_000, 0),)
 every_variant = pytest.mark.parametrize("variant", VARIANTS, ids=lambda v: f"{v.of}: {v.says}")
 
 
@@ -39,6 +41,7 @@ def test_certify_refutes_it_at_the_size_at_which_the_reference_does(variant):
     assert size == 1 or certify(claim, size - 1).counterexample is None
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("variant", [v for v in VARIANTS if v.of == "thm-4.12"], ids=["≤", "ν"])
 def test_true_hints_do_not_carry_a_false_claim(variant):
     size = smallest_failing_size(variant.claim)
@@ -48,7 +51,8 @@ def test_true_hints_do_not_carry_a_false_claim(variant):
 @every_variant
 def test_z3_does_not_prove_it_from_the_true_claims_lemmas(variant):
     (goal,) = variant.claim.argument.goals
-    assert ask_z3(goal.obligation(), ATTEMPTS[:1]) is not Answer.UNSAT
+    assert ask_z3(goal.obligation(), SHORT_ATTEMPT) is not Answer.UNSAT
+    assert ask_z3(PAPER[variant.of].argument.goals[0].obligation(), SHORT_ATTEMPT) is Answer.UNSAT
 
 
 def test_prove_stops_at_the_exact_test_where_that_can_see_it():

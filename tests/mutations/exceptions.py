@@ -1,5 +1,9 @@
-"""The mutants that no claim catches, by name: each is equivalent, or fails a test of its own."""
+"""The mutants that no claim catches, by name: each is equivalent, or fails a test of its own.
 
+Under a test, the name of a function stands for all its mutants that are not equivalent.
+"""
+
+from claims import test_predicates as predicates
 from logic import test_vocabulary as vocabulary
 from models import test_families as families
 from reference import test_algorithm as algorithm
@@ -13,6 +17,16 @@ def _by_mutant(groups):
     return {name: value for value, names in groups.items() for name in names}
 
 
+def divided(mutants, equivalent, tested):
+    """The mutants that a claim must catch, and the others with the test that each must fail."""
+    assert set(equivalent) <= {m.name for m in mutants}
+    assert set(tested) <= {name for m in mutants for name in (m.name, m.place)}
+    tests = {
+        m: tested.get(m.name, tested.get(m.place)) for m in mutants if m.name not in equivalent
+    }
+    return [m for m in tests if not tests[m]], {m: test for m, test in tests.items() if test}
+
+
 EQUIVALENT_FORMULAS = _by_mutant(
     {
         "No vertex is below the sink.": [
@@ -24,10 +38,16 @@ EQUIVALENT_FORMULAS = _by_mutant(
             "permutations.is_descent_bottom: write v <= SINK",
             "trees.is_within: write v <= SINK",
             "counted.has_rows_as_excedances: write v <= SINK",
+            "counted.is_listed: write v <= SINK",
+            "orders.alternates: write v <= SINK",
+            "permutations.is_written: write v <= SINK",
+            "trees.is_left: write v <= SINK",
         ],
         "A row and a column share neither a label nor a block.": [
             "shapes.cell: write i <= j",
             "orders.later_neighbours: write block(u) >= block(v)",
+            "orders.earlier_neighbours: write block(u) <= block(v)",
+            "orders.old_neighbours: raise 1",
             "tableaux.row_comes_first: write block(i) <= block(j)",
             "permutations.opposite_letter: write j >= i",
             "permutations.opposite_letter: write j <= i",
@@ -38,6 +58,7 @@ EQUIVALENT_FORMULAS = _by_mutant(
             "permutations.is_descent_bottom: write u >= v",
             "trees.is_intransitive_tree: drop u != v",
             "trees.is_intransitive_tree: write v <= u",
+            "trees.is_left: write v <= u",
             "trees.is_local_search_tree: write v <= u",
             "trees.is_local_search_tree: write w <= u",
         ],
@@ -50,6 +71,7 @@ EQUIVALENT_FORMULAS = _by_mutant(
         "The other disjunct already holds in the added cases.": [
             "orders.listing: write block(u) <= block(v) (no. 2)",
             "tableaux.working_copy: drop is_even(r)",
+            "permutations.is_written: drop written(v)",
         ],
         "The graph is bipartite, so from stable heights the sides take turns by themselves.": [
             "sandpile.has_turn: only from is_even(r)",
@@ -64,21 +86,25 @@ EQUIVALENT_FORMULAS = _by_mutant(
         "An entry of S cannot be both 0 and 1, so the witness attacks no cell anyway.": [
             "decorations.induces: drop j2 != j",
             "decorations.induces: drop k2 != k",
-            "decorations.has_three_cell_witness: drop j2 != j",
-            "decorations.has_three_cell_witness: drop k2 != k",
+            "decorations._three_cells_witness: drop j2 != j",
+            "decorations._three_cells_witness: drop k2 != k",
         ],
         "S comes from an order, so three corners of the rectangle decide the fourth.": [
             "decorations.induces: drop t(j, k)",
             "decorations.induces: drop ~t(j, k)",
-            "decorations.has_three_cell_witness: drop t(j, k)",
-            "decorations.has_three_cell_witness: drop ~t(j, k)",
+            "decorations._three_cells_witness: drop t(j, k)",
+            "decorations._three_cells_witness: drop ~t(j, k)",
         ],
         "A witness from the wrong side still shows that the two blocks are not consecutive.": [
             "decorations.induces: drop row(j2)",
             "decorations.induces: drop column(k2)",
         ],
         "With v < w, w < u gives v < u.": ["trees.is_local_search_tree: only from v < u"],
-        "Every arrow is an edge.": ["counted.is_acyclic_with_only_sink_0: drop adjacent(u, v)"],
+        "A 0 of T is its own witness.": ["decorations.completed: drop ~cell(j, k)"],
+        "No block number is negative.": ["orders.alternates: write block(v) <= 0"],
+        "Every path turns within n edges, so the start is forgotten.": [
+            "trees.turns_within: negate ~TRUE"
+        ],
         "The other counts force the dropped half, by the pigeonhole principle.": [
             "counted.has_rows_as_excedances: only from sends(SINK, v)",
             "counted.has_rows_as_excedances: only from v == SINK",
@@ -92,9 +118,24 @@ EQUIVALENT_FORMULAS = _by_mutant(
 # These list the same objects, but would change what `certify` and `prove` speak of.
 TESTED_FORMULAS = _by_mutant(
     {
-        vocabulary.test_a_shape_starts_with_a_row_and_ends_with_a_column: [
-            "shapes.is_ferrers: drop row(SINK)",
-            "shapes.is_ferrers: drop column(LAST)",
+        predicates.test_blocks_alternate_from_the_sink_on: ["orders.alternates"],
+        predicates.test_the_inequalities_allow_the_heights_that_the_reference_does: [
+            "sandpile.is_on_time"
+        ],
+        predicates.test_a_spanning_tree_is_a_tree_of_the_graphs_edges: ["trees.is_spanning_tree"],
+        predicates.test_a_search_tree_belongs_to_the_shape_of_its_left_children: [
+            "trees.has_rows_on_the_left"
+        ],
+        predicates.test_an_orientation_has_one_arrow_on_each_edge_and_no_other: [
+            "counted.is_orientation",
+            "counted.is_acyclic_with_only_sink_0: drop is_orientation(arrow)",
+        ],
+        predicates.test_the_bounds_and_the_word_read_no_entry_outside_the_shape: [
+            "decorations.stable_bounds: drop cell(u, v)",
+            "decorations.unsupported_entries: drop cell(u, v)",
+            "decorations.completed: drop cell(j, k)",
+            "permutations.is_written: drop cell(u, v)",
+            "counted.orientation_of: drop cell(v, u)",
         ],
         vocabulary.test_numbers_are_the_same_only_if_every_entry_is: [
             "shapes.same_numbers: take the dual of every_non_sink v",
@@ -131,17 +172,13 @@ TESTED_FORMULAS = _by_mutant(
             "tableaux.has_no_forbidden_rectangle: drop cell(i, m)",
             "tableaux.has_no_forbidden_rectangle: drop cell(k, j)",
         ],
-        vocabulary.test_an_orientation_has_no_arrow_outside_the_shape: [
-            "counted.is_acyclic_with_only_sink_0: drop cell(v, u)",
-            "counted.is_acyclic_with_only_sink_0: drop cell(u, v)",
-        ],
         vocabulary.test_the_maps_of_a_tableau_read_no_entry_outside_the_shape: [
             "decorations.has_zero_witness: drop cell(j2, k)",
-            "decorations.has_three_cell_witness: drop cell(j2, k)",
+            "decorations._three_cells_witness: drop cell(j2, k)",
         ],
         vocabulary.test_only_cells_are_cornersupports: [
             "decorations.cornersupport: drop cell(j, k)",
-            "decorations.has_three_cell_witness: drop cell(j, k)",
+            "decorations._three_cells_witness: drop cell(j, k)",
         ],
         lambda paper: families.test_the_reference_confirms_the_fillings_which_no_claim_lists(): [
             "families.FILLINGS: TRUE → is_ew_tableau(T)"
@@ -154,12 +191,12 @@ EQUIVALENT_REFERENCE = _by_mutant(
         "The two are never equal: they are different letters, or a row and a column.": [
             "tableaux.tableau_of_times: write time[row] <= other",
             "decorations.supplementary: write block_of[row] <= block_of[column]",
-            "decorations.outside_entry: write i <= column",
             "permutations.descent_bottoms: write previous >= letter",
             "permutations.run_decomposition: write previous <= letter",
             "permutations._count_opposite_letters: write other <= letter",
             "permutations._count_opposite_letters: write other >= letter",
             "trees.is_local_search_tree: write child <= parent",
+            "trees.search_tree_shape: write v <= parent",
             "batch.Batch.__init__: write self.rows[:, None] <= self.columns",
             "batch.Batch.row_comes_first: write rounds[:, self.rows, None] <= rounds[:, Non…",
             "batch.Batch.minrec: write by_vertex[neighbour] >= by_vertex[vertex]",
@@ -180,11 +217,14 @@ EQUIVALENT_REFERENCE = _by_mutant(
         "The added block has the letter's own parity, so it is passed over.": [
             "permutations._count_opposite_letters: raise 1 (no. 2)",
             "permutations.permutation_mu: raise 1",
+            "inequalities.allowed_heights: raise 1",
         ],
         "The first level's parents and decorations are 0 from the start.": [
             "trees.permutation_to_tree: raise 1",
             "trees.tree_to_permutation: raise 1",
         ],
+        "The child of 0 keeps its parent.": ["trees.search_tree_to_tree: raise 1"],
+        "The added entry is never read.": ["trees.tree_to_search_tree: raise 1"],
         "One more turn of the loop adds nothing.": [
             "shapes.shape_with_rows: raise 1",
             "brute.recurrent_total: raise 1 (no. 3)",
@@ -219,6 +259,19 @@ TESTED_REFERENCE = _by_mutant(
         words.test_a_decorated_permutation_and_its_configuration: [
             "permutations.permutation_to_configuration: ), decoration) → ), decoration[::-1])",
             "permutations.configuration_to_permutation: ), decoration → ), decoration[::-1]",
+        ],
+        words.test_a_word_is_cut_into_cycles_after_each_letter_that_is_less_than_all_later_ones: [
+            "excedances.excedance_shape"
+        ],
+        words.test_the_configuration_of_figure_4_and_its_spanning_tree: [
+            "trees.configuration_to_spanning_tree",
+            "trees.spanning_tree_to_configuration",
+        ],
+        words.test_the_spanning_trees_among_all_choices_of_parents_are_as_many_as_the_determinant: [
+            "trees.is_spanning_tree"
+        ],
+        predicates.test_the_alternating_partitions_are_all_there: [
+            "inequalities.alternating_partitions"
         ],
         words.test_the_empty_list_is_no_tree: [
             "trees.is_tree: drop len(tree) > 0",
@@ -255,6 +308,50 @@ TESTED_REFERENCE = _by_mutant(
             "batch.Batch.is_recurrent: drop is_stable",
             "batch.Batch.is_recurrent: drop (rounds >= 0).all(axis=1)",
             "batch.Batch.configuration_to_tableau: drop self.inside",
+        ],
+    }
+)
+
+EQUIVALENT_STATEMENTS = _by_mutant(
+    {
+        "The conclusion holds of any filling, any heights or any parents.": [
+            "statements.ORIENTATIONS: orientations (injective) without EW",
+            "statements.ORIENTATIONS: orientations (injective) without is_ew_tableau(T2)",
+            "statements.REM_3_12: rem-3.12 without MINIMAL",
+            "statements.DEF_4_1: def-4.1 (stable) without EW",
+            "statements.LBS_TREES: lbs-trees (shape) without is_local_search_tree(SEARCH_TREE)",
+        ],
+        "No other filling has the heights of an EW-tableau.": [
+            "statements.DEF_3_1: def-3.1 (injective) without EW",
+            "statements.DEF_3_1: def-3.1 (injective) without is_ew_tableau(T2)",
+        ],
+        "ψ gives decorated EW-tableaux, and ν is at most the stable bound.": [
+            "statements.LEVEL: level (decoration) without EW",
+            "statements.THM_4_12: thm-4.12 (if) without DECORATED",
+            "statements.THM_4_12: thm-4.12 (only if) without EW",
+            "statements.THM_4_12: thm-4.12 (only if) without DECORATED",
+            "statements.COR_5_5: cor-5.5 (only if) without EW",
+        ],
+        "The paper assumes it; the other hypothesis is enough at least to size 6.": [
+            "statements.COR_5_5: cor-5.5 (if) without EW",
+        ],
+        "It is there to show when the claim is vacuous.": [
+            "statements.PROP_4_15: prop-4.15 without some(lambda j, k: row(j) & column(k) & (j >…",
+            "statements.LEM_4_17: lem-4.17 without some(lambda j, k: cornersupport(T)(j, k))",
+        ],
+        "It holds by definition, and so leaves no clause.": [
+            "statements.DEF_3_3: drop (toppling(C)(v) == 0).iff(v == SINK)",
+            "statements.DEF_3_3: only from toppling(C)(v) == 0",
+            "statements.DEF_3_3: only from v == SINK",
+            "statements.DEF_3_3: write toppling(C)(v) <= 0",
+            "statements.LBS_TREES: drop is_left(SEARCH_TREE, SINK)",
+            "statements.LBS_TREES: drop ~is_left(SEARCH_TREE, LAST)",
+        ],
+        "No vertex is below the sink, and no row is a column.": [
+            "statements.DEF_3_3: write v <= SINK",
+            "statements.DEF_3_3: write v <= SINK (no. 2)",
+            "statements.PROP_4_15: write j >= k",
+            "statements.PROP_4_15: write j >= k (no. 2)",
         ],
     }
 )

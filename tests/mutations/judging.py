@@ -1,7 +1,10 @@
 """Searching the claims for one that notices a mutant."""
 
+import json
 from contextlib import contextmanager
 from functools import cache
+from itertools import chain
+from pathlib import Path
 from typing import NamedTuple
 from unittest.mock import patch
 
@@ -13,6 +16,8 @@ from ewlogic.backends.solvers import Undecided
 from ewlogic.models.listing import Family, Listing
 from mutations.installing import EndlessLoop
 
+LEADS_FILE = Path(__file__).with_name("leads.json")
+LEADS = json.loads(LEADS_FILE.read_text(encoding="utf-8"))
 LARGEST = 5
 # How many of the claims are tried, and up to which size: the likely and the cheap come first.
 PASSES = [(1, 4), (None, 2), (3, 4), (None, 3), (None, 4), (2, LARGEST), (None, LARGEST)]
@@ -21,50 +26,65 @@ GENERAL = [claim for claim in PAPER.values() if claim.shape is None]
 EXAMPLES = [claim for claim in PAPER.values() if claim.shape is not None]
 
 
-class Catch(NamedTuple):
+class Trial(NamedTuple):
     claim: str
-    size: int
+    shape: tuple[int, ...]
+
+    def __str__(self):
+        return f"{self.claim} {','.join(map(str, self.shape))}"
+
+
+class Catch(NamedTuple):
+    trial: Trial
     # "refuted", "error missed", "disagreement", or "no answer" for an exception or endless loop.
     how: str
+
+
+def leads(mutant):
+    """The trials that caught the mutants of a function before. They only save searching."""
+    words = (lead.split() for lead in LEADS.get(f"{mutant.module}.{mutant.function}", ()))
+    return [Trial(claim, tuple(map(int, shape.split(",")))) for claim, shape in words]
 
 
 class Judge:
     """Runs claims as `enumerate` does. Those that caught the last mutants go first."""
 
-    def __init__(self, claims):
-        self.claims = list(claims)
+    def __init__(self, claims, largest=LARGEST):
+        self.claims, self.largest = {claim.id: claim for claim in claims}, largest
 
-    def catch(self):
+    def catch(self, first=()):
         worlds = cache(lambda lengths: SolverWorld(shared_shape(lengths)))
         tried = set()
-        for claim, size in self._order():
-            if (claim.id, size) not in tried:
-                tried.add((claim.id, size))
-                if how := _surprise(claim, size, worlds):
-                    self.claims.sort(key=lambda other: other is not claim)
-                    return Catch(claim.id, size, how)
+        for trial in chain(first, self._order()):
+            if trial not in tried and (claim := self.claims.get(trial.claim)):
+                tried.add(trial)
+                if how := _surprise(claim, trial.shape, worlds):
+                    self.claims = {claim.id: claim} | self.claims
+                    return Catch(trial, how)
         return None
 
     def _order(self):
         # Sizes go upwards for each claim: a weakened formula may have very many models.
         for how_many, largest in PASSES:
-            for size in range(1, largest + 1):
-                for claim in self.claims[:how_many]:
-                    # An example has a shape of its own, so it runs once.
-                    if claim.shape is None or size == 3:
-                        yield claim, size
+            for size in range(1, min(largest, self.largest) + 1):
+                for claim in list(self.claims.values())[:how_many]:
+                    yield from (Trial(claim.id, shape) for shape in _shapes(claim, size))
 
 
-def _surprise(claim, size, worlds):
-    """How the verdict at this size differs from the expected one, if it does."""
-    if claim.fails_from is not None and size != claim.fails_from:
-        return None
-    only = tuple(claim.shape) if claim.shape else (size,) if claim.per_size else None
+def _shapes(claim, size):
+    if claim.shape is not None:
+        return [tuple(claim.shape)] if size == 3 else []
+    if claim.fails_from not in (None, size):
+        return []
+    # One row stands for the whole size.
+    return [(size,)] if claim.per_size or claim.fails_from else SHAPES[size]
+
+
+def _surprise(claim, lengths, worlds):
+    """How the verdict differs from the expected one, if it does."""
+    shapes = SHAPES[claim.fails_from] if claim.fails_from else [lengths]
     try:
-        is_refuted = any(
-            check_shape(claim, worlds(lengths)).counterexample
-            for lengths in ([only] if only else SHAPES[size])
-        )
+        is_refuted = any(check_shape(claim, worlds(shape)).counterexample for shape in shapes)
     except Undecided as error:
         return "disagreement" if "disagree" in str(error) else "no answer"
     except (Exception, EndlessLoop):
@@ -72,6 +92,17 @@ def _surprise(claim, size, worlds):
     if claim.fails_from is not None:
         return None if is_refuted else "error missed"
     return "refuted" if is_refuted else None
+
+
+def catches(judge, mutants, installed):
+    """How each mutant is caught, if it is."""
+    found, recent = {}, {}
+    for mutant in mutants:
+        with installed(mutant):
+            catch = judge.catch([*recent.get(mutant.place, ()), *leads(mutant)])
+        found[mutant] = catch
+        recent[mutant.place] = [catch.trial] if catch else []
+    return found
 
 
 @contextmanager

@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import dataclass
 from functools import cache
 from importlib.util import find_spec
+from itertools import accumulate
 from pathlib import Path
 
 
@@ -50,11 +51,16 @@ def functions_in(source):
     return found
 
 
+@cache
+def _line_starts(module):
+    return [0, *accumulate(map(len, source_of(module).splitlines(keepends=True)))]
+
+
 def _span(module, node):
-    lines = source_of(module).splitlines(keepends=True)
+    starts = _line_starts(module)
     return (
-        sum(map(len, lines[: node.lineno - 1])) + node.col_offset,
-        sum(map(len, lines[: node.end_lineno - 1])) + node.end_col_offset,
+        starts[node.lineno - 1] + node.col_offset,
+        starts[node.end_lineno - 1] + node.end_col_offset,
     )
 
 
@@ -70,10 +76,10 @@ def slip(package, place, old, new):
     return Mutant(module, function, f"{old} → {new}", start, start + len(old.encode()), new)
 
 
-def mutants_of(module, changes):
+def mutants_of(module, changes, places_in=functions_in):
     """`changes(node)` gives a description and the new text for each change to one node."""
     found = []
-    for function, definition in functions_in(source_of(module)).items():
+    for function, definition in places_in(source_of(module)).items():
         seen = Counter()
         for node in _nodes(definition):
             for change, text in changes(node):
@@ -160,6 +166,33 @@ def formula_changes(node):
         else:
             for a, b in ((left, right), (right, left)):
                 yield f"only from {_short(a)}", f"({ast.unparse(a)}).implies({ast.unparse(b)})"
+
+
+def assignments_in(source):
+    """The functions, and the value of each assignment by its first name."""
+    assigned = (node for node in ast.parse(source).body if type(node) is ast.Assign)
+    return functions_in(source) | {
+        ast.unparse(x.targets[0]).strip("()").split(",")[0]: x.value for x in assigned
+    }
+
+
+def hypothesis_changes(node):
+    """Drop each hypothesis of a part."""
+    if _called(node) == "Part" and type(node.args[1]) is ast.List:
+        name, given, then = node.args
+        for hypothesis in given.elts:
+            others = ast.List([other for other in given.elts if other is not hypothesis])
+            text = ast.unparse(ast.Call(node.func, [name, others, then], []))
+            yield f"{name.value} without {_short(hypothesis)}", text
+
+
+def statement_changes(node):
+    """Change a statement as any formula, or drop one of its parts."""
+    yield from formula_changes(node)
+    if type(node) is ast.Tuple and len(node.elts) > 1 and _called(node.elts[0]) == "Part":
+        for part in node.elts:
+            others = ast.Tuple([other for other in node.elts if other is not part])
+            yield f"drop {part.args[0].value}", ast.unparse(others)
 
 
 def code_changes(node):

@@ -115,6 +115,13 @@ def test_a_large_configuration_comes_back_from_its_spanning_tree_and_its_search_
     assert trees.search_tree_to_tree(search_tree) == tree
 
 
+def test_the_configuration_of_figure_4_and_its_spanning_tree():
+    tree, word = digits("692660420"), digits("695421378")
+    c = permutations.permutation_to_configuration(word, digits("101110210"))
+    assert trees.configuration_to_spanning_tree(trees.tree_shape(tree), c) == tree
+    assert trees.spanning_tree_to_configuration(tree) == c
+
+
 def test_the_spanning_trees_among_all_choices_of_parents_are_as_many_as_the_determinant():
     choices = [tree for size in (2, 3, 4) for tree in product(range(size + 1), repeat=size)]
     for shape in shapes_of_size(3):

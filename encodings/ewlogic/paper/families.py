@@ -30,6 +30,7 @@ TABLEAUX = Family(
         "ν": views.numbers(decorations.nu(T)),
         "outside zeros": views.marked_outside(decorations.has_zero_witness(T)),
         "three-cell test": views.marked_cells(decorations.has_three_cell_witness(T)),
+        "completed": views.rectangle(decorations.completed(T)),
         "test without toppling": views.marked_cells(decorations.is_found_without_toppling(T)),
         "cycles": views.images(counted.cycles_of(permutations.word_of(T))),
     },

@@ -407,7 +407,7 @@ TREES_INVERSE = (
         [is_canonical(P, A)],
         same_order(tree_permutation(TREE), P) & same_numbers(tree_decoration(TREE), A),
     ),
-    Part("trees-inverse (trees)", TREES[2].given, TREES[2].then),
+    Part("trees-inverse (trees)", TREES[-1].given, TREES[-1].then),
 )
 TREES_BFS = (
     Part("trees-bfs", [is_canonical(P, A)], same_blocks(depth(TREE), toppling(RAISED_WORD))),

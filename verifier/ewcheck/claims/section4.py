@@ -128,6 +128,11 @@ def _passing_three_cell_test(shape: Shape, t: Tableau) -> tuple[Cell, ...]:
     return _witnessed(t, decorations.supplementary_entries(t))
 
 
+def _completed(shape: Shape, t: Tableau) -> tuple[str, ...]:
+    whole = decorations.completed_entries(t)
+    return tuple("".join(str(whole[j, k]) for k in shape.columns) for j in shape.rows)
+
+
 def _found_without_toppling(shape: Shape, t: Tableau) -> tuple[Cell, ...]:
     return _witnessed(t, decorations.completed_entries(t))
 
@@ -292,7 +297,10 @@ CLAIMS = [
         None,
         "With Proposition 4.15 in place of S, that test finds the cornersupports from T alone.",
         (Check("it finds the cornersupports", TABLEAUX, _procedure_finds_cornersupports),),
-        (Mirror(TABLEAUX, "test without toppling", _found_without_toppling),),
+        (
+            Mirror(TABLEAUX, "completed", _completed),
+            Mirror(TABLEAUX, "test without toppling", _found_without_toppling),
+        ),
         argument=chains.PROCEDURE_4_18,
     ),
 ]
