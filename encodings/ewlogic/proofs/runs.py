@@ -7,7 +7,7 @@ and the first-order lemmas on which that rests. A theorem is proved when those l
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from inspect import getdoc
 from typing import Any, ClassVar, final
 
@@ -78,7 +78,7 @@ class Apply(Reasons):
 
     theorem: Theorem
     arguments: Sequence[Any]
-    obtains: Sequence[Any] = field(default=(), kw_only=True)
+    obtains: Sequence[Any] = ()
 
 
 class Theorem:
@@ -135,7 +135,10 @@ class Invariance(_Rule):
 
 @final
 class Descent(_Rule):
-    """If each step lowers a tuple of natural numbers, in dictionary order, every run ends."""
+    """If each step lowers a tuple of natural numbers, in dictionary order, every run ends.
+
+    If each unfinished state has a step, some run then reaches a finished one.
+    """
 
     def __init__(self, step: Step, width: int, source: Callable[..., Falling]) -> None:
         super().__init__(step, width, source)
@@ -293,7 +296,7 @@ class RunArgument(Argument):
     def rules(self) -> dict[str, str]:
         """What is trusted beyond the lemmas, by name."""
         used = [type(theorem) for theorem in self.derivation if isinstance(theorem, _Rule)]
-        return {rule.__name__.lower(): getdoc(rule) or "" for rule in used}
+        return {rule.__name__.lower(): " ".join((getdoc(rule) or "").split()) for rule in used}
 
     @property
     def parts(self) -> tuple[Part, ...]:
