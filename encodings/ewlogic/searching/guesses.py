@@ -94,7 +94,7 @@ def guesses(sums: Sums, layerings: Sequence[Function], samples: Samples) -> list
             cases += sums.conditions if v is sums.other else []
             conditions += [(*goal.guard, *side) for side in (*sides, *zip(cases))]
     masks = np.array([points.meeting(condition) for condition in conditions])
-    found = [(0, _one_or_more(x)) for x in sums.own if x.is_count]
+    found: list[tuple[int, Plan]] = []
     for is_count in (False, True):
         if alike := [x for x in every_sum if x.is_count == is_count]:
             found += _relations(alike, np.array([points.terms_of(x) for x in alike]), masks)
@@ -178,11 +178,11 @@ def _equal(a: Sum, b: Sum) -> Plan:
 
 
 def _smaller(a: Sum, b: Sum) -> Plan:
-    then = (a.term <= b.term) & (a.term == b.term).iff(_agree(a, b))
+    then = (a.term <= b.term) & (a.term == b.term).implies(_agree(a, b))
     if a.is_count:
         uses = [fact(source, a, b) for source in (facts.subset, facts.proper_subset)]
-        return then, every(lambda v: a(v).implies(b(v))), [*uses, fact(facts.subset, b, a)]
-    return then, every(lambda v: a(v) <= b(v)), _equal(a, b)[2]
+        return then, every(lambda v: a(v).implies(b(v))), uses
+    return then, every(lambda v: a(v) <= b(v)), [fact(facts.smaller_terms, a, b)]
 
 
 def _added(a: Sum, b: Sum, both: Sum) -> Plan:
@@ -210,8 +210,12 @@ def _has_two(a: Sum) -> Formula:
     return some(lambda u, v: all_of(a(u), a(v), u != v))
 
 
-def _one_or_more(a: Sum) -> Plan:
-    return (a.term > 1).iff(_has_two(a)), TRUE, _without_one(a)
+def one_or_more(sums: Sums) -> Iterator[Guess]:
+    """True of every set, so it needs no samples."""
+    for a in sums.own:
+        if a.is_count and not sums.is_general(a.term):
+            plan = (a.term > 1).iff(_has_two(a)), TRUE, _without_one(a)
+            yield _guess((*sums.goal.variables, sums.other), (), plan)
 
 
 _BOUNDS: list[tuple[Callable[[Table], Table], Callable[[Sum], Plan]]] = [

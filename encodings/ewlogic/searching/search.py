@@ -10,7 +10,7 @@ from itertools import takewhile
 
 from ewlogic.backends.solvers import Undecided
 from ewlogic.logic.statements import Part
-from ewlogic.logic.terms import Formula, Vertex, all_of, for_all
+from ewlogic.logic.terms import Formula, Vertex, all_of, for_all, some
 from ewlogic.paper.notation import term_text
 from ewlogic.proofs import facts
 from ewlogic.proofs.every_size import LARGEST_WITNESS
@@ -18,7 +18,7 @@ from ewlogic.proofs.kernel import Lemma, Use
 from ewlogic.searching.asking import Effort, OutOfBudget, Prover
 from ewlogic.searching.extremes import extremes, induction
 from ewlogic.searching.goals import Existing, Goal, conjuncts, key_of, meaning, pieces
-from ewlogic.searching.guesses import Guess, guesses
+from ewlogic.searching.guesses import Guess, guesses, one_or_more
 from ewlogic.searching.reuse import Earlier, relevant
 from ewlogic.searching.samples import Samples
 from ewlogic.searching.selection import (
@@ -30,7 +30,7 @@ from ewlogic.searching.selection import (
     pool_for,
     selected,
 )
-from ewlogic.searching.sums import Sums
+from ewlogic.searching.sums import Sum, Sums
 
 # How deep guesses may stand on guesses, and how often a round is tried, each time without
 # something that could not be proved.
@@ -38,8 +38,7 @@ DEPTH, TRIES = 3, 4
 
 _PLAIN = Effort(1_000_000, OPAQUE | COSTLY)
 _OPEN = Effort(1_000_000, OPAQUE)
-# For few formulas, which are known to be the right ones.
-_ASSEMBLY = replace(_PLAIN, tries_models=True)
+_MODELS = replace(_PLAIN, tries_models=True)
 
 
 @dataclass(frozen=True)
@@ -61,12 +60,16 @@ _QUICK = (
     _Round(replace(_PLAIN, budget=300_000), has_conjectures=True),
 )
 _GUESSING = _Round(_PLAIN, has_members=True, has_guesses=True)
+_WITHOUT_GUESSES = (
+    _Round(replace(_MODELS, budget=400_000), has_members=True),
+    _Round(replace(_OPEN, budget=500_000)),
+)
 _THOROUGH = (
-    _Round(replace(_PLAIN, budget=500_000), has_members=True),
+    _WITHOUT_GUESSES[0],
     _GUESSING,
     _Round(_OPEN),
-    replace(_GUESSING, has_conjectures=True),
-    _Round(_ASSEMBLY, has_conjectures=True, has_extremes=True),
+    replace(_GUESSING, effort=_MODELS, has_conjectures=True),
+    _Round(_MODELS, has_conjectures=True, has_extremes=True),
     _Round(_OPEN, ALL_LEMMAS, has_conjectures=True, has_members=True, has_guesses=True),
 )
 
@@ -83,6 +86,19 @@ class _Offer:
 
 def _at_hand(use: Use) -> _Offer:
     return _Offer(use.formula, lambda: use)
+
+
+def _members(counted: Sum, sums: Sums, is_in_full: bool) -> _Offer:
+    """That a count is positive just when its set has a member.
+
+    Said of a set for each vertex, this leads from member to member without end. So unless the
+    set is the goal's own, Z3 hears only that a member makes the count positive.
+    """
+    use, number = sums.cite(facts.positive_count, counted), counted.term
+    if is_in_full or not use.variables or key_of(number) in sums.of_goal:
+        return _at_hand(use)
+    half = (number >= 0) & some(counted).implies(number > 0)
+    return _Offer(for_all(use.variables, half), lambda: use)
 
 
 class Search:
@@ -136,12 +152,15 @@ class Search:
         parts = list(pieces(goal))
         is_whole = [x.key for x in parts] == [goal.key]
         goal = parts[0] if is_whole else goal
-        if (is_whole or not goal.variables) and (found := self._try(goal, _QUICK, depth)):
+        if (is_whole or parts[1:] or goal.then is self._part.then) and (
+            found := self._try(goal, _QUICK, depth)
+        ):
             return found
-        effort = _ASSEMBLY
+        effort = _MODELS
         if is_whole:
             if not isinstance(body := meaning(goal.then), Formula):
-                return self._try(goal, _THOROUGH, depth) or self._by_induction(goal, depth)
+                rounds = _THOROUGH if depth < DEPTH else _WITHOUT_GUESSES
+                return self._try(goal, rounds, depth) or self._by_induction(goal, depth)
             parts = list(pieces(replace(goal, then=body)))
             effort = replace(effort, closed=effort.closed - {goal.then.args[0].definition.name})
         offers = []
@@ -161,12 +180,12 @@ class Search:
             step, least = induction(goal, block)
             if lemma := self._try(step, [_GUESSING], 1):
                 offers = [_at_hand(least), _at_hand(_use(lemma, step, Goal((), (), goal.then)))]
-                return self._conclude(goal, offers, _ASSEMBLY, depth)
+                return self._conclude(goal, offers, _MODELS, depth)
         return None
 
     def _try(self, goal: Goal, rounds: Sequence[_Round], depth: int) -> Lemma | None:
         tried = set()
-        for setting in rounds if depth < DEPTH else rounds[:3]:
+        for setting in rounds:
             offers = list(self._offers(goal, setting, depth))
             if (key := (setting.effort, len(offers))) not in tried:
                 tried.add(key)
@@ -182,9 +201,8 @@ class Search:
         terms = [goal.formula, *self._given, *[x.formula for x in stated]]
         pool = pool_for(terms, samples)
         sums = Sums(goal, terms, pool)
-        is_guessing = setting.has_guesses and depth < DEPTH
         counts = [x for x in sums.own + sums.known * setting.has_members if x.is_count]
-        yield from (_at_hand(sums.cite(facts.positive_count, x)) for x in counts)
+        yield from (_members(x, sums, setting.has_extremes) for x in counts)
         for instance in stated:
             yield from map(_at_hand, instance.helpers)
             yield _Offer(instance.formula, instance.earn, instance.earlier.part.name)
@@ -192,25 +210,27 @@ class Search:
         layerings = layerings_in(pool, samples)
         if setting.has_extremes:
             yield from (_at_hand(use) for block in layerings for use in extremes(block))
-        if is_guessing:
+        guessed = list(one_or_more(sums)) if setting.has_members else []
+        if setting.has_guesses:
             yield from map(_at_hand, sums.links)
-            for guess in guesses(sums, layerings, samples):
-                if self._guessed.get(guess.goal.key, True):
-                    general = [v for v in guess.goal.variables if v not in set(goal.variables)]
-                    earn = partial(self._earn, guess, goal, depth + 1)
-                    yield _Offer(for_all(general, guess.goal.formula), earn, guess.premise)
+            guessed += guesses(sums, layerings, samples)
+        for guess in guessed:
+            if self._guessed.get(guess.goal.key, True):
+                general = [v for v in guess.goal.variables if v not in set(goal.variables)]
+                earn = partial(self._earn, guess, goal, depth + 1)
+                yield _Offer(for_all(general, guess.goal.formula), earn, guess.premise)
 
     def _earn(self, guess: Guess, parent: Goal, depth: int) -> Use | None:
         goal, offers = guess.goal, list(map(_at_hand, guess.facts))
         if goal.key not in self._guessed:
             self._guessed[goal.key] = None
-            found = self._conclude(goal, offers, replace(_ASSEMBLY, budget=100_000), depth)
+            found = self._conclude(goal, offers, replace(_MODELS, budget=100_000), depth)
             # Where no sum stands in the premise, a guess about one would only restate it.
             if not found and (
                 premise := self._solve(guess.premise, depth if guess.is_nested else DEPTH)
             ):
                 offers.append(_at_hand(_use(premise, guess.premise, goal)))
-                found = self._conclude(goal, offers, _ASSEMBLY, depth)
+                found = self._conclude(goal, offers, _MODELS, depth)
             self._guessed[goal.key] = found
         lemma = self._guessed[goal.key]
         return None if lemma is None else _use(lemma, goal, parent)

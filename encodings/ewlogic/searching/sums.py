@@ -63,14 +63,17 @@ class Sums:
         self.goal, self.other, self._pool = goal, variable(Vertex, "x"), pool
         self._anchors: dict[Term, None] = {}
         self._terms = terms
+        self.of_goal = {key_of(x.term) for x in self._under(goal.formula)}
         self.own = _distinct(found for term in terms for found in self._under(term))
         self._totals = [x for x in self.own if not x.is_count][:MOST_WITH_HELPERS]
         self._vertices = [v for v in self._anchors if isinstance(v, Vertex)]
 
     def cite(self, source: Callable[..., Formula], *arguments: Any) -> Use:
         use = fact(source, *arguments)
-        is_general = self.other in set(free_variables(use.formula))
-        return replace(use, variables=(self.other,)) if is_general else use
+        return replace(use, variables=(self.other,)) if self.is_general(use.formula) else use
+
+    def is_general(self, term: Term) -> bool:
+        return self.other in set(free_variables(term))
 
     @cached_property
     def known(self) -> list[Sum]:
@@ -104,7 +107,7 @@ class Sums:
         single = [Sum(Number("count", v, v == at)) for at in (SINK, *self._vertices)]
         found: list[Sum | Use] = [*everyone, fact(facts.vertex_count), *single, *_combined(counts)]
         if self._totals:
-            ranging = [x for x in counts if self.other not in set(free_variables(x.term))]
+            ranging = [x for x in counts if not self.is_general(x.term)]
             for x in (*ranging, *everyone):
                 found += [Sum(Number("total", v, choose(x(v), 1, 0))), fact(facts.sum_of_ones, x)]
             # Each edge is counted once at its later end, which bounds many a sum.

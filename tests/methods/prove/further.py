@@ -301,3 +301,159 @@ def children_are_few(tree):
 @on_trees
 def no_cycle_of_two(tree):
     return ~some(lambda u, v: tree(u, v) & tree(v, u))
+
+
+@on_tableaux
+def no_more_rows_than_n(tableau):
+    return (count(row) <= SIZE) & (count(column) >= 1)
+
+
+@on_tableaux
+def row_degree_counts_greater_columns(tableau):
+    return every(lambda i: row(i).implies(degree(i) == count(lambda j: column(j) & (j > i))))
+
+
+@on_tableaux
+def both_sides_have_the_same_degrees(tableau):
+    of_rows = total(lambda v: choose(row(v), degree(v), 0))
+    return of_rows == total(lambda v: choose(column(v), degree(v), 0))
+
+
+@on_tableaux
+def every_column_has_a_one(tableau):
+    return every(lambda j: column(j).implies(count(lambda i: tableau(i, j)) >= 1))
+
+
+@on_tableaux
+def rows_are_nested(tableau):
+    def is_within(i, k):
+        return every(lambda j: (cell(i, j) & cell(k, j) & tableau(i, j)).implies(tableau(k, j)))
+
+    return every(lambda i, k: is_within(i, k) | is_within(k, i))
+
+
+@on_tableaux
+def supports_make_up_the_difference(tableau):
+    supports = total(lambda i: count(lambda j: cornersupport(tableau)(i, j)))
+    return total(lambda v: stable_bounds(tableau)(v) - nu(tableau)(v)) == supports
+
+
+@on_tableaux
+def some_column_has_nu_one(tableau):
+    return some(lambda j: column(j) & (nu(tableau)(j) == 1))
+
+
+@on_tableaux
+def every_line_has_a_plain_cell(tableau):
+    support = cornersupport(tableau)
+    return every(
+        lambda v: some(lambda u: (cell(v, u) & ~support(v, u)) | (cell(u, v) & ~support(u, v)))
+    )
+
+
+@conjecture.formula("tableaux", given=lambda tableau: some(cornersupport(tableau)))
+def a_support_needs_four_blocks(tableau):
+    return (SIZE >= 3) & some(lambda v: tableau_toppling(tableau)(v) >= 3)
+
+
+@on_recurrent
+def no_height_exceeds_the_total(configuration):
+    return every(lambda v: configuration(v) <= total_height(configuration))
+
+
+@on_recurrent
+def leaves_are_empty(configuration):
+    return every_non_sink(lambda v: (degree(v) == 1).implies(configuration(v) == 0))
+
+
+@on_recurrent
+def neighbours_are_in_different_blocks(configuration):
+    block = toppling(configuration)
+    return every(lambda u, v: adjacent(u, v).implies(block(u) != block(v)))
+
+
+@on_recurrent
+def mu_is_at_most_the_block_before(configuration):
+    block = toppling(configuration)
+    return every(lambda v: mu(configuration)(v) <= count(lambda u: block(u) + 1 == block(v)))
+
+
+@on_recurrent
+def the_greatest_total(configuration):
+    return total_height(configuration) + SIZE + degree(SINK) <= CELLS + CELLS
+
+
+@conjecture.formula(
+    "recurrent", given=lambda configuration: total_height(configuration) == LOWER_CELLS
+)
+def level_zero_is_minimal(configuration):
+    return every_non_sink(lambda v: configuration(v) == minrec(configuration)(v))
+
+
+@on_recurrent
+def empty_vertices_topple_after_their_neighbours(configuration):
+    c, block = configuration, toppling(configuration)
+    return every(
+        lambda v, u: ((v != SINK) & (c(v) == 0) & adjacent(v, u)).implies(block(u) < block(v))
+    )
+
+
+@on_decorated
+def some_vertex_is_bare(decoration):
+    return count(lambda v: decoration(v) > 0) < SIZE
+
+
+@on_decorated
+def minrec_strips_the_decoration(tableau, decoration):
+    raised = plus(phi_tc(tableau), decoration)
+    return every_non_sink(lambda v: minrec(raised)(v) == phi_tc(tableau)(v))
+
+
+@on_decorated
+def a_row_is_decorated_below_its_zeros(tableau, decoration):
+    return every_non_sink(lambda i: row(i).implies(decoration(i) < zeros_in_row(tableau, i)))
+
+
+@on_permutations
+def places_differ(permutation):
+    def place(v):
+        return count(lambda u: permutation(u, v))
+
+    return every(lambda u, v: permutation(u, v).implies(place(u) < place(v)))
+
+
+@on_permutations
+def before_and_after(permutation):
+    p = permutation
+    return every(lambda v: count(lambda u: p(u, v)) + count(lambda u: p(v, u)) == SIZE)
+
+
+@on_permutations
+def a_run_of_columns_increases(permutation):
+    p, run = permutation, runs(permutation)
+    return every(lambda u, v: (column(u) & (run(u) == run(v)) & (u < v)).implies(p(u, v)))
+
+
+@on_permutations
+def some_letter_is_last(permutation):
+    return some(lambda v: ~some(lambda u: permutation(v, u)))
+
+
+@on_trees
+def the_last_vertex_has_a_smaller_parent(tree):
+    return some(lambda u: tree(LAST, u) & row(u) & (u < LAST))
+
+
+@on_trees
+def siblings_are_on_one_side(tree):
+    return every(lambda u, v, w: (tree(u, w) & tree(v, w)).implies(row(u).iff(row(v))))
+
+
+@on_trees
+def children_of_the_root_are_level_one(tree):
+    return count(lambda v: tree(v, SINK)) == count(lambda v: depth(tree)(v) == 1)
+
+
+@on_trees
+def columns_hang_on_rows(tree):
+    return total(lambda u: choose(row(u), count(lambda v: tree(v, u)), 0)) == count(column)

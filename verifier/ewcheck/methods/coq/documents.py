@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from ewcheck.claims.model import Claim
 from ewcheck.claims.registry import PAPER
+from ewcheck.methods.searching import proved_argument
 from ewlogic.coq.classification import COROLLARIES
 from ewlogic.coq.document import Document
 from ewlogic.coq.theorems import Theorem, propositions_of
@@ -24,7 +25,7 @@ def stated(claim: Claim, argument: Argument | None = None) -> Document:
 
 def source(claim: Claim, claims: Mapping[str, Claim]) -> str:
     """The statement and its proof. Raises `Undecided` if no proof is found."""
-    document = stated(claim, claim.argument)
+    document = stated(claim, proved_argument(claim, claims))
     return document.statement + document.proof()
 
 

@@ -68,7 +68,10 @@ class Coq(Method):
         return first_bytes(path).startswith(SIGNATURE.encode())
 
     def export(self, claim: Claim, form: str, size: int | None) -> str | None:
-        return source(claim, {}) if size is None else None
+        if size is not None:
+            return None
+        document = stated(claim)
+        return document.statement + document.proof()
 
     def estimate(self, claims: Sequence[Claim], scope: Scope) -> Estimate:
         return Estimate(
