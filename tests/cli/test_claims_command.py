@@ -41,10 +41,21 @@ def test_formal_gives_the_statement_and_the_definitions_under_it(ewcheck):
     assert run.out.endswith(f"{entry['formal']}\n")
 
 
+@pytest.mark.slow
 def test_a_formula_of_ones_own_has_its_formal_statement(ewcheck):
     run = ewcheck("claims", "--formal", "--conjectures", EXAMPLES / "conjectures/false.py")
     assert (run.code, "thm-4.12" in run.out) == (0, False)
     assert "\nstable_is_canonical\n  For all n, " in run.out
+
+
+@pytest.mark.slow
+def test_a_formal_statement_owns_up_to_a_selection_of_shapes(ewcheck, tmp_path):
+    source = (EXAMPLES / "conjectures/true.py").read_text()
+    selecting = 'formula("tableaux", shapes=lambda shape: len(shape) == 2)'
+    (tmp_path / "mine.py").write_text(source.replace('formula("tableaux")', selecting))
+    assert (
+        "shapes= selects:\n  For all" in ewcheck("claims", "--formal", "--conjectures=mine.py").out
+    )
 
 
 NAMES = {

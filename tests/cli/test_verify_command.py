@@ -15,7 +15,7 @@ from ewcheck.families.selections import selected_shapes
 from ewcheck.methods.enumerate import method as enumeration
 from ewcheck.reference.brute import excedance_class_size
 from ewcheck.running.units import Outcome
-from ewcheck.runs.verification import make_plan
+from ewcheck.runs.planning import make_plan
 
 ERRORS = {
     "def-3.8-printed": 2,

@@ -42,9 +42,9 @@ def browser():
 @pytest.fixture(scope="module")
 def pages(tmp_path_factory):
     root = tmp_path_factory.mktemp("pages")
-    for name in ("passing", "failing", "undecided", "hostile"):
+    for name in ("passing", "failing", "undecided", "hostile", "counts"):
         write_report(sample_reports.ALL[name], root / name)
-    verify = [sys.executable, "-m", "ewcheck", "verify", "--method", "enumerate", "--max-size", "3"]
+    verify = [sys.executable, "-m", "ewcheck", "verify", "--method", "enumerate", "--max-size", "4"]
     subprocess.run([*verify, "--out", root / "paper"], check=True, capture_output=True)
     return {folder.name: (folder / "index.html").as_uri() for folder in root.iterdir()}
 
@@ -111,6 +111,18 @@ def test_the_lost_grain_is_one_click_from_the_top(page, pages, width):
     assert "a grain is lost" in article.locator(".lost").inner_text()
     mark = article.locator(".actual mark").first
     assert mark.evaluate("node => getComputedStyle(node).outlineStyle") == "dashed"
+
+
+@pytest.mark.parametrize("width", [PHONE, DESKTOP])
+def test_the_classification_is_on_the_first_screen_and_the_table_after_the_errata(
+    page, pages, width
+):
+    page.set_viewport_size({"width": width, "height": 700})
+    page.goto(pages["paper"])
+    tops = [page.locator(x).bounding_box()["y"] for x in (".strongest", "#errata", "#results")]
+    assert tops == sorted(tops) and tops[0] < 600
+    page.locator("#classification a").click()
+    assert "For all n" in page.locator("article:target .formal").first.inner_text()
 
 
 def test_chains_are_folded_on_screen_and_open_in_print(page, pages):

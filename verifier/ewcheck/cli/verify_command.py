@@ -10,7 +10,8 @@ from ewcheck.core.folder import claim_folder
 from ewcheck.methods.registry import METHODS
 from ewcheck.reports import print_report
 from ewcheck.running.settings import checked_timeout, job_count
-from ewcheck.runs.verification import DEFAULT_MAX_SIZE, Plan, make_plan, run_plan
+from ewcheck.runs.planning import DEFAULT_MAX_SIZE, Plan, make_plan
+from ewcheck.runs.verification import run_plan
 
 _DEFAULT_METHODS = ", ".join(name for name, method in METHODS.items() if method.is_default)
 

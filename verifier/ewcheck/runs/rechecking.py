@@ -16,8 +16,8 @@ from ewcheck.methods.registry import METHODS, methods_of
 from ewcheck.parsing import SavedCounterexample
 from ewcheck.reports.stored import read_report, unreadable
 from ewcheck.running.settings import checked_size
+from ewcheck.runs.planning import DEFAULT_MAX_SIZE, shapes_in
 from ewcheck.runs.replay import replay_claim
-from ewcheck.runs.verification import DEFAULT_MAX_SIZE, shapes_in
 from ewlogic.backends.solvers import DEFAULT_SOLVER, Undecided
 
 
