@@ -43,7 +43,7 @@ class Oath(Method):
 @pytest.fixture
 def oath(monkeypatch):
     for name in METHODS.keys() - {"enumerate"}:
-        monkeypatch.delitem(METHODS, name)
+        monkeypatch.setattr(type(METHODS[name]), "is_default", False)
     monkeypatch.setitem(METHODS, "oath", Oath())
     return METHODS["oath"]
 

@@ -41,7 +41,7 @@ def test_a_log_gets_plain_lines_even_when_colour_is_forced(ewcheck, monkeypatch)
 
 
 def test_a_closed_pipe_ends_a_listing_and_its_workers_quietly(start):
-    process = start("list", "recurrent", "--size=8", "--jobs=2")
+    process = start("list", "recurrent", "--size=9", "--jobs=2")
     assert process.stdout.readline().startswith('{"shape": ')
     workers = descendants(process)
     process.stdout.close()

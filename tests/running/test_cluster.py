@@ -89,8 +89,9 @@ def cluster(shared_cluster):
 def test_a_worker_killed_in_mid_run_changes_nothing(cluster, start, trap, tmp_path, undisturbed):
     before = cluster.solver_processes()
     process = start(*trap.words, cluster.option, "--out=out")
-    solver, worker = trap.caught()
-    cluster.remove(worker)
+    solver, _ = trap.caught()
+    (worker,) = (worker for worker in cluster.workers if solver in descendants(worker))
+    cluster.remove(worker.pid)
     run = finish(process)
     assert (run.code, contents(tmp_path / "out")) == (0, undisturbed)
     assert all(line.startswith("[") for line in run.err.splitlines())

@@ -1,6 +1,8 @@
 """The command line. Each command has a module here, loaded only when it is called."""
 
+import atexit
 import errno
+import gc
 import io
 import os
 import sys
@@ -99,6 +101,9 @@ def main() -> None:
     """Run a command, and exit with the code that it returns."""
     # Our matrices are tiny, and the cores belong to the workers.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imports make many objects and no garbage, and at the exit there is no point in collecting.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:

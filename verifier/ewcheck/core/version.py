@@ -1,15 +1,21 @@
 """Our version, and those of what a verdict rests on."""
 
 import sys
+from functools import cache
 
 VERSION = "0.1.0"
 
 
-def library_versions(*names: str) -> dict[str, str]:
-    # Imported here, as it would double the time of `import ewcheck`.
+@cache
+def _library_version(name: str) -> str:
+    # Imported here, as it would slow down `import ewcheck`.
     from importlib.metadata import version
 
-    return {name: version(name) for name in names}
+    return version(name)
+
+
+def library_versions(*names: str) -> dict[str, str]:
+    return {name: _library_version(name) for name in names}
 
 
 def common_versions() -> dict[str, str]:

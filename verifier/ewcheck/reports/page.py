@@ -39,6 +39,8 @@ def _template() -> Template:
     environment = Environment(
         loader=PackageLoader("ewcheck.reports"),
         autoescape=True,
+        # A process renders a page once, so optimizing a template takes longer than it saves.
+        optimized=False,
         finalize=_printable,
         undefined=StrictUndefined,
         trim_blocks=True,

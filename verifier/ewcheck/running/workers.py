@@ -30,8 +30,8 @@ POLL_SECONDS = 0.1
 STANDARD_ERROR = 2
 OTHER_VERSION = "it went to a worker with another version of ewcheck"
 _START = (
-    "import sys; sys.path[:] = sys.argv[3:]; from ewcheck.running.child import serve; "
-    "serve(*map(int, sys.argv[1:3]))"
+    "import gc, sys; gc.set_threshold(50_000); sys.path[:] = sys.argv[3:]; "
+    "from ewcheck.running.child import serve; serve(*map(int, sys.argv[1:3]))"
 )
 
 
