@@ -1,4 +1,4 @@
-"""Three false conjectures, one of each form. Each holds on the smallest shapes.
+"""Three false conjectures: a predicate, a bijection and a formula. Each holds on the smallest shapes.
 
 ewcheck verify --conjectures examples/conjectures/false.py
 """

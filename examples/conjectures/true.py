@@ -1,4 +1,4 @@
-"""Three true conjectures, one of each form.
+"""Three true conjectures: a predicate, a bijection and a formula.
 
 ewcheck verify --conjectures examples/conjectures/true.py
 """
