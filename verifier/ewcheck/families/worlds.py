@@ -127,6 +127,9 @@ class SolverWorld(World):
             return self.once(kind, self._lightest)
         if kind.family is None:
             return super().objects(kind)
+        if not kind.family.exact_parts and self._is_confirmed_at_once(kind):
+            # Bare points need no decoding, so they are not worth keeping.
+            return self.listing(kind)
         if self.count(kind) > MOST_ITEMS_KEPT:
             return self._checked(kind)
         return self.once(kind, lambda: list(self._checked(kind)))
