@@ -113,6 +113,9 @@ def test_every_report_that_we_write_is_known_as_ours(tmp_path, sample):
         ("verify", "thm-9.9"),
         ("verify", "--max-size=99"),
         ("verify", "--jobs=0"),
+        ("verify", "--max-size=six"),
+        ("verify", "--strickt"),
+        ("verify", "--jobs=1", "--jobs=2"),
         ("verify", "--scheduler=nowhere"),
         ("validate", "broken.py"),
         ("validate", "absent.py"),
@@ -142,8 +145,11 @@ def test_a_file_in_the_way_does_not_save_the_rest_of_the_last_report(ewcheck, pa
     assert (ewcheck(*VERIFY, "--out=out").code, left()) == (2, {"index.html"})
 
 
-def test_a_dry_run_withdraws_nothing(ewcheck, passed):
-    assert (ewcheck(*VERIFY, "--out=out", "--dry-run").code, left()) == (0, set(passed))
+@pytest.mark.parametrize(
+    ("words", "code"), [(["--dry-run"], 0), (["--dry-run", "--jobs=x"], 2), (["--help"], 0)]
+)
+def test_what_is_no_run_withdraws_nothing(ewcheck, passed, words, code):
+    assert (ewcheck(*VERIFY[:2], "--out=out", *words).code, left()) == (code, set(passed))
 
 
 def test_the_report_of_a_run_that_holds_the_folder_is_its_own(tmp_path):

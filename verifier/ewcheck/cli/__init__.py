@@ -12,6 +12,7 @@ from typing import Any, NoReturn
 
 import click
 
+from ewcheck.cli.usage import check_usage
 from ewcheck.core.errors import InputError, unknown_name
 from ewcheck.core.streams import drop_output, forgiving_stderr
 from ewcheck.core.system import require_posix
@@ -43,7 +44,7 @@ class _Commands(click.Group):
             require_posix()
         name, command, words = super().resolve_command(ctx, args)
         if command is not None:
-            _refuse_repeats(command, words)
+            check_usage(command, words, ctx)
         return name, command, words
 
     def invoke(self, ctx: click.Context) -> Any:
@@ -55,23 +56,6 @@ class _Commands(click.Group):
             drop_output(sys.stdout)
             sys.exit(CLOSED_PIPE)
         return code
-
-
-def _refuse_repeats(command: click.Command, words: list[str]) -> None:
-    """Click would keep an option's last value, and drop the others without a word."""
-    options = [x for x in command.params if isinstance(x, click.Option)]
-    collectors = [
-        click.Option([x.name or "", *x.opts], multiple=True) for x in options if not x.is_flag
-    ]
-    lenient = {"ignore_unknown_options": True, "allow_extra_args": True, "resilient_parsing": True}
-    twin = click.Command(command.name, lenient, params=[*collectors], add_help_option=False)
-    given = twin.make_context(command.name, list(words)).params
-    for option in options:
-        values = list(dict.fromkeys(given.get(option.name or "") or ()))
-        if values[1:] and not option.multiple:
-            raise InputError(
-                f"{option.opts[0]} takes one value, not both {values[0]!r} and {values[1]!r}"
-            )
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

@@ -4,7 +4,6 @@ import io
 import os
 import re
 import tempfile
-import zipfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -60,6 +59,9 @@ def withdraw_report(folder: Path, keep: bool = True) -> None:
     kept, packed = folder / WITHDRAWN, io.BytesIO()
     try:
         if keep and paths and (is_ours(kept) or not os.path.lexists(kept)):
+            # Imported here, as every command loads this module and few get this far.
+            import zipfile
+
             with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
                 for path in paths:
                     archive.writestr(f"ewcheck-report/{path.name}", path.read_bytes())

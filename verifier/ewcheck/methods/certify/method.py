@@ -114,12 +114,13 @@ class Certify(Method):
         if scope.sizes[-1] > LARGEST_SIZE:
             limit = f"certifying is limited to size {LARGEST_SIZE}, not {scope.sizes[-1]}."
             raise OutOfReach(limit, claims[0])
-        shapes = len(scope.shapes) or 2**scope.max_size - 1
-        sizes = [shape.size for shape in scope.shapes] or scope.sizes
+        units = [(x, unit) for x in claims for its in _units(x, scope).values() for unit in its]
+        whole = {unit.size for _, unit in units if not unit.shape}
+        single = {unit.shape for _, unit in units if unit.size not in whole}
+        shapes = sum(2 ** (size - 1) for size in whole) + len(single)
         return Estimate(
-            f"{counted(len(claims) * len(sizes), 'certificate')}, on {counted(shapes, 'shape')}",
-            sum(_seconds(claim, size) for claim in claims for size in sizes)
-            * (SHARE_OF_ONE_SHAPE if scope.shapes else 1),
+            f"{counted(len(units), 'certificate')}, on {counted(shapes, 'shape')}",
+            sum(_seconds(x, u.size) * (SHARE_OF_ONE_SHAPE if u.shape else 1) for x, u in units),
         )
 
     def jobs(self, claims: Sequence[Claim], scope: Scope, done: Outcomes) -> list[Job]:
