@@ -9,9 +9,13 @@ from collections.abc import Iterable, Iterator, Set
 from itertools import chain
 from typing import NamedTuple
 
+from ewlogic.backends.solvers import Undecided
+
 # A DIMACS literal, or a constant.
 Bit = int | bool
 Clause = list[int]
+# A number takes a bit for each value, and a sum a gate for each pair of values.
+WIDEST_NUMBER, MOST_PAIRS = 10_000, 2_000_000
 
 
 class Unary(NamedTuple):
@@ -131,6 +135,11 @@ class Circuit:
         if not (a.bits and b.bits):
             return Unary(a.low + b.low, a.bits + b.bits) if a.bits or b.bits else a.low + b.low
         if (a, b) not in self._sums:
+            if len(a.bits) * len(b.bits) > MOST_PAIRS:
+                raise Undecided(
+                    f"the formula adds numbers of {len(a.bits) + 1:,} and {len(b.bits) + 1:,} "
+                    f"values; the SAT encoding takes about {MOST_PAIRS:,} pairs at most"
+                )
             xs, ys = (True, *a.bits), (True, *b.bits)
             bits = [
                 self.disjunction(
@@ -150,6 +159,11 @@ class Circuit:
             return Unary(0, (condition,))
         a, b = unary(then), unary(otherwise)
         low, high = min(a.low, b.low), max(a.high, b.high)
+        if high - low >= WIDEST_NUMBER:
+            raise Undecided(
+                "a number in the formula ranges over more than "
+                f"{WIDEST_NUMBER:,} values, which is too many for the SAT encoding"
+            )
         bounds = range(low + 1, high + 1)
         return _number(low, [self._select(condition, a.at_least(k), b.at_least(k)) for k in bounds])
 

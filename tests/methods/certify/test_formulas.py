@@ -9,9 +9,11 @@ from ewcheck.claims.registry import PAPER
 from ewlogic.backends.circuit import Circuit
 from ewlogic.backends.ground import Grounder
 from ewlogic.backends.smtlib import Script
+from ewlogic.backends.solvers import Undecided
 from ewlogic.certifying.one_size import as_smt
 from ewlogic.logic.functions import Numbers, unknown
-from ewlogic.logic.terms import SINK, Number, Vertex, choose, for_all, is_even, let, variable
+from ewlogic.logic.statements import row
+from ewlogic.logic.terms import LAST, SINK, Number, Vertex, choose, for_all, is_even, let, variable
 
 V = variable(Vertex)
 COMMANDS = {"set-logic", "declare-const", "define-fun", "assert", "check-sat"}
@@ -32,6 +34,19 @@ def test_a_binder_leaves_the_outer_use_of_its_variable_alone(inner):
     assert g.value(let(V, SINK, inner & (V == SINK))) is True
     assert g.value(for_all([V], inner & (V > SINK))) is False
     assert (g.value(inner, scope), scope) == (True, {V: 0})
+
+
+@pytest.mark.parametrize(
+    ("number", "cause"),
+    [
+        (choose(row(SINK), 10**9, 0), "more than 10,000 values"),
+        (choose(row(SINK), 2000, 0) + choose(row(LAST), 2000, 0), "2,001 and 2,001 values"),
+    ],
+    ids=["choice", "sum"],
+)
+def test_a_number_too_wide_for_unary_bits_is_refused_at_once(number, cause):
+    with pytest.raises(Undecided, match=cause):
+        Grounder(2, Circuit(), {}).value(number)
 
 
 @pytest.mark.parametrize("name", ["def-3.3", "thm-4.12", "trees"])

@@ -36,7 +36,6 @@ def _without_collector() -> Iterator[None]:
             gc.enable()
 
 
-@_without_collector()
 def certify(
     claim: Claim,
     size: int,
@@ -45,10 +44,16 @@ def certify(
     catalogue: Mapping[str, Claim] = PAPER,
 ) -> Outcome:
     """Raises `Undecided` unless there is an accepted proof or a confirmed counterexample."""
+    hints = _hints(claim, catalogue) if size >= hints_from else ()
+    with _without_collector():
+        return _outcome(claim, size, shape, hints)
+
+
+def _outcome(claim: Claim, size: int, shape: Shape | None, hints: tuple[Lemma, ...]) -> Outcome:
     assert claim.argument is not None
     failure = Failure(claim.argument, size, shape.rows if shape else None)
     try:
-        proof, pieces = refute(failure, _hints(claim, catalogue) if size >= hints_from else ())
+        proof, pieces = refute(failure, hints)
     except Undecided:
         model = failure.least_model()
         if model is None:
