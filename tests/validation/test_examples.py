@@ -4,7 +4,7 @@ import subprocess
 import pytest
 
 from ewcheck.validation import assert_valid, validate
-from ewcheck.validation.functions import FUNCTIONS
+from ewcheck.validation.functions.table import FUNCTIONS
 from validation.wrong_implementations import EXAMPLES, RIGHT
 
 # Over all shapes of each size from 1 to 6: n!, and OEIS A007889.

@@ -8,7 +8,7 @@ from ewcheck.cli.progress import progress
 from ewcheck.core.folder import output_folder
 from ewcheck.reports import print_report, write_report
 from ewcheck.validation import settings, validate
-from ewcheck.validation.implementation import find_implementation
+from ewcheck.validation.calling.implementation import find_implementation
 
 
 @click.command("validate", context_settings={"show_default": True})

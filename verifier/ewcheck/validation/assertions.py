@@ -6,9 +6,9 @@ from typing import Any
 from ewcheck.core.errors import InputError
 from ewcheck.core.results import Report, Result
 from ewcheck.reports import describe_counterexample
-from ewcheck.validation.forms import as_lists
-from ewcheck.validation.functions import FUNCTIONS
-from ewcheck.validation.implementation import Command, Target, find_implementation
+from ewcheck.validation.calling.implementation import Command, Target, find_implementation
+from ewcheck.validation.functions.forms import as_lists
+from ewcheck.validation.functions.table import FUNCTIONS
 from ewcheck.validation.replay import checked_call, checked_calls, replay_call
 from ewcheck.validation.run import validate
 from ewcheck.validation.settings import (

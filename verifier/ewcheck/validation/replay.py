@@ -9,19 +9,19 @@ from ewcheck.parsing import SavedCounterexample
 from ewcheck.parsing.text_files import parse_json
 from ewcheck.reference.shapes import Shape
 from ewcheck.reference.tableaux import Tableau
-from ewcheck.validation import names
-from ewcheck.validation.checking import bare_result
-from ewcheck.validation.counterexamples import (
+from ewcheck.validation.calling.implementation import Implementation, find_implementation
+from ewcheck.validation.calling.protocol import Call, Connection, Undecided
+from ewcheck.validation.functions import names
+from ewcheck.validation.functions.forms import FORMS
+from ewcheck.validation.functions.table import FUNCTIONS, Function
+from ewcheck.validation.judging.checking import bare_result
+from ewcheck.validation.judging.counterexamples import (
     EARLIER_CALLS,
     UNREPEATABLE,
     counterexample,
     describe_input,
 )
-from ewcheck.validation.failures import MAX_EARLIER_CALLS, attempt
-from ewcheck.validation.forms import FORMS
-from ewcheck.validation.functions import FUNCTIONS, Function
-from ewcheck.validation.implementation import Implementation, find_implementation
-from ewcheck.validation.protocol import Call, Connection, Undecided
+from ewcheck.validation.judging.failures import MAX_EARLIER_CALLS, attempt
 from ewcheck.validation.settings import DEFAULT_TIMEOUT, MAX_SAMPLE_SIZE, Settings
 from ewcheck.validation.text import brief
 

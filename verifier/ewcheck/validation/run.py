@@ -6,12 +6,12 @@ from functools import partial
 from pathlib import Path
 
 from ewcheck.core.results import Report
-from ewcheck.validation import names
-from ewcheck.validation.checking import FunctionCheck
-from ewcheck.validation.counterexamples import describe_input
-from ewcheck.validation.functions import FUNCTIONS
-from ewcheck.validation.implementation import Command, Target, find_implementation
-from ewcheck.validation.protocol import Connection
+from ewcheck.validation.calling.implementation import Command, Target, find_implementation
+from ewcheck.validation.calling.protocol import Connection
+from ewcheck.validation.functions import names
+from ewcheck.validation.functions.table import FUNCTIONS
+from ewcheck.validation.judging.checking import FunctionCheck
+from ewcheck.validation.judging.counterexamples import describe_input
 from ewcheck.validation.settings import (
     DEFAULT_MAX_SIZE,
     DEFAULT_SAMPLE_SIZE,

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, Self
 
 from ewcheck.core.errors import InputError
 from ewcheck.hosting.child import Child, NoAnswer, TimedOut
-from ewcheck.validation.implementation import Implementation
+from ewcheck.validation.calling.implementation import Implementation
 from ewcheck.validation.text import brief, printable
 
 # Starting may take this long even when calls get less.

@@ -6,10 +6,10 @@ from typing import Any
 
 from ewcheck.families import solved
 from ewcheck.reference.shapes import Shape
-from ewcheck.validation.domains import Domain
-from ewcheck.validation.protocol import Undecided
+from ewcheck.validation.calling.protocol import Undecided
+from ewcheck.validation.inputs.domains import Domain
+from ewcheck.validation.inputs.shrinking import Arguments
 from ewcheck.validation.settings import Settings
-from ewcheck.validation.shrinking import Arguments
 from ewlogic.backends import solvers
 
 # The largest size gets this many times the usual samples: it shows the most kinds of bug.

@@ -5,9 +5,9 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ewcheck.validation.functions import Function
-from ewcheck.validation.protocol import Answer, Call, Connection, Undecided
-from ewcheck.validation.shrinking import Arguments, shrink
+from ewcheck.validation.calling.protocol import Answer, Call, Connection, Undecided
+from ewcheck.validation.functions.table import Function
+from ewcheck.validation.inputs.shrinking import Arguments, shrink
 
 # Shrinking is limited by calls rather than time, so that equal runs end on the same input.
 SHRINK_CALLS = 5000

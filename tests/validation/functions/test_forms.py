@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 
 from ewcheck.hosting.child import NoAnswer
 from ewcheck.reference.shapes import Shape
-from ewcheck.validation.forms import first_difference
-from ewcheck.validation.functions import FUNCTIONS
-from ewcheck.validation.inputs import first_samples
-from ewcheck.validation.protocol import read_reply
+from ewcheck.validation.calling.protocol import read_reply
+from ewcheck.validation.functions.forms import first_difference
+from ewcheck.validation.functions.table import FUNCTIONS
+from ewcheck.validation.inputs.selection import first_samples
 
 SHAPE = Shape([2, 2])
 PAIR = ("tableau", "decoration")

@@ -10,11 +10,12 @@ from hypothesis import strategies as st
 from ewcheck.reference.sandpile import canonical_toppling, is_recurrent
 from ewcheck.reference.shapes import Shape, shapes_of_size
 from ewcheck.reference.tableaux import broken_rule
-from ewcheck.validation import domains, inputs, validate
-from ewcheck.validation.functions import FUNCTIONS
-from ewcheck.validation.sampling import MAX_SAMPLED_STABLE, settles_within, stable_count
+from ewcheck.validation import validate
+from ewcheck.validation.functions.table import FUNCTIONS
+from ewcheck.validation.inputs import domains, selection
+from ewcheck.validation.inputs.sampling import MAX_SAMPLED_STABLE, settles_within, stable_count
+from ewcheck.validation.inputs.shrinking import shrink
 from ewcheck.validation.settings import MAX_SAMPLE_SIZE, Settings
-from ewcheck.validation.shrinking import shrink
 from ewlogic.backends.solvers import Undecided
 from validation.wrong_implementations import RIGHT
 
@@ -25,14 +26,14 @@ seeds = st.integers(0, 2**32)
 
 
 def default_samples(domain):
-    sizes = inputs.sampled_sizes(domain, Settings())
-    return [each for size in sizes for each in inputs.sampled_inputs(domain, Settings(), size)]
+    sizes = selection.sampled_sizes(domain, Settings())
+    return [each for size in sizes for each in selection.sampled_inputs(domain, Settings(), size)]
 
 
 @every_domain
 def test_listed_inputs_are_distinct_and_of_their_shape(domain):
     for shape in shapes_of_size(4):
-        listed = inputs.listed_inputs(domain, shape)
+        listed = selection.listed_inputs(domain, shape)
         assert len(set(listed)) == len(listed) > 0
         assert all(domain.contains(*each) and domain.shape_of(each) == shape for each in listed)
 
@@ -110,7 +111,7 @@ def giving_up(kind, shape):
 @pytest.mark.parametrize("solver", [lambda kind, shape: [], giving_up])
 def test_a_solver_that_lists_nothing_earns_no_holds(monkeypatch, solver):
     monkeypatch.setattr("ewcheck.families.solved.solver_objects", solver)
-    monkeypatch.setattr(inputs, "_models", inputs._models.__wrapped__)
+    monkeypatch.setattr(selection, "_models", selection._models.__wrapped__)
     report = validate(RIGHT, max_size=1, sample_size=0)
     verdicts = {result.claim: result.verdict for result in report.results}
     assert (report.exit_code, verdicts["minrec"]) == (3, "inconclusive")

@@ -8,14 +8,18 @@ from pathlib import Path
 from ewcheck.core.results import Result, SizeCount, Verdict
 from ewcheck.reference.shapes import shapes_of_size
 from ewcheck.reports import counterexample_file
-from ewcheck.validation import inputs
-from ewcheck.validation.conventions import explanation
-from ewcheck.validation.counterexamples import counterexample, describe_input, replay_command
-from ewcheck.validation.failures import Failure, isolated, judge, shrunk
-from ewcheck.validation.functions import Function
-from ewcheck.validation.protocol import Call, Connection, Undecided
+from ewcheck.validation.calling.protocol import Call, Connection, Undecided
+from ewcheck.validation.functions.table import Function
+from ewcheck.validation.inputs import selection
+from ewcheck.validation.inputs.shrinking import Arguments
+from ewcheck.validation.judging.conventions import explanation
+from ewcheck.validation.judging.counterexamples import (
+    counterexample,
+    describe_input,
+    replay_command,
+)
+from ewcheck.validation.judging.failures import Failure, isolated, judge, shrunk
 from ewcheck.validation.settings import Settings
-from ewcheck.validation.shrinking import Arguments
 
 METHOD = "validate"
 # A convention is tried on all inputs up to this size, and on some samples of every other.
@@ -53,11 +57,11 @@ class FunctionCheck:
         return result
 
     def _search_listed(self, on_size: Callable[[int], None]) -> Failure | None:
-        for size in inputs.listed_sizes(self.domain, self.settings):
+        for size in selection.listed_sizes(self.domain, self.settings):
             on_size(size)
             shapes, before = shapes_of_size(size), self.listed
             for shape in shapes:
-                listed = inputs.listed_inputs(self.domain, shape)
+                listed = selection.listed_inputs(self.domain, shape)
                 if not listed:
                     raise Undecided(f"the solver listed no input of shape {list(shape)}")
                 self.shapes += 1
@@ -69,9 +73,11 @@ class FunctionCheck:
         return None
 
     def _search_samples(self, on_size: Callable[[int], None]) -> Failure | None:
-        for size in inputs.sampled_sizes(self.domain, self.settings):
+        for size in selection.sampled_sizes(self.domain, self.settings):
             on_size(size)
-            for failure in self._attempts(inputs.sampled_inputs(self.domain, self.settings, size)):
+            for failure in self._attempts(
+                selection.sampled_inputs(self.domain, self.settings, size)
+            ):
                 self.sampled += 1
                 if failure:
                     return failure
@@ -117,10 +123,12 @@ class FunctionCheck:
         probes = [failure.arguments]
         for size in range(1, PROBED_SIZE + 1):
             for shape in shapes_of_size(size):
-                probes += inputs.listed_inputs(self.domain, shape)
+                probes += selection.listed_inputs(self.domain, shape)
         largest = max(self.settings.sample_size, self.settings.max_size)
         for size in range(PROBED_SIZE + 1, largest + 1):
-            probes += inputs.first_samples(self.domain, self.settings.seed, size, PROBES_PER_SIZE)
+            probes += selection.first_samples(
+                self.domain, self.settings.seed, size, PROBES_PER_SIZE
+            )
         return list(dict.fromkeys(probes))
 
     def _result(self, verdict: Verdict) -> Result:
@@ -135,8 +143,8 @@ class FunctionCheck:
         )
 
     def _domain_text(self) -> str:
-        largest = inputs.listed_sizes(self.domain, self.settings)[-1]
+        largest = selection.listed_sizes(self.domain, self.settings)[-1]
         text = f"Up to size {largest}, {self.domain.listing}."
-        if sizes := inputs.sampled_sizes(self.domain, self.settings):
+        if sizes := selection.sampled_sizes(self.domain, self.settings):
             text += f" Samples of sizes {sizes[0]} to {sizes[-1]}."
         return text

@@ -3,7 +3,7 @@
 from difflib import get_close_matches
 
 from ewcheck.core.errors import InputError
-from ewcheck.validation.functions import FUNCTIONS
+from ewcheck.validation.functions.table import FUNCTIONS
 from ewcheck.validation.text import printable
 
 MIN_SIMILARITY = 0.7

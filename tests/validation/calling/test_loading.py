@@ -11,7 +11,7 @@ import pytest
 
 from ewcheck.core.errors import InputError
 from ewcheck.validation import validate
-from ewcheck.validation.names import suggestions
+from ewcheck.validation.functions.names import suggestions
 
 SMALLEST = {"max_size": 1, "sample_size": 0}
 SOURCE = "def minrec(shape, configuration):\n    'Für Größe 1.'\n    return [0]\n"
@@ -106,7 +106,7 @@ def test_an_unusable_file_is_refused_with_its_own_error(write, source, words):
 
 
 def test_a_start_that_hangs_is_refused(write, monkeypatch):
-    monkeypatch.setattr("ewcheck.validation.protocol.MIN_START_SECONDS", 0)
+    monkeypatch.setattr("ewcheck.validation.calling.protocol.MIN_START_SECONDS", 0)
     path = write("import time\ntime.sleep(600)")
     assert "__main__" in refusal(path, timeout=0.2)
     assert "flushed" in refusal(command=[sys.executable, path], timeout=0.2)

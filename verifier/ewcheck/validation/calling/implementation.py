@@ -10,7 +10,7 @@ from pathlib import Path
 from types import ModuleType
 
 from ewcheck.core.errors import InputError
-from ewcheck.validation.functions import FUNCTIONS
+from ewcheck.validation.functions.table import FUNCTIONS
 
 PYTHON_HOST = Path(__file__).with_name("python_host.py")
 

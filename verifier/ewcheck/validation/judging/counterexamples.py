@@ -5,10 +5,10 @@ from pathlib import Path
 from typing import Any
 
 from ewcheck.core.results import Counterexample
-from ewcheck.validation.failures import Failure
-from ewcheck.validation.forms import as_lists, malformation
-from ewcheck.validation.functions import Function
-from ewcheck.validation.implementation import Implementation
+from ewcheck.validation.calling.implementation import Implementation
+from ewcheck.validation.functions.forms import as_lists, malformation
+from ewcheck.validation.functions.table import Function
+from ewcheck.validation.judging.failures import Failure
 from ewcheck.validation.text import brief, compact, printable
 
 # The notes that `replay` reads again.

@@ -6,10 +6,10 @@ from itertools import combinations
 from typing import Any
 
 from ewcheck.reference.shapes import Shape
-from ewcheck.validation.forms import as_lists, by_name
-from ewcheck.validation.functions import Function
-from ewcheck.validation.protocol import Call, Connection
-from ewcheck.validation.shrinking import Arguments
+from ewcheck.validation.calling.protocol import Call, Connection
+from ewcheck.validation.functions.forms import as_lists, by_name
+from ewcheck.validation.functions.table import Function
+from ewcheck.validation.inputs.shrinking import Arguments
 
 # Arguments in a convention that the code does not follow may well make it loop.
 PROBE_SECONDS = 2.0

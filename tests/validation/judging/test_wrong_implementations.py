@@ -3,10 +3,10 @@
 import pytest
 
 from ewcheck.validation import validate
-from ewcheck.validation.forms import as_lists
-from ewcheck.validation.functions import FUNCTIONS
-from ewcheck.validation.inputs import first_samples
-from ewcheck.validation.python_host import json_form
+from ewcheck.validation.calling.python_host import json_form
+from ewcheck.validation.functions.forms import as_lists
+from ewcheck.validation.functions.table import FUNCTIONS
+from ewcheck.validation.inputs.selection import first_samples
 from validation.wrong_implementations import EARLY, HEAVY, LATE
 
 

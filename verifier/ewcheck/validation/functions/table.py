@@ -11,10 +11,10 @@ from ewcheck.reference.permutations import Permutation
 from ewcheck.reference.sandpile import Configuration, Decoration
 from ewcheck.reference.shapes import Shape
 from ewcheck.reference.tableaux import Tableau
-from ewcheck.validation import domains
-from ewcheck.validation.domains import Domain
-from ewcheck.validation.forms import as_lists, first_difference
-from ewcheck.validation.shrinking import Arguments
+from ewcheck.validation.functions.forms import as_lists, first_difference
+from ewcheck.validation.inputs import domains
+from ewcheck.validation.inputs.domains import Domain
+from ewcheck.validation.inputs.shrinking import Arguments
 
 
 @dataclass(frozen=True)

@@ -35,9 +35,9 @@ from ewcheck.reference.trees import (
     tree_shape,
     tree_to_permutation,
 )
-from ewcheck.validation import sampling, shrinking
+from ewcheck.validation.inputs import sampling, shrinking
+from ewcheck.validation.inputs.shrinking import Arguments, Move
 from ewcheck.validation.settings import MAX_EXHAUSTIVE_SIZE
-from ewcheck.validation.shrinking import Arguments, Move
 
 Decorated = tuple[Permutation, Decoration]
 # The solver's models of a kind of object on a shape.

@@ -1,0 +1,1 @@
+"""Starting an implementation in a child process, and calling it."""

@@ -1,0 +1,1 @@
+"""The inputs of a validation: listed, sampled and shrunk."""

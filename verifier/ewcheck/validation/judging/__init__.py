@@ -1,0 +1,1 @@
+"""From the answers of one function to its verdict and its counterexample."""
