@@ -3,27 +3,48 @@
 The names in `__all__` are the public library; see docs/library.md. Submodules are internal.
 """
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from ewcheck.core import module_path as _  # noqa: F401
 
-from ewcheck import conjecture, library
-from ewcheck.core.results import Counterexample, Report, Result
-from ewcheck.core.version import VERSION
-from ewcheck.library import *  # noqa: F403
+# isort: split
+from importlib import import_module
+from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from ewcheck.runs.verification import verify
-    from ewcheck.validation import assert_valid, validate
+    from ewcheck import conjecture as conjecture
+    from ewcheck.core.results import Counterexample as Counterexample
+    from ewcheck.core.results import Report as Report
+    from ewcheck.core.results import Result as Result
+    from ewcheck.families.solved import objects as objects
+    from ewcheck.library import *  # noqa: F403
+    from ewcheck.runs.verification import verify as verify
+    from ewcheck.validation import assert_valid as assert_valid
+    from ewcheck.validation import validate as validate
 
-__version__ = VERSION
-__all__ = ["Counterexample", "Report", "Result", "assert_valid", "conjecture", "validate", "verify"]
-__all__ += library.__all__
+# Each name is loaded on first use, so that the maps come without the formulas.
+_HOMES = {
+    **dict.fromkeys(("Counterexample", "Report", "Result"), "core.results"),
+    **dict.fromkeys(("assert_valid", "validate"), "validation"),
+    "objects": "families.solved",
+    "verify": "runs.verification",
+}
 
-# Loaded on first use, so that the maps come without the formulas.
-_HOMES = {"verify": "runs.verification", "validate": "validation", "assert_valid": "validation"}
+
+def _public_names() -> list[str]:
+    return [*_HOMES, "conjecture", *import_module("ewcheck.library").__all__]
 
 
-def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
+def __dir__() -> list[str]:
+    return [*_public_names(), "__version__"]
+
+
+def __getattr__(name: str) -> object:
+    if name == "__all__":
+        return _public_names()
+    if name == "__version__":
+        return import_module("ewcheck.core.version").VERSION
+    if name in ("conjecture", "library"):
+        return import_module(f"ewcheck.{name}")
+    if name not in _HOMES and (name.startswith("_") or name not in _public_names()):
         raise AttributeError(f"module 'ewcheck' has no attribute {name!r}")
-    return getattr(import_module(f"ewcheck.{_HOMES[name]}"), name)
+    globals()[name] = getattr(import_module(f"ewcheck.{_HOMES.get(name, 'library')}"), name)
+    return globals()[name]

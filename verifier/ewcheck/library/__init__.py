@@ -7,7 +7,6 @@ Results are tuples. An argument outside a map's domain raises `InputError`.
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from math import prod
-from numbers import Integral
 from operator import lt, sub
 
 from ewcheck.core.errors import InputError
@@ -106,7 +105,7 @@ def _tableau(shape: Shape, toppling: Toppling) -> Tableau:
 
 def shapes_of_size(size: int) -> tuple[Shape, ...]:
     """All 2^(size-1) shapes with the labels 0..size, in lexicographic order."""
-    if isinstance(size, bool) or not isinstance(size, Integral) or not 1 <= size <= MAX_LISTED_SIZE:
+    if not 1 <= domains.as_number(size, "size") <= MAX_LISTED_SIZE:
         raise InputError(f"the size must be a whole number in 1..{MAX_LISTED_SIZE}, not {size!r}")
     return tuple(shapes.shapes_of_size(int(size)))
 

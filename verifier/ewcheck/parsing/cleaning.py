@@ -3,7 +3,6 @@
 import re
 import unicodedata
 from collections.abc import Callable
-from decimal import Decimal
 from typing import TypeVar
 
 from ewcheck.core.errors import InputError
@@ -150,7 +149,7 @@ def whole_number(word: str, kind: str, example: str) -> int:
     """A number from 0 up, which a spreadsheet may have written as 3.0."""
     if re.fullmatch(r"-[0-9]+", word):
         raise InputError(f"the {kind} has the negative entry {quoted(word)}")
-    number = Decimal(word) if re.fullmatch(NUMBER, word) else None
+    number = float(word) if re.fullmatch(NUMBER, word) else None
     if number is not None and number > MAX_NUMBER:
         raise InputError(f"the {kind} has the entry {quoted(word)}; the limit is {MAX_NUMBER:,}")
     if number is None or number != int(number):
