@@ -1,4 +1,4 @@
-"""All 17 functions that `ewcheck validate` knows, in plain Python that imports nothing of ewcheck.
+"""All 25 functions that `ewcheck validate` knows, in plain Python that imports nothing of ewcheck.
 
     ewcheck validate examples/implementations/right.py
 
@@ -218,14 +218,79 @@ def permutation_to_tree(permutation: Numbers, decoration: Numbers) -> Numbers:
     return parents
 
 
-def tree_to_permutation(tree: Numbers) -> tuple[Numbers, Numbers]:
-    def depth_of(vertex: int) -> int:
-        return 0 if vertex == 0 else depth_of(tree[vertex - 1]) + 1
+def ancestors(tree: Numbers, vertex: int) -> Numbers:
+    """From the parent up to 0."""
+    path: Numbers = []
+    while vertex and len(path) < len(tree):
+        vertex = tree[vertex - 1]
+        path.append(vertex)
+    return path
 
-    depths = [depth_of(vertex) for vertex in range(len(tree) + 1)]
+
+def tree_to_permutation(tree: Numbers) -> tuple[Numbers, Numbers]:
+    depths = [len(ancestors(tree, vertex)) for vertex in range(len(tree) + 1)]
     levels = [[v for v, d in enumerate(depths) if d == depth] for depth in range(max(depths) + 1)]
     decoration = []
     for parent in tree:
         level = sorted(levels[depths[parent]], reverse=depths[parent] % 2 == 1)
         decoration.append(level.index(parent))
     return word_of(levels), decoration
+
+
+def configuration_to_spanning_tree(shape: Numbers, configuration: Numbers) -> Numbers:
+    word = word_of(canonical_toppling(shape, configuration))
+    return permutation_to_tree(word, configuration_to_decorated(shape, configuration)[1])
+
+
+def spanning_tree_to_configuration(shape: Numbers, spanning_tree: Numbers) -> Numbers:
+    word, extras = tree_to_permutation(spanning_tree)
+    floors = tableau_to_configuration(permutation_to_tableau(word))
+    return [sum(pair) for pair in zip(floors, extras, strict=True)]
+
+
+def tableau_to_orientation(tableau: Rows) -> list[tuple[int, int]]:
+    return [(j, i) if digit == "1" else (i, j) for i, j, digit in cells(tableau)]
+
+
+def orientation_to_tableau(shape: Numbers, orientation: Blocks) -> Rows:
+    rows, columns = labels(shape)
+    arrows = {(tail, head) for tail, head in orientation}
+    return trimmed(shape, ["".join("01"[(j, i) in arrows] for j in columns) for i in rows])
+
+
+def tableau_to_excedance_permutation(tableau: Rows) -> Numbers:
+    """A letter goes to the one before it. If that ends a piece, it goes to the end of its own."""
+    word = [0, *tableau_to_permutation(tableau)]
+    image = [0] * len(word)
+    for place in range(1, len(word)):
+        image[word[place]] = max(word[place - 1], min(word[place:]))
+    return image[1:]
+
+
+def excedance_permutation_to_tableau(excedance_permutation: Numbers) -> Rows:
+    word: Numbers = []
+    for start in range(1, len(excedance_permutation) + 1):
+        if start not in word:
+            cycle = [start]
+            while (letter := excedance_permutation[cycle[-1] - 1]) not in cycle:
+                cycle.append(letter)
+            word += cycle[::-1]
+    return permutation_to_tableau(word)
+
+
+def tree_to_search_tree(tree: Numbers) -> Numbers:
+    """A vertex hangs below the next sibling towards its parent, or else below the parent."""
+    above = []
+    for vertex, parent in enumerate(tree, 1):
+        towards = range(vertex + 1, parent) if vertex < parent else range(vertex - 1, parent, -1)
+        above.append(next((v for v in towards if tree[v - 1] == parent), parent))
+    return above
+
+
+def search_tree_to_tree(search_tree: Numbers) -> Numbers:
+    """Left children are rows, as 0 is. A parent is the nearest ancestor on the other side."""
+    is_row = [True, *(vertex < above for vertex, above in enumerate(search_tree, 1))]
+    return [
+        next(v for v in ancestors(search_tree, vertex) if is_row[v] != is_row[vertex])
+        for vertex in range(1, len(is_row))
+    ]

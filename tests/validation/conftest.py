@@ -1,5 +1,3 @@
-import subprocess
-import sys
 from textwrap import dedent
 
 import pytest
@@ -16,14 +14,3 @@ def write(tmp_path):
         return path
 
     return write_file
-
-
-@pytest.fixture
-def ewcheck(tmp_path):
-    """Run the command line in the test's folder."""
-
-    def run(*words):
-        command = [sys.executable, "-m", "ewcheck", *map(str, words)]
-        return subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
-
-    return run

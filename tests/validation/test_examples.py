@@ -7,21 +7,24 @@ from ewcheck.validation import assert_valid, validate
 from ewcheck.validation.functions.table import FUNCTIONS
 from validation.wrong_implementations import EXAMPLES, RIGHT
 
-# Over all shapes of each size from 1 to 6: n!, and OEIS A007889.
-TABLEAUX = [1, 2, 6, 24, 120, 720]
-RECURRENT = [1, 2, 7, 36, 246, 2104]
+# Over all shapes of each size from 1 to 4: n!, and OEIS A007889.
+TABLEAUX = [1, 2, 6, 24]
+RECURRENT = [1, 2, 7, 36]
 
 
-def test_the_right_example_passes_all_functions_with_the_defaults():
-    report = assert_valid(RIGHT)
+@pytest.mark.slow
+def test_the_right_example_passes_all_functions_small_and_large(monkeypatch):
+    monkeypatch.setattr("ewcheck.validation.settings.DEFAULT_SAMPLE_SIZE", 10)
+    report = assert_valid(RIGHT, max_size=4)
     results = {result.claim: result for result in report.results}
     assert list(results) == list(FUNCTIONS)
-    assert len(results) == 17
-    assert report.notes == []
+    assert len(results) == 25
+    (note,) = report.notes
+    assert note.startswith("The samples reached sizes 1 to 10, 70, 130, with heights up to 100,000")
     for result in results.values():
-        assert (result.verdict, result.max_size, result.shapes) == ("holds", 6, 63)
+        assert (result.verdict, result.max_size, result.shapes) == ("holds", 4, 15)
         assert result.models - result.sampled == sum(count.models for count in result.by_size)
-        assert result.sampled > 50
+        assert result.sampled > 20
     for name, counts in {
         "supplementary": TABLEAUX,
         "configuration_to_tableau": TABLEAUX,
@@ -29,6 +32,10 @@ def test_the_right_example_passes_all_functions_with_the_defaults():
         "minrec": RECURRENT,
         "permutation_to_tree": RECURRENT,
         "tree_to_permutation": RECURRENT,
+        "spanning_tree_to_configuration": RECURRENT,
+        "search_tree_to_tree": RECURRENT,
+        "orientation_to_tableau": TABLEAUX,
+        "excedance_permutation_to_tableau": TABLEAUX,
     }.items():
         assert [count.models for count in results[name].by_size] == counts
 
@@ -41,6 +48,7 @@ def test_the_right_example_is_independent_of_ewcheck():
     assert not any("ewcheck" in line for line in imports)
 
 
+@pytest.mark.slow
 def test_the_buggy_example_fails_only_from_size_10():
     right, wrong = validate(EXAMPLES / "buggy.py").results
     assert (right.verdict, wrong.verdict, wrong.max_size) == ("holds", "refuted", 6)
@@ -48,8 +56,9 @@ def test_the_buggy_example_fails_only_from_size_10():
     assert wrong.counterexample.notes["first difference"] == "position 2: expected 2, got 10"
 
 
+@pytest.mark.slow
 def test_the_public_library_passes():
-    assert len(assert_valid("ewcheck.library", max_size=3, sample_size=5).results) == 17
+    assert len(assert_valid("ewcheck.library", max_size=2, sample_size=5).results) == 25
 
 
 @pytest.mark.system

@@ -31,6 +31,7 @@ def run_pasted(found):
     test()
 
 
+@pytest.mark.slow
 @BOTH
 def test_replay_and_the_pasted_case_fail_until_the_bug_is_mended(tmp_path, kind):
     folder = tmp_path / 'it\'s "mine" $HOME'
@@ -52,6 +53,7 @@ def test_replay_and_the_pasted_case_fail_until_the_bug_is_mended(tmp_path, kind)
     run_pasted(found)
 
 
+@pytest.mark.slow
 def test_a_failure_that_needs_an_earlier_call_brings_it_along(write):
     path = write("""
         from ewcheck import library
@@ -59,13 +61,30 @@ def test_a_failure_that_needs_an_earlier_call_brings_it_along(write):
         def minrec(shape, configuration):
             return known.setdefault(tuple(configuration), library.minrec(shape, configuration))
     """)
-    found = validate(path).results[0].counterexample
+    found = validate(path, max_size=4, sample_size=0).results[0].counterexample
     ((name, (shape, configuration)),) = json.loads(found.notes["earlier calls"])
     assert (name, configuration) == ("minrec", found.input["configuration"])
     assert shape != found.input["shape"]
     assert replay(found, {"target": str(path)}, "minrec").verdict == "refuted"
     with pytest.raises(AssertionError):
         run_pasted(found)
+
+
+@pytest.mark.parametrize("answer", ["calls.count(shape) == 1", "random.random() < 0.5"])
+def test_a_predicate_that_changes_its_answer_is_named(write, answer):
+    path = write(f"""
+        import random
+        random.seed(1)
+        calls = []
+        def is_recurrent(shape, configuration):
+            calls.append(shape)
+            return {answer}
+    """)
+    found = validate(path, max_size=1, sample_size=0).results[0].counterexample
+    assert (
+        "called again on the same input: another call gave true" in found.notes["unstable answers"]
+    )
+    assert replay(found, {"target": str(path)}, "is_recurrent").verdict == "refuted"
 
 
 def test_a_failure_that_does_not_repeat_never_replays_as_mended(tmp_path):
@@ -97,7 +116,11 @@ def test_a_replay_that_hangs_is_inconclusive(tmp_path):
         ("stabilize", {"shape": [2], "configuration": [0]}, "is not one"),
         ("stabilize", {"shape": [2], "configuration": [0, -1]}, "is not one"),
         ("stabilize", {"shape": [2], "configuration": [0, True]}, "a list of integers"),
-        ("stabilize", {"shape": [10**9], "configuration": [0]}, "the limit is 150"),
+        ("stabilize", {"shape": [10**9], "configuration": [0]}, "the limit is 1000"),
+        ("stabilize", {"shape": [99] * 99, "configuration": [0] * 197}, "the limit is 150"),
+        ("orientation_to_tableau", {"shape": [1], "orientation": [[1, 0, 0]]}, "an acyclic"),
+        ("search_tree_to_tree", {"search_tree": [0, 0]}, "a local binary"),
+        ("spanning_tree_to_configuration", {"shape": [2], "spanning_tree": [0, 1]}, "a spanning"),
         ("minrec", {"shape": [2, 2], "configuration": [0, 0, 0]}, "a recurrent configuration"),
         ("configuration_to_tableau", {"shape": [2, 2], "configuration": [1, 1, 1]}, "a minimal"),
         ("recurrents", {"shape": [9] * 9}, "at most 200,000 stable configurations"),
@@ -148,7 +171,7 @@ def test_a_pasted_case_with_a_wrong_expectation_is_refused():
 
 def test_the_saved_file_replays(tmp_path, ewcheck):
     implementation = python_module(tmp_path, "return [0, 1]")
-    assert ewcheck("validate", "mine.py", "--max-size=2", "--sample-size=0").returncode == 1
+    assert ewcheck("validate", "mine.py", "--max-size=2", "--sample-size=0").code == 1
     saved = read_counterexample(tmp_path / "reports/latest/counterexamples/stabilize.json")
     assert replay_implementation(saved, implementation["target"], None).verdict == "refuted"
     assert replay_implementation(saved, str(RIGHT), None).verdict == "holds"

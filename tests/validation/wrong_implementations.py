@@ -1,6 +1,7 @@
 """Wrong implementations, each a small edit to the right example."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 EXAMPLES = Path(__file__).parents[2] / "examples" / "implementations"
@@ -31,9 +32,13 @@ class Wrong:
         path.write_text(f"from edited import {self.function}\n")
         return path
 
+    @cached_property
+    def code(self):
+        return compile(self.source(), "edited.py", "exec")
+
     def load(self):
         namespace = {}
-        exec(self.source(), namespace)
+        exec(self.code, namespace)
         return namespace[self.function]
 
 
@@ -268,6 +273,44 @@ EARLY = [
         "    return [v - 1 for v in word_of(levels)], [decoration[v - 1] for v in word_of(levels)]",
         "not by label (in results); permutations are 0-based",
     ),
+    Wrong(
+        "configuration_to_spanning_tree",
+        "the grains above minrec are forgotten",
+        "word, configuration_to_decorated(shape, configuration)[1])",
+        "word, [0] * len(word))",
+    ),
+    Wrong("spanning_tree_to_configuration", "max for sum", "[sum(pair) for", "[max(pair) for"),
+    Wrong(
+        "tableau_to_orientation",
+        "reversed",
+        '(j, i) if digit == "1"',
+        '(j, i) if digit == "0"',
+        "exchanged",
+    ),
+    Wrong(
+        "orientation_to_tableau", "reversed", "{(tail, head) for", "{(head, tail) for", "exchanged"
+    ),
+    Wrong(
+        "tableau_to_excedance_permutation",
+        "Ψ itself",
+        "    return image[1:]",
+        "    return word[1:]",
+    ),
+    Wrong(
+        "excedance_permutation_to_tableau", "cycles forwards", "cycle[::-1]", "cycle[1:] + [start]"
+    ),
+    Wrong(
+        "tree_to_search_tree",
+        "the farthest sibling",
+        "for v in towards if",
+        "for v in towards[::-1] if",
+    ),
+    Wrong(
+        "search_tree_to_tree",
+        "the farthest ancestor",
+        "ancestors(search_tree, vertex) if",
+        "ancestors(search_tree, vertex)[::-1] if",
+    ),
 ]
 
 # Wrong at small sizes, but only with many grains.
@@ -386,5 +429,89 @@ LATE = [
         "room for 32 levels",
         "range(max(depths) + 1)]",
         "range(min(max(depths) + 1, 32))]",
+    ),
+]
+
+# Right on all that is sampled up to size 40.
+LARGE = [
+    Wrong(
+        "is_ew_tableau",
+        "rows are masks of 64 bits",
+        RECTANGLE_TEST,
+        "if above & ~below & 2**64 - 1 and below & ~above & 2**64 - 1:",
+    ),
+    Wrong(
+        "is_ew_tableau",
+        "only 64 rows are compared",
+        "combinations(tableau, 2)",
+        "combinations(tableau[:64], 2)",
+    ),
+    Wrong(
+        "is_recurrent",
+        "the unburnt vertices are a mask of 64 bits",
+        BURNT_COUNT,
+        "    burnt = sum(1 << v for block in burn(graph(shape), configuration) for v in block)\n"
+        "    return ((2 << len(configuration)) - 1 - burnt) % 2**64 == 0",
+    ),
+    Wrong(
+        "is_recurrent",
+        "at most 100 rounds",
+        "    while block:\n",
+        "    while block and len(blocks) <= 100:\n",
+    ),
+    Wrong("minrec", "levels are signed bytes", "{vertex: level for", "{vertex: level & 127 for"),
+    Wrong(
+        "canonical_toppling",
+        "a set of 128 bits",
+        "blocks.append(block)",
+        "blocks.append([v for v in block if v < 128])",
+    ),
+    Wrong(
+        "stabilize",
+        "heights have 16 bits",
+        "heights = [0, *configuration]",
+        "heights = [0, *(height % 2**16 for height in configuration)]",
+    ),
+    Wrong(
+        "stabilize",
+        "gives up after 100,000 topplings",
+        "            while heights[vertex] >= len(neighbours[vertex]):\n",
+        "            while heights[vertex] >= len(neighbours[vertex]) and len(shape) < 10**5:\n"
+        "                shape.append(0)\n",
+    ),
+    Wrong(
+        "recurrents",
+        "room for 64 heights",
+        "yield list(heights)",
+        "yield list(heights[:64])",
+    ),
+    Wrong(
+        "tableau_to_orientation",
+        "one recursive call for each cell",
+        """    return [(j, i) if digit == "1" else (i, j) for i, j, digit in cells(tableau)]""",
+        "    def arrows(rest):\n"
+        "        for i, j, digit in rest:\n"
+        """            return [(j, i) if digit == "1" else (i, j), *arrows(rest)]\n"""
+        "        return []\n"
+        "    return arrows(cells(tableau))",
+    ),
+]
+
+# The first fails on one long row. The second needs a long path, which has too many cells to try.
+RECURSIVE = [
+    Wrong(
+        "minrec",
+        "one recursive call for each vertex",
+        "    return [sum(level[w] > level[v] for w in neighbours[v]) for v in range(1, len(n",
+        "    def up_to(v):\n"
+        "        later = sum(level[w] > level[v] for w in neighbours[v])\n"
+        "        return [*up_to(v - 1), later] if v else []\n"
+        "    return up_to(len(configuration))  # ",
+    ),
+    Wrong(
+        "tree_to_permutation",
+        "one recursive call for each level",
+        "    path: Numbers = []\n",
+        "    return [tree[vertex - 1], *ancestors(tree, tree[vertex - 1])] if vertex else []\n",
     ),
 ]

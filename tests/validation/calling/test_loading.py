@@ -2,15 +2,19 @@
 
 import codecs
 import importlib.util
+import json
 import os
+import py_compile
 import shlex
 import sys
 from types import ModuleType
 
 import pytest
+import sympy
 
 from ewcheck.core.errors import InputError
 from ewcheck.validation import validate
+from ewcheck.validation.calling.python_host import json_form
 from ewcheck.validation.functions.names import suggestions
 
 SMALLEST = {"max_size": 1, "sample_size": 0}
@@ -87,6 +91,22 @@ def test_arrays_and_their_scalars_are_welcome(write):
     assert list(verdicts(path).values()) == ["holds"] * 4
 
 
+def test_the_values_of_sympy_are_welcome():
+    result = (sympy.true, sympy.Integer(1) > 2, sympy.Tuple(1, sympy.Rational(4, 2)))
+    assert json.dumps(json_form(result)) == "[true, false, [1, 2]]"
+    with pytest.raises(InputError, match="wrong type, Half"):
+        json_form([sympy.Rational(1, 2)])
+
+
+def test_a_helper_is_the_one_beside_the_file_as_it_is_now(write, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    write("from textwrap import minrec")
+    helper = write(SOURCE, "textwrap.py")
+    py_compile.compile(helper, invalidation_mode=py_compile.PycInvalidationMode.UNCHECKED_HASH)
+    write(SOURCE.replace("[0]", "[1]"), "textwrap.py")
+    assert verdicts("mine") == {"minrec": "refuted"}
+
+
 @pytest.mark.parametrize(
     ("source", "words"),
     [
@@ -109,7 +129,14 @@ def test_a_start_that_hangs_is_refused(write, monkeypatch):
     monkeypatch.setattr("ewcheck.validation.calling.protocol.MIN_START_SECONDS", 0)
     path = write("import time\ntime.sleep(600)")
     assert "__main__" in refusal(path, timeout=0.2)
+    monkeypatch.setattr("ewcheck.validation.calling.protocol.LAST_CHANCE_SECONDS", 0.1)
     assert "flushed" in refusal(command=[sys.executable, path], timeout=0.2)
+
+
+def test_a_program_that_waits_for_the_end_of_its_input_is_told_so(monkeypatch):
+    monkeypatch.setattr("ewcheck.validation.calling.protocol.MIN_START_SECONDS", 0)
+    monkeypatch.setattr("ewcheck.validation.calling.protocol.LAST_CHANCE_SECONDS", 60)
+    assert "must not wait for the end of its input" in refusal(command="sort", timeout=0.2)
 
 
 @pytest.mark.parametrize(
@@ -165,7 +192,7 @@ def test_bad_usage_is_refused(write, tmp_path, monkeypatch, options, words):
 def test_missing_functions_are_listed_with_near_misses(write):
     path = write(f"from itertools import permutations\n{SOURCE}def tree_to_perm(tree): pass")
     missing, suggestion = validate(path, **SMALLEST).notes
-    assert missing.count(",") == 16
+    assert missing.count(",") == 24
     assert "minrec" not in missing
     assert suggestion == "'tree_to_perm' is not checked. Did you mean 'tree_to_permutation'?"
 

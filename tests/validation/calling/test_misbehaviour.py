@@ -8,6 +8,7 @@ from ewcheck.reports import describe_counterexample
 from ewcheck.validation import validate
 from validation.programs import QUICK, TRIGGER, TRIGGER_TEXT, protocol_program, python_module
 
+pytestmark = pytest.mark.slow
 BOTH = pytest.mark.parametrize("kind", [python_module, protocol_program])
 ENDINGS = {
     "hard exit": ("os._exit(0)", "exited with code 0 without answering"),
@@ -22,7 +23,7 @@ PYTHON_FAULTS = ENDINGS | {
     "floats": ("return [0.0, 0.0]", "returned [0.0,0.0]"),
     "booleans": ("return [False, False]", "returned [false,false]"),
     "not a number": ("return [float('nan'), 0]", "returned [NaN,0]"),
-    "dictionary": ("return {0: 0}", "wrong type, dict"),
+    "dictionary": ("return {0: 0}", "wrong type, dict; give a dict's values as a list"),
     "object": ("return object()", "wrong type, object"),
     "endless result": ("return itertools.count()", "flooded its output"),
     "huge result": ("return ['x' * 2**24]", "flooded its output"),
@@ -152,9 +153,29 @@ def test_a_second_answer_is_never_taken_for_the_next(tmp_path):
     assert result.counterexample.notes["earlier calls"] == '[["stabilize",[[2],[0,1]]]]'
 
 
-def test_blank_lines_crlf_and_a_null_error_are_accepted(tmp_path):
-    code = "send('\\r\\n' + json.dumps(reply | {'error': None}) + '\\r'); continue"
+@pytest.mark.parametrize("more", ["{'error': None}", "{'error': '', 'id': float(reply['id'])}"])
+def test_blank_lines_crlf_an_empty_error_and_a_double_for_the_id_are_accepted(tmp_path, more):
+    code = f"send('\\r\\n' + json.dumps(reply | {more}) + '\\r'); continue"
     assert outcome(protocol_program(tmp_path, code))[1].verdict == "holds"
+
+
+def test_a_list_that_is_handed_out_again_is_noted(write):
+    path = write("""
+        from ewcheck import library
+        shared = []
+        def recurrents(shape):
+            for shared[:] in library.recurrents(shape):
+                yield shared
+        def minrec(shape, configuration):
+            shared[:] = library.minrec(shape, configuration)
+            return shared
+    """)
+    report = validate(path, max_size=3, sample_size=0)
+    assert report.exit_code == 0
+    assert [note.partition(" again and again")[0] for note in report.notes[1:]] == [
+        "recurrents hands out one list",
+        "minrec hands out one list",
+    ]
 
 
 def test_a_module_that_cannot_start_again_is_inconclusive(tmp_path):

@@ -11,6 +11,7 @@ import pytest
 from ewcheck.validation import validate
 from validation.programs import QUICK, protocol_program, python_module
 
+pytestmark = pytest.mark.slow
 # Only Linux lets the keeper adopt a process that has left the group and lost its parent.
 ESCAPES = [False, True] if sys.platform == "linux" else [False]
 

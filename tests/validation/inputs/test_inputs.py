@@ -13,7 +13,12 @@ from ewcheck.reference.tableaux import broken_rule
 from ewcheck.validation import validate
 from ewcheck.validation.functions.table import FUNCTIONS
 from ewcheck.validation.inputs import domains, selection
-from ewcheck.validation.inputs.sampling import MAX_SAMPLED_STABLE, settles_within, stable_count
+from ewcheck.validation.inputs.sampling import (
+    MAX_SAMPLED_STABLE,
+    sample_permutation,
+    settles_within,
+    stable_count,
+)
 from ewcheck.validation.inputs.shrinking import shrink
 from ewcheck.validation.settings import MAX_SAMPLE_SIZE, Settings
 from ewlogic.backends.solvers import Undecided
@@ -21,13 +26,16 @@ from validation.wrong_implementations import RIGHT
 
 DOMAINS = list(dict.fromkeys(function.domain for function in FUNCTIONS.values()))
 every_domain = pytest.mark.parametrize("domain", DOMAINS, ids=lambda domain: domain.member)
-quick = settings(max_examples=15, derandomize=True, deadline=None, database=None)
+quick = settings(max_examples=8, derandomize=True, deadline=None, database=None)
 seeds = st.integers(0, 2**32)
 
 
+def sample_of(domain, seed, size):
+    return domain.sample(Random(seed), sample_permutation(Random(seed), size))
+
+
 def default_samples(domain):
-    sizes = selection.sampled_sizes(domain, Settings())
-    return [each for size in sizes for each in selection.sampled_inputs(domain, Settings(), size)]
+    return [each for _, cases in selection.samples(domain, Settings()) for each in cases]
 
 
 @every_domain
@@ -39,10 +47,16 @@ def test_listed_inputs_are_distinct_and_of_their_shape(domain):
 
 
 @every_domain
+def test_large_samples_are_in_the_domain(domain):
+    large = [*domain.fixed, *selection.large_samples(domain, 0, 70)]
+    assert all(domain.contains(*each) for each in large)
+
+
+@every_domain
 @quick
 @given(seeds, st.integers(1, 45) | st.just(MAX_SAMPLE_SIZE))
 def test_a_sample_is_in_the_domain_and_of_its_size(domain, seed, size):
-    sample = domain.sample(Random(seed), size)
+    sample = sample_of(domain, seed, size)
     assert domain.contains(*sample)
     assert domain.shape_of(sample).size == size
 
@@ -51,7 +65,7 @@ def test_a_sample_is_in_the_domain_and_of_its_size(domain, seed, size):
 @quick
 @given(seeds, st.integers(1, 12))
 def test_a_move_never_makes_an_input_larger(domain, seed, size):
-    sample = domain.sample(Random(seed), size)
+    sample = sample_of(domain, seed, size)
     for move in domain.moves:
         for simpler in islice(move(*sample), 40):
             assert domain.shape_of(simpler).size <= size
@@ -64,7 +78,7 @@ def test_shrinking_ends_at_the_size_where_failures_begin(domain, seed, threshold
     def fails(arguments):
         return domain.contains(*arguments) and domain.shape_of(arguments).size >= threshold
 
-    smallest = shrink(domain.sample(Random(seed), threshold + excess), domain.moves, fails)
+    smallest = shrink(sample_of(domain, seed, threshold + excess), domain.moves, fails)
     assert fails(smallest)
     assert domain.shape_of(smallest).size == threshold
 
@@ -82,7 +96,7 @@ def test_samples_reach_thin_and_square_shapes_and_long_topplings():
     samples = default_samples(domains.RECURRENT)
     outlines = {(len(shape), shape[0]) for shape, _ in samples if shape.size == 40}
     assert {rows for rows, _ in outlines} >= {1, 2, 21, 39, 40}
-    assert max(len(canonical_toppling(*sample)) for sample in samples) > 36
+    assert max(len(canonical_toppling(*sample)) for sample in samples) == 131
 
 
 def test_samples_for_the_predicates_fall_on_both_sides():

@@ -1,20 +1,51 @@
-"""Every wrong implementation is caught with the default settings."""
+"""Every wrong implementation is caught with the default samples."""
+
+import json
+from types import SimpleNamespace
 
 import pytest
 
 from ewcheck.validation import validate
+from ewcheck.validation.calling.protocol import Answer
 from ewcheck.validation.calling.python_host import json_form
 from ewcheck.validation.functions.forms import as_lists
 from ewcheck.validation.functions.table import FUNCTIONS
-from ewcheck.validation.inputs.selection import first_samples
-from validation.wrong_implementations import EARLY, HEAVY, LATE
+from ewcheck.validation.inputs.selection import first_samples, large_samples, samples
+from ewcheck.validation.judging.checking import FunctionCheck
+from ewcheck.validation.judging.failures import attempt
+from ewcheck.validation.settings import LARGE_SIZES, Settings
+from validation.wrong_implementations import EARLY, HEAVY, LARGE, LATE, RECURSIVE
 
 
-def caught(wrong, folder):
+class InProcess:
+    """Stands for a connection, without the time that its process takes to start."""
+
+    implementation = SimpleNamespace(name="wrong.py", is_python=False)
+    timeout, starts = 10, 0
+
+    def __init__(self, wrong):
+        self.wrong = wrong
+        self.stop()
+
+    def stop(self):
+        self.function, self.history = self.wrong.load(), []
+
+    def answers(self, calls):
+        return map(self.call, calls)
+
+    def call(self, call, timeout=None):
+        self.history.append(call)
+        try:
+            return Answer(json_form(self.function(*json.loads(json.dumps(call.arguments)))))
+        except Exception as error:
+            return Answer(fault=f"raised {error!r}")
+
+
+def caught(wrong, **options):
     """The result for a wrong implementation, checked against a direct call."""
-    report = validate(wrong.write(folder))
-    (result,) = report.results
-    assert (report.exit_code, result.claim, result.verdict) == (1, wrong.function, "refuted")
+    check = FunctionCheck(InProcess(wrong), FUNCTIONS[wrong.function], Settings(**options))
+    result = check.run(None, lambda size: None)
+    assert (result.claim, result.verdict) == (wrong.function, "refuted")
     found = result.counterexample
     if not isinstance(found.actual, str) and "earlier calls" not in found.notes:
         assert json_form(wrong.load()(*found.input.values())) == found.actual
@@ -26,41 +57,77 @@ def caught(wrong, folder):
     return result
 
 
+def fails_on_any(wrong, cases):
+    connection = InProcess(wrong)
+    return any(attempt(connection, FUNCTIONS[wrong.function], case) for case in cases)
+
+
 def test_the_suite_is_large_and_covers_every_function():
-    suite = EARLY + HEAVY + LATE
+    suite = EARLY + HEAVY + LATE + LARGE
     assert len(set(map(str, suite))) == len(suite) >= 40
     assert len(LATE) >= 8
     assert {wrong.function for wrong in suite} == set(FUNCTIONS)
 
 
 @pytest.mark.parametrize("wrong", EARLY, ids=str)
-def test_a_plain_slip_is_caught(tmp_path, wrong):
-    result = caught(wrong, tmp_path)
+def test_a_plain_slip_is_caught(wrong):
+    result = caught(wrong, sample_size=10)
     assert result.counterexample.size <= 8
     if not result.sampled:
         assert result.max_size == result.counterexample.size - 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("wrong", HEAVY, ids=str)
-def test_a_slip_that_needs_many_grains_is_caught_by_a_sample(tmp_path, wrong):
-    result = caught(wrong, tmp_path)
+def test_a_slip_that_needs_many_grains_is_caught_by_a_sample(wrong):
+    # These functions are sampled from size 1, whatever is listed.
+    result = caught(wrong, max_size=2)
     assert result.sampled > 0
     assert result.max_size < result.counterexample.size
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("wrong", LATE, ids=str)
-def test_a_slip_that_needs_a_large_input_is_caught_by_a_sample(tmp_path, wrong):
-    result = caught(wrong, tmp_path)
-    # It passed every input up to size 6, and shrinking found no failure at 7 or 8.
-    assert result.max_size == 6
+def test_a_slip_that_needs_a_large_input_is_caught_by_a_sample(wrong):
+    result = caught(wrong, max_size=2)
+    # It passed the samples of sizes 3 to 8, and shrinking found no failure there either.
+    assert result.max_size == 2
     assert result.counterexample.size > 8
 
 
-@pytest.mark.parametrize("wrong", LATE, ids=str)
+@pytest.mark.parametrize("wrong", LATE + LARGE, ids=str)
 def test_a_late_slip_is_right_on_many_samples_of_sizes_7_and_8(wrong):
     function, implementation = FUNCTIONS[wrong.function], wrong.load()
-    count = 30 if wrong.function == "recurrents" else 1000
     for size in (7, 8):
-        for arguments in first_samples(function.domain, 1, size, count):
+        for arguments in first_samples(
+            function.domain, 0, size, 10 * function.domain.samples_per_size
+        ):
             actual = json_form(implementation(*as_lists(arguments)))
             assert function.difference(arguments, function.expected(arguments), actual) is None
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("wrong", LARGE, ids=str)
+def test_a_fault_of_scale_is_found_by_default_whatever_the_seed(wrong, seed):
+    domain = FUNCTIONS[wrong.function].domain
+    large = (case for size in LARGE_SIZES for case in large_samples(domain, seed, size))
+    assert fails_on_any(wrong, domain.fixed) or fails_on_any(wrong, large)
+
+
+@pytest.mark.parametrize(("limit", "largest"), [(None, 130), (9, 9)])
+def test_a_sample_size_that_is_given_is_kept(limit, largest):
+    drawn = samples(FUNCTIONS["minrec"].domain, Settings(sample_size=limit))
+    assert max(len(heights) for _, cases in drawn for _, heights in cases) == largest
+
+
+@pytest.mark.slow
+def test_recursion_is_followed_to_the_size_where_it_fails(tmp_path, monkeypatch):
+    monkeypatch.setattr("ewcheck.validation.settings.DEFAULT_SAMPLE_SIZE", 0)
+    by_vertex, by_level = (validate(wrong.write(tmp_path), max_size=1) for wrong in RECURSIVE)
+    (result,) = by_vertex.results
+    assert result.counterexample.size == 1000
+    assert "RecursionError" in result.counterexample.actual
+    assert "Samples of sizes 70, 130, 1000, with heights up to" in result.domain
+    assert by_level.exit_code == 0
+    assert "tree_to_permutation recurses about 100 levels deep or more" in by_level.notes[1]
+    assert by_level.notes[2] == "The samples reached sizes 70, 130."

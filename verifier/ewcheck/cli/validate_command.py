@@ -1,11 +1,10 @@
 """`ewcheck validate`: check a hand-written implementation of the paper's maps."""
 
-from pathlib import Path
-
 import click
 
+from ewcheck.cli import options
 from ewcheck.cli.progress import progress
-from ewcheck.core.folder import output_folder
+from ewcheck.core.folder import claim_folder, output_folder
 from ewcheck.reports import print_report, write_report
 from ewcheck.validation import settings, validate
 from ewcheck.validation.calling.implementation import find_implementation
@@ -28,8 +27,9 @@ from ewcheck.validation.calling.implementation import find_implementation
 @click.option(
     "--sample-size",
     metavar="N",
-    default=settings.DEFAULT_SAMPLE_SIZE,
-    help=f"Then check samples up to this size, at most {settings.MAX_SAMPLE_SIZE}; 0 for none.",
+    type=int,
+    help=f"Then check samples up to this size, at most {settings.MAX_SAMPLE_SIZE}; 0 for none.  "
+    f"[default: each size to {settings.DEFAULT_SAMPLE_SIZE}, then a few large inputs]",
 )
 @click.option("--seed", metavar="K", default=settings.DEFAULT_SEED, help="Chooses the samples.")
 @click.option(
@@ -38,28 +38,22 @@ from ewcheck.validation.calling.implementation import find_implementation
     default=settings.DEFAULT_TIMEOUT,
     help="The limit on one call, by the wall clock.",
 )
-@click.option(
-    "--out",
-    "folder",
-    metavar="DIR",
-    type=click.Path(path_type=Path),
-    default="reports/latest",
-    help="The folder for the report.",
-)
+@options.out
 def command(
     target: str | None,
     program: str | None,
     max_size: int,
-    sample_size: int,
+    sample_size: int | None,
     seed: int,
     timeout: float,
-    folder: Path,
+    out: str,
 ) -> int:
     """Check your own implementation of the paper's maps.
 
-    It may define any of the 17 functions in docs/validate.md. The code runs in a child process,
+    It may define any of the functions in docs/validate.md. The code runs in a child process,
     which guards against accidents but is not a sandbox.
     """
+    folder = claim_folder(out)
     # Bad usage is refused before the folder is made or waited for.
     settings.Settings(max_size, sample_size, seed, timeout)
     find_implementation(target, program)

@@ -116,6 +116,13 @@ class Child:
     def is_alive(self) -> bool:
         return self._keeper.poll() is None
 
+    def close_input(self) -> None:
+        """Let the program see the end of its input."""
+        # The number stays taken, so that `stop` closes nobody else's file.
+        nowhere = os.open(os.devnull, os.O_WRONLY)
+        os.dup2(nowhere, self._input, inheritable=False)
+        os.close(nowhere)
+
     def stop(self) -> None:
         # A forked copy of this process may hold the pipe open, so closing it is not enough.
         with suppress(BrokenPipeError):

@@ -13,7 +13,6 @@ from ewcheck.validation.replay import checked_call, checked_calls, replay_call
 from ewcheck.validation.run import validate
 from ewcheck.validation.settings import (
     DEFAULT_MAX_SIZE,
-    DEFAULT_SAMPLE_SIZE,
     DEFAULT_SEED,
     DEFAULT_TIMEOUT,
 )
@@ -24,7 +23,7 @@ def assert_valid(
     *,
     command: Command | None = None,
     max_size: int = DEFAULT_MAX_SIZE,
-    sample_size: int = DEFAULT_SAMPLE_SIZE,
+    sample_size: int | None = None,
     seed: int = DEFAULT_SEED,
     timeout: float = DEFAULT_TIMEOUT,
 ) -> Report:

@@ -6,6 +6,7 @@ from typing import Any
 from ewcheck.core.errors import InputError, unknown_name
 from ewcheck.core.results import Result
 from ewcheck.parsing import SavedCounterexample
+from ewcheck.parsing.limits import check_size
 from ewcheck.parsing.text_files import parse_json
 from ewcheck.reference.shapes import Shape
 from ewcheck.reference.tableaux import Tableau
@@ -18,12 +19,16 @@ from ewcheck.validation.judging.checking import bare_result
 from ewcheck.validation.judging.counterexamples import (
     EARLIER_CALLS,
     UNREPEATABLE,
+    UNSTABLE,
     counterexample,
     describe_input,
 )
 from ewcheck.validation.judging.failures import MAX_EARLIER_CALLS, attempt
 from ewcheck.validation.settings import DEFAULT_TIMEOUT, MAX_SAMPLE_SIZE, Settings
 from ewcheck.validation.text import brief
+
+# The samples that are larger than all others have no more cells than this for each label.
+MAX_THIN_CELLS = 3
 
 
 def replay_implementation(
@@ -50,6 +55,9 @@ def replay_implementation(
     result = replay_call(find_implementation(target, command), call, earlier, timeout)
     if result.verdict == "holds" and UNREPEATABLE in found.notes:
         reason = "the input passes, but it never failed in a fresh process; validate again"
+        return replace(result, verdict="inconclusive", reason=reason)
+    if result.verdict == "holds" and UNSTABLE in found.notes:
+        reason = "the input passes, but its answer varied from call to call; validate again"
         return replace(result, verdict="inconclusive", reason=reason)
     return result
 
@@ -90,16 +98,21 @@ def checked_call(name: str, values: list[Any]) -> Call:
     arguments = tuple(map(_argument, domain.names, values))
     first = arguments[0]
     size = domain.shape_of(arguments).size if isinstance(first, Shape | Tableau) else len(first)
-    if size > MAX_SAMPLE_SIZE:
-        raise InputError(f"the input has size {size}, and the limit is {MAX_SAMPLE_SIZE}")
+    check_size("input", size)
     if not domain.contains(*arguments):
         raise InputError(f"{name} takes {domain.member}, and {brief(values)} is not one")
+    if size > MAX_SAMPLE_SIZE and sum(domain.shape_of(arguments)) > MAX_THIN_CELLS * size:
+        raise InputError(
+            f"the input has size {size}, and the limit is {MAX_SAMPLE_SIZE} unless it is thin"
+        )
     return Call(name, arguments)
 
 
 def _argument(name: str, value: Any) -> tuple[Any, ...]:
     if not FORMS[name].fits(value):
         raise InputError(f"a {name} must be {FORMS[name].describe()}, not {brief(value)}")
+    if name == "orientation":
+        return tuple(map(tuple, value))
     return Shape(value) if name == "shape" else Tableau(value) if name == "tableau" else (*value,)
 
 

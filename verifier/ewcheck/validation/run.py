@@ -12,9 +12,9 @@ from ewcheck.validation.functions import names
 from ewcheck.validation.functions.table import FUNCTIONS
 from ewcheck.validation.judging.checking import FunctionCheck
 from ewcheck.validation.judging.counterexamples import describe_input
+from ewcheck.validation.judging.reach import Reach
 from ewcheck.validation.settings import (
     DEFAULT_MAX_SIZE,
-    DEFAULT_SAMPLE_SIZE,
     DEFAULT_SEED,
     DEFAULT_TIMEOUT,
     Settings,
@@ -29,7 +29,7 @@ def validate(
     *,
     command: Command | None = None,
     max_size: int = DEFAULT_MAX_SIZE,
-    sample_size: int = DEFAULT_SAMPLE_SIZE,
+    sample_size: int | None = None,
     seed: int = DEFAULT_SEED,
     timeout: float = DEFAULT_TIMEOUT,
     folder: Path | None = None,
@@ -47,12 +47,17 @@ def validate(
         names.require_any(implementation.name, offered)
         functions = [function for name, function in FUNCTIONS.items() if name in offered]
         results, notes = [], names.notes_on_missing(offered)
+        reach = Reach()
         for done, function in enumerate(functions):
             check = FunctionCheck(connection, function, settings)
             on_size = partial(on_progress, done, len(functions), function.name)
             results.append(check.run(folder, on_size))
             notes += _notes_on(check)
-    return Report("validate", results, asdict(settings), notes)
+            reach.include(check.reach)
+    if reach.sizes:
+        notes.append(f"The samples reached {reach.describe()}.")
+    used = {"sample_size": settings.each_size_to, "large_inputs": settings.large_inputs}
+    return Report("validate", results, asdict(settings) | used, notes)
 
 
 def _notes_on(check: FunctionCheck) -> list[str]:

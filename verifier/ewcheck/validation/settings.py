@@ -6,6 +6,8 @@ from ewcheck.core.errors import InputError
 
 DEFAULT_MAX_SIZE, MAX_EXHAUSTIVE_SIZE = 6, 8
 DEFAULT_SAMPLE_SIZE, MAX_SAMPLE_SIZE = 40, 150
+# Past 64 and 128 bits, and past a hundred rounds of toppling.
+LARGE_SIZES = (70, 130)
 DEFAULT_SEED = 0
 DEFAULT_TIMEOUT, MAX_TIMEOUT = 10.0, 86_400
 
@@ -13,19 +15,28 @@ DEFAULT_TIMEOUT, MAX_TIMEOUT = 10.0, 86_400
 @dataclass(frozen=True)
 class Settings:
     max_size: int = DEFAULT_MAX_SIZE
-    sample_size: int = DEFAULT_SAMPLE_SIZE
+    # A number is a limit that the user sets, which the large inputs keep too.
+    sample_size: int | None = None
     seed: int = DEFAULT_SEED
     timeout: float = DEFAULT_TIMEOUT
 
     def __post_init__(self) -> None:
         _check_range("--max-size", self.max_size, 1, MAX_EXHAUSTIVE_SIZE)
-        _check_range("--sample-size", self.sample_size, 0, MAX_SAMPLE_SIZE)
+        _check_range("--sample-size", self.each_size_to, 0, MAX_SAMPLE_SIZE)
         if type(self.seed) is not int:
             raise InputError(f"--seed must be a whole number, not {self.seed!r}")
         if type(self.timeout) not in (int, float) or not 0 < self.timeout <= MAX_TIMEOUT:
             raise InputError(
                 f"--timeout must be above 0 and at most {MAX_TIMEOUT} seconds, not {self.timeout!r}"
             )
+
+    @property
+    def each_size_to(self) -> int:
+        return DEFAULT_SAMPLE_SIZE if self.sample_size is None else self.sample_size
+
+    @property
+    def large_inputs(self) -> bool:
+        return self.sample_size is None or self.sample_size >= LARGE_SIZES[-1]
 
 
 def _check_range(option: str, value: int, least: int, most: int) -> None:

@@ -3,13 +3,14 @@
 import json
 import os
 import shlex
-import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from types import ModuleType
 
 from ewcheck.core.errors import InputError
+from ewcheck.core.system import require_posix
+from ewcheck.hosting.child import python_command
 from ewcheck.validation.functions.table import FUNCTIONS
 
 PYTHON_HOST = Path(__file__).with_name("python_host.py")
@@ -28,8 +29,7 @@ class Implementation:
 
 def find_implementation(target: Target | None, command: Command | None) -> Implementation:
     """A Python file, module name or module, or else the command of a program."""
-    if os.name != "posix":
-        raise InputError("validation needs Linux or macOS; on Windows, use WSL")
+    require_posix()
     if target is not None and command is not None:
         raise InputError("name a Python file or module, or give --command, but not both")
     if command is not None:
@@ -91,7 +91,5 @@ def _python_file(name: str) -> Implementation:
 
 
 def _python(shown: str, name: str, file: str | None, folders: list[str]) -> Implementation:
-    # The caller's own path follows, since a test suite may have added to it.
-    path = [*folders, *map(str, sys.path)]
-    target = json.dumps({"name": name, "file": file, "path": path, "functions": list(FUNCTIONS)})
-    return Implementation(shown, True, (sys.executable, "-PBu", str(PYTHON_HOST), target))
+    target = {"name": name, "file": file, "folders": folders, "functions": list(FUNCTIONS)}
+    return Implementation(shown, True, python_command(PYTHON_HOST, json.dumps(target)))

@@ -12,6 +12,8 @@ from ewcheck.validation.text import brief, printable
 
 # Starting may take this long even when calls get less.
 MIN_START_SECONDS = 5.0
+# How long a program that is silent may take to answer once its input has ended.
+LAST_CHANCE_SECONDS = 2.0
 # Our own host is sent this many requests at once, which halves the time of a run. A user's
 # program gets one at a time, so that the simplest reading loop is right.
 PYTHON_BATCH = 500
@@ -28,10 +30,9 @@ class Answer:
 
     result: Any = None
     fault: str | None = None
-    # What the process printed meanwhile, whether this call did, and whether it changed its input.
+    # What the process printed meanwhile, and what this call did that is harmless but unusual.
     output: str = ""
-    printed: bool = False
-    mutated: bool = False
+    habits: Sequence[str] = ()
 
 
 class Undecided(Exception):
@@ -67,15 +68,22 @@ class Connection:
     def call(self, call: Call, timeout: float | None = None) -> Answer:
         return next(self.answers([call], timeout))
 
+    def recurses_past(self, depth: int, call: Call) -> bool:
+        """Whether a Python function needs more stack for the call. Its result is not judged."""
+        child = self._running()
+        _send(child, len(self.history) + 2, [call], depth=depth)
+        self.history.append(call)
+        answer = self._next_answer(child, self.timeout)
+        if answer.result is not False:
+            # The call was cut short, and may have left a cache half filled.
+            self.stop()
+        return answer.result is True
+
     def answers(self, calls: Sequence[Call], timeout: float | None = None) -> Iterator[Answer]:
         """The answer to each call. Whoever leaves before the last must `stop` the process."""
         batch, done = PYTHON_BATCH if self.implementation.is_python else 1, 0
         while done < len(calls):
-            try:
-                child = self._child or self._start()
-            except InputError as error:
-                raise Undecided(f"did not start again ({error})") from None
-            sent = calls[done : done + batch]
+            child, sent = self._running(), calls[done : done + batch]
             _send(child, len(self.history) + 2, sent)
             for call in sent:
                 self.history.append(call)
@@ -83,6 +91,12 @@ class Connection:
                 yield self._next_answer(child, timeout or self.timeout)
                 if self._child is not child:
                     break
+
+    def _running(self) -> Child:
+        try:
+            return self._child or self._start()
+        except InputError as error:
+            raise Undecided(f"did not start again ({error})") from None
 
     def _next_answer(self, child: Child, timeout: float) -> Answer:
         try:
@@ -93,12 +107,11 @@ class Connection:
                 raise Undecided(str(fault)) from None
             return Answer(fault=str(fault), output=child.output)
         is_python = self.implementation.is_python
-        if reply.get("error") is not None:
+        if _has_error(reply):
             lead = "" if is_python else "answered with an error: "
             return Answer(fault=lead + _error_text(reply), output=child.output)
-        if is_python:
-            return Answer(reply["result"], None, child.output, reply["printed"], reply["mutated"])
-        return Answer(reply["result"], None, child.output, printed=bool(child.output))
+        habits = reply.get("habits", ()) if is_python else ["prints"] * bool(child.output)
+        return Answer(reply["result"], None, child.output, habits)
 
     def _start(self) -> Child:
         child = self._child = Child(self.implementation.command)
@@ -118,6 +131,12 @@ class Connection:
         try:
             reply = read_reply(child.receive(max(self.timeout, MIN_START_SECONDS)), 1)
         except TimedOut as fault:
+            if not is_python and _answers_at_the_end(child):
+                raise InputError(
+                    f"{lead} it {fault}, but did once its input was closed. It must not wait for "
+                    "the end of its input: read one line at a time, and flush each answer. Or "
+                    "raise --timeout, if it is only slow to start"
+                ) from None
             cause = "main code behind `if __name__ == '__main__'`" if is_python else "lines flushed"
             raise InputError(
                 f"{lead} it {fault}. Keep its {cause}, or raise --timeout if it is only slow"
@@ -136,12 +155,26 @@ class Connection:
         return names
 
 
-def _send(child: Child, first_number: int, calls: Sequence[Call]) -> None:
+def _answers_at_the_end(child: Child) -> bool:
+    child.close_input()
+    try:
+        return bool(child.receive(LAST_CHANCE_SECONDS))
+    except NoAnswer:
+        return False
+
+
+def _send(child: Child, first_number: int, calls: Sequence[Call], **more: int) -> None:
     requests = [
-        json.dumps({"id": number, "function": call.function, "args": call.arguments}) + "\n"
+        json.dumps({"id": number, "function": call.function, "args": call.arguments, **more})
         for number, call in enumerate(calls, first_number)
     ]
-    child.send("".join(requests).encode())
+    child.send("\n".join([*requests, ""]).encode())
+
+
+def _has_error(reply: dict[str, Any]) -> bool:
+    """Typed languages send the empty value of a field that they have not set."""
+    error = reply.get("error")
+    return error is not None and error is not False and error != ""
 
 
 def read_reply(line: bytes, number: int) -> dict[str, Any]:
@@ -156,9 +189,9 @@ def read_reply(line: bytes, number: int) -> dict[str, Any]:
     except (ValueError, RecursionError):
         advice = " (standard output is for one answer a line; print to standard error)"
         raise broken("answered with broken JSON", advice) from None
-    if not isinstance(reply, dict) or ("result" not in reply and reply.get("error") is None):
+    if not isinstance(reply, dict) or ("result" not in reply and not _has_error(reply)):
         raise broken('answered without a "result" or an "error"')
-    if type(reply.get("id")) is not int or reply["id"] != number:
+    if type(reply.get("id")) not in (int, float) or reply["id"] != number:
         raise broken("answered with another id than the request's")
     return reply
 

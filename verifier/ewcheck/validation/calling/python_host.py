@@ -1,83 +1,23 @@
 """A script that serves the functions of a Python module over the JSON-lines protocol.
 
-    python python_host.py TARGET
-
-TARGET is a JSON object: the module's `name`, its `file` (null to search for it), the folders to
-put on the `path`, and the names of the `functions` to look for.
-
-It imports nothing of ewcheck, so that it starts fast and the module finds a clean interpreter.
+Its argument is a JSON object: the module's `name`, its `file` (null to search for it), the
+`folders` to look in first, and the names of the `functions` to look for.
 """
 
-import importlib
-import importlib.util
-import io
 import json
-import operator
-import os
 import sys
-import traceback
-from collections.abc import Iterable, Mapping
-from importlib.machinery import SourceFileLoader
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from types import ModuleType
 from typing import Any
 
+from ewcheck.hosting import guest
+from ewcheck.hosting.errors import Unusable, describe
+from ewcheck.hosting.values import as_integer, as_truth
+
 # Stops an endless generator. The largest right answer has under a third as many.
 MAX_ITEMS = 1_000_000
-
-
-class Unusable(Exception):
-    """A fault that needs no traceback."""
-
-
-class WatchedOutput(io.TextIOWrapper):
-    """Unbuffered standard error, which notes when it is written to."""
-
-    used = False
-
-    def __init__(self) -> None:
-        stream = io.FileIO(2, "w", closefd=False)
-        super().__init__(stream, "utf-8", "backslashreplace", write_through=True)
-
-    def write(self, text: str) -> int:
-        self.used = True
-        return super().write(text)
-
-
-def imported_by_package(name: str, file: str) -> ModuleType | None:
-    """Import the package around a file first, as Python would. It may import the file itself."""
-    package = name.rpartition(".")[0]
-    if not package:
-        return None
-    try:
-        importlib.import_module(package)
-    except ModuleNotFoundError as error:
-        # Test runners make up package names that cannot be imported.
-        if not f"{package}.".startswith(f"{error.name}."):
-            raise
-    module = sys.modules.get(name)
-    return module if getattr(module, "__file__", None) == file else None
-
-
-def load(name: str, file: str | None) -> ModuleType:
-    if file is None:
-        return importlib.import_module(name)
-    if imported := imported_by_package(name, file):
-        return imported
-    with open(file, "rb") as stream:
-        source = stream.read()
-    try:
-        if "\0" in importlib.util.decode_source(source):
-            raise UnicodeError
-    except (SyntaxError, UnicodeError):
-        raise Unusable("Python cannot read its encoding; save it as UTF-8") from None
-    # Compiled here, because cached bytecode can outlive an edit made within the same second.
-    code = compile(source, file, "exec", dont_inherit=True)
-    spec = importlib.util.spec_from_file_location(name, file, loader=SourceFileLoader(name, file))
-    if spec is None:
-        raise Unusable("it is not a Python source file")
-    module = sys.modules[name] = importlib.util.module_from_spec(spec)
-    exec(code, vars(module))
-    return module
+USUAL_RECURSION_LIMIT = 1000
+REUSE = "hands out one list again and again, and changes it in between"
 
 
 def callable_names(module: ModuleType, known: list[str]) -> list[str]:
@@ -90,7 +30,7 @@ def callable_names(module: ModuleType, known: list[str]) -> list[str]:
     return [name for name in dict.fromkeys(known + own) if callable(getattr(module, name, None))]
 
 
-def json_form(result: object) -> Any:
+def json_form(result: object, on_reuse: Callable[[], None] = lambda: None) -> Any:
     """Tuples, generators and arrays become lists, and sets become sorted lists."""
     items = 0
 
@@ -105,69 +45,77 @@ def json_form(result: object) -> Any:
             return [convert(item) for item in value]
         if hasattr(value, "tolist"):
             return convert(value.tolist())
-        if hasattr(value, "__index__"):
-            return operator.index(value)
+        for read in (as_truth, as_integer):
+            if (scalar := read(value)) is not None:
+                return scalar
         if isinstance(value, (Mapping, bytes)) or not isinstance(value, Iterable):
-            raise Unusable(f"returned a value of the wrong type, {type(value).__name__}")
-        converted = [convert(item) for item in value]
+            advice = "; give a dict's values as a list, by vertex" * isinstance(value, Mapping)
+            raise Unusable(f"returned a value of the wrong type, {type(value).__name__}{advice}")
+        converted = list(as_they_come(value))
         return sorted(converted) if isinstance(value, (set, frozenset)) else converted
+
+    def as_they_come(values: Iterable[Any]) -> Iterator[Any]:
+        last: tuple[Any, Any] = (None, None)
+        for value in values:
+            form = convert(value)
+            if value is last[0] and form != last[1]:
+                on_reuse()
+            last = (value, form)
+            yield form
 
     return convert(result)
 
 
-def describe(error: BaseException) -> str:
-    """The error's own line, and the last place in the user's code that it passed."""
-    if isinstance(error, Unusable):
-        return str(error)
-    if isinstance(error, SyntaxError) and error.filename:
-        place = f"{os.path.basename(error.filename)}, line {error.lineno}"
-        return f"{type(error).__name__}: {error.msg} ({place})"
-    summary = traceback.format_exception_only(error)[0].strip()[:500]
-    installed = (os.path.dirname(os.__file__), os.path.join(sys.prefix, "lib"))
-    frames = [
-        frame
-        for frame in traceback.extract_tb(error.__traceback__)
-        if frame.filename != __file__ and not frame.filename.startswith("<")
-    ]
-    frames = [frame for frame in frames if not frame.filename.startswith(installed)] or frames
-    if not frames:
-        return summary
-    last = frames[-1]
-    return f"{summary} ({os.path.basename(last.filename)}, line {last.lineno}: {last.line})"
-
-
-def answer(module: ModuleType, line: bytes, output: WatchedOutput) -> str:
-    output.used = False
-    request = json.loads(line)
-    reply, as_given = {"id": request["id"]}, repr(request["args"])
+def recurses_past(depth: int, function: Callable[..., Any], arguments: list[Any]) -> bool:
+    """Code that has set a limit of its own is left alone."""
+    if sys.getrecursionlimit() != USUAL_RECURSION_LIMIT:
+        return False
+    sys.setrecursionlimit(depth)
     try:
-        result = json_form(getattr(module, request["function"])(*request["args"]))
-        mutated = repr(request["args"]) != as_given
-        return json.dumps({**reply, "result": result, "printed": output.used, "mutated": mutated})
-    except BaseException as error:
-        verb = "" if isinstance(error, Unusable) else "raised "
-        return json.dumps({**reply, "error": verb + describe(error)})
+        json_form(function(*arguments))
+    except RecursionError:
+        return True
+    finally:
+        if sys.getrecursionlimit() == depth:
+            sys.setrecursionlimit(USUAL_RECURSION_LIMIT)
+    return False
 
 
-def main() -> None:
-    target = json.loads(sys.argv.pop())
-    # The protocol moves to private descriptors, out of the reach of print and input.
-    requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "w")
-    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
-    os.dup2(2, 1)
-    sys.stdout = sys.stderr = output = WatchedOutput()
-    sys.path[:0] = target["path"]
-    reply = {"id": json.loads(requests.readline())["id"]}
-    try:
-        module = load(target["name"], target["file"])
-        names = callable_names(module, target["functions"])
-    except BaseException as error:
-        print(json.dumps({**reply, "error": describe(error)}), file=replies, flush=True)
-        return
-    print(json.dumps({**reply, "result": names}), file=replies, flush=True)
-    for line in requests:
-        print(answer(module, line, output), file=replies, flush=True)
+class Host:
+    """The module, loaded at the first request, and the last result that it gave."""
+
+    def __init__(self, target: dict[str, Any]) -> None:
+        self.target = target
+        self.last: tuple[Any, Any] = (None, None)
+
+    def answer(self, line: bytes) -> str:
+        request = json.loads(line)
+        try:
+            return json.dumps({"id": request["id"], **self._reply(request)})
+        except BaseException as error:
+            is_told = isinstance(error, Unusable) or request["function"] == "functions"
+            verb = "" if is_told else "raised "
+            return json.dumps({"id": request["id"], "error": verb + describe(error)})
+
+    def _reply(self, request: dict[str, Any]) -> dict[str, Any]:
+        name, arguments = request["function"], request["args"]
+        if name == "functions":
+            self.output: Any = sys.stderr
+            guest.look_first_in(self.target["folders"])
+            self.module = guest.load(self.target["name"], self.target["file"])
+            return {"result": callable_names(self.module, self.target["functions"])}
+        function = getattr(self.module, name)
+        if "depth" in request:
+            return {"result": recurses_past(request["depth"], function, arguments)}
+        self.output.used, as_given, habits = False, repr(arguments), dict[str, bool]()
+        result = function(*arguments)
+        form = json_form(result, lambda: habits.update({REUSE: True}))
+        if result is self.last[0] and form != self.last[1]:
+            habits[REUSE] = True
+        self.last = (result, form)
+        habits |= {"prints": self.output.used, "mutates its arguments": repr(arguments) != as_given}
+        return {"result": form, "habits": [habit for habit, shown in habits.items() if shown]}
 
 
 if __name__ == "__main__":
-    main()
+    guest.serve(Host(json.loads(sys.argv[1])).answer)

@@ -46,6 +46,10 @@ FORMS = {
     "bounds": Form(int, 1, "label"),
     "permutation": Form(int, 1, "position"),
     "tree": Form(int, 1, "the parent of"),
+    "spanning_tree": Form(int, 1, "the parent of"),
+    "search_tree": Form(int, 1, "the parent of"),
+    "excedance_permutation": Form(int, 1, "position"),
+    "orientation": Form(int, 2, ordered=False),
     "toppling": Form(int, 2, "block", first=0),
     "tableau": Form(str, 1),
     "supplementary": Form(str, 1),
@@ -56,7 +60,9 @@ FORMS = {
 
 def as_lists(value: Any) -> Any:
     """A value of the reference in JSON form."""
-    return [as_lists(item) for item in value] if isinstance(value, tuple | list) else value
+    if not isinstance(value, (tuple, list)):
+        return value
+    return [item if type(item) is int else as_lists(item) for item in value]
 
 
 def by_name(names: tuple[str, ...], result: Any) -> dict[str, Any]:

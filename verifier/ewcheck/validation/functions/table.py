@@ -6,7 +6,16 @@ from functools import partial
 from itertools import product
 from typing import Any
 
-from ewcheck.reference import algorithm, decorations, permutations, sandpile, tableaux, trees
+from ewcheck.reference import (
+    algorithm,
+    decorations,
+    excedances,
+    graphs,
+    permutations,
+    sandpile,
+    tableaux,
+    trees,
+)
 from ewcheck.reference.permutations import Permutation
 from ewcheck.reference.sandpile import Configuration, Decoration
 from ewcheck.reference.shapes import Shape
@@ -201,6 +210,74 @@ _TABLE = (
         "The levels are the blocks. A decoration counts the vertices on the parent's level that "
         "are smaller than the parent (at odd depth) or greater (at even depth).",
         partial(trees.tree_to_permutation, as_printed=True),
+    ),
+    Function(
+        "configuration_to_spanning_tree",
+        domains.RECURRENT,
+        ("spanning_tree",),
+        trees.configuration_to_spanning_tree,
+        "Sections 2.3 and 5.3",
+        "The intransitive tree of the configuration's canonical decorated permutation.",
+    ),
+    Function(
+        "spanning_tree_to_configuration",
+        domains.SPANNING_TREES,
+        ("configuration",),
+        lambda shape, tree: trees.spanning_tree_to_configuration(tree),
+        "Sections 2.3 and 5.3",
+        "The configuration that the tree's canonical decorated permutation stands for.",
+    ),
+    Function(
+        "tableau_to_orientation",
+        domains.TABLEAUX,
+        ("orientation",),
+        graphs.tableau_to_orientation,
+        "Section 2.2",
+        "A [tail, head] for each cell, in any order: a 1 points from its column to its row, and "
+        "a 0 from its row to its column.",
+    ),
+    Function(
+        "orientation_to_tableau",
+        domains.ORIENTATIONS,
+        ("tableau",),
+        graphs.orientation_to_tableau,
+        "Section 2.2",
+        "A cell holds 1 when the arrow points from its column to its row.",
+    ),
+    Function(
+        "tableau_to_excedance_permutation",
+        domains.TABLEAUX,
+        ("excedance_permutation",),
+        excedances.tableau_to_excedance_permutation,
+        "Section 2.2",
+        "Cut Ψ(T) after each letter that is smaller than all later ones. Each piece, read "
+        "backwards, is a cycle.",
+    ),
+    Function(
+        "excedance_permutation_to_tableau",
+        domains.EXCEDANCE_PERMUTATIONS,
+        ("tableau",),
+        excedances.excedance_permutation_to_tableau,
+        "Section 2.2",
+        "Write each cycle backwards so that it ends in its least letter, in the order of those "
+        "letters, and apply Ψ⁻¹.",
+    ),
+    Function(
+        "tree_to_search_tree",
+        domains.TREES,
+        ("search_tree",),
+        trees.tree_to_search_tree,
+        "Section 5.3",
+        "The children of a vertex hang below it as one path, the nearest label first.",
+    ),
+    Function(
+        "search_tree_to_tree",
+        domains.SEARCH_TREES,
+        ("tree",),
+        trees.search_tree_to_tree,
+        "Section 5.3",
+        "A left child's parent is its nearest ancestor that is no left child; any other vertex's "
+        "is its nearest ancestor that is one, or else 0.",
     ),
 )
 FUNCTIONS = {function.name: function for function in _TABLE}

@@ -2,12 +2,23 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import partial
-from itertools import product
+from functools import lru_cache, partial
+from itertools import product, starmap
 from random import Random
 from typing import Any
 
 from ewcheck.reference.decorations import is_below
+from ewcheck.reference.excedances import (
+    excedance_permutation_to_tableau,
+    excedance_shape,
+    word_to_excedance_permutation,
+)
+from ewcheck.reference.graphs import (
+    Orientation,
+    is_acyclic_with_only_sink_0,
+    orientation_to_tableau,
+    tableau_to_orientation,
+)
 from ewcheck.reference.permutations import (
     Permutation,
     configuration_to_permutation,
@@ -31,9 +42,14 @@ from ewcheck.reference.shapes import Shape
 from ewcheck.reference.tableaux import is_ew_tableau
 from ewcheck.reference.trees import (
     is_intransitive_tree,
+    is_local_search_tree,
+    is_spanning_tree,
     permutation_to_tree,
+    search_tree_shape,
+    search_tree_to_tree,
     tree_shape,
     tree_to_permutation,
+    tree_to_search_tree,
 )
 from ewcheck.validation.inputs import sampling, shrinking
 from ewcheck.validation.inputs.shrinking import Arguments, Move
@@ -45,6 +61,7 @@ Models = Callable[[str, Shape], list[Any]]
 
 # Up to this size, unbounded inputs are also listed with several grains too many.
 HEAPED_SIZE = 4
+USUAL_SAMPLES = 10
 # Beyond these, no run produces an input, and the reference would take too long.
 MAX_STABLE_COUNT, MAX_AMOUNT = 200_000, 10**6
 
@@ -58,12 +75,23 @@ class Domain:
     listing: str
     contains: Callable[..., bool]
     listed: Callable[[Models, Shape], Iterable[Arguments]]
-    sample: Callable[[Random, int], Arguments]
+    # An input of the permutation's size, and mostly of its shape.
+    sample: Callable[[Random, Permutation], Arguments]
     moves: tuple[Move, ...]
-    samples_per_size: int = 10
+    samples_per_size: int = USUAL_SAMPLES
+    # Large inputs that chance would seldom make.
+    fixed: tuple[Arguments, ...] = ()
+    # For a predicate: an input on which it is true, so that it cannot stop early.
+    satisfying: Callable[[Permutation], Arguments] | None = None
     # Whether the listing holds every input of a shape. If not, small sizes are sampled too.
     finite: bool = True
     max_listed_size: int = MAX_EXHAUSTIVE_SIZE
+
+    def demanding(self, permutation: Permutation) -> Arguments:
+        """An input that is as thin, or topples for as long, as the permutation does."""
+        if self.satisfying:
+            return self.satisfying(permutation)
+        return self.sample(Random(0), permutation)
 
     def shape_of(self, arguments: Arguments) -> Shape:
         return _SHAPE_OF[self.names[0]](arguments[0])
@@ -74,6 +102,8 @@ _SHAPE_OF: dict[str, Callable[..., Shape]] = {
     "tableau": lambda tableau: tableau.shape,
     "permutation": permutation_shape,
     "tree": tree_shape,
+    "search_tree": search_tree_shape,
+    "excedance_permutation": excedance_shape,
 }
 
 
@@ -119,13 +149,27 @@ def _listed_decorated(models: Models, shape: Shape) -> list[Arguments]:
     return sorted(listed, key=lambda pair: (sum(pair[1]), pair))
 
 
+@lru_cache(maxsize=8)
+def _search_trees(models: Models, size: int) -> dict[Shape, list[Arguments]]:
+    """The solver lists those of a whole size at once."""
+    by_shape: dict[Shape, list[Arguments]] = {}
+    for tree in models("search trees", Shape([size])):
+        by_shape.setdefault(search_tree_shape(tree), []).append((tree,))
+    return by_shape
+
+
+def _is_orientation(shape: Shape, arrows: Orientation) -> bool:
+    has_the_edges = sorted(map(sorted, arrows)) == sorted(map(list, shape.cells))
+    return has_the_edges and is_acyclic_with_only_sink_0(shape, arrows)
+
+
 _LETTER_MOVES = (shrinking.drop_letters, shrinking.lower_amounts, shrinking.sort_letters)
 _HEIGHT_MOVES = (shrinking.drop_vertices, shrinking.lower_amounts)
 
 
 def _through_permutations(
     write: Callable[[Permutation, Decoration], Arguments], read: Callable[..., Decorated]
-) -> tuple[Callable[[Random, int], Arguments], tuple[Move, ...]]:
+) -> tuple[Callable[[Random, Permutation], Arguments], tuple[Move, ...]]:
     """The sampler and moves of objects that canonical decorated permutations stand for."""
 
     def moved(move: Move, *arguments: object) -> Iterator[Arguments]:
@@ -133,8 +177,8 @@ def _through_permutations(
             greatest = [bound - 1 for bound in permutation_mu(permutation)]
             yield write(permutation, tuple(map(min, decoration, greatest)))
 
-    def sample(random: Random, size: int) -> Arguments:
-        return write(*sampling.sample_canonical(random, size))
+    def sample(random: Random, permutation: Permutation) -> Arguments:
+        return write(*sampling.sample_canonical(random, permutation))
 
     return sample, tuple(partial(moved, move) for move in _LETTER_MOVES)
 
@@ -149,9 +193,15 @@ FILLINGS = Domain(
     "every 0/1 filling",
     lambda tableau: True,
     _alone("fillings"),
-    lambda random, size: (sampling.sample_filling(random, size),),
+    lambda random, word: (sampling.sample_filling(random, word),),
     (shrinking.drop_filled_lines, shrinking.drop_filled_corner, shrinking.clear_cells),
     samples_per_size=30,
+    # One forbidden rectangle, whose sides are 64 columns or 64 rows apart.
+    fixed=(
+        (sampling.with_ones(3, 68, [(0, 0), (1, 64)]),),
+        (sampling.with_ones(69, 2, [(0, 0), (64, 1)]),),
+    ),
+    satisfying=lambda word: (permutation_to_tableau(word),),
     # Size 8 has millions of fillings.
     max_listed_size=7,
 )
@@ -164,6 +214,8 @@ STABLE = Domain(
     sampling.sample_stable,
     _HEIGHT_MOVES,
     samples_per_size=30,
+    fixed=tuple(starmap(sampling.with_unburnt_pair, [(70, 1), (70, 69), (130, 129)])),
+    satisfying=lambda word: (permutation_shape(word), permutation_minrec(word)),
 )
 HEIGHTS = Domain(
     ("shape", "configuration"),
@@ -174,6 +226,8 @@ HEIGHTS = Domain(
     _listed_heights,
     sampling.sample_heights,
     _HEIGHT_MOVES,
+    # Past 16 bits. The result tells the pile modulo 3, so no power of 2 is lost unseen.
+    fixed=((Shape([3, 3]), (100_000, 0, 0, 0)),),
     finite=False,
 )
 SHAPES = Domain(
@@ -182,7 +236,7 @@ SHAPES = Domain(
     "every shape",
     lambda shape: sampling.stable_count(shape) <= MAX_STABLE_COUNT,
     lambda models, shape: [(shape,)],
-    lambda random, size: (sampling.sample_sparse_shape(random, size),),
+    lambda random, word: (sampling.sample_sparse_shape(random, word),),
     (shrinking.drop_lines, shrinking.drop_corner),
     samples_per_size=2,
 )
@@ -253,4 +307,51 @@ TREES = Domain(
     is_intransitive_tree,
     _alone("trees"),
     *_through_permutations(lambda word, a: (permutation_to_tree(word, a),), tree_to_permutation),
+)
+SPANNING_TREES = Domain(
+    ("shape", "spanning_tree"),
+    "a spanning tree of the shape's graph",
+    "every spanning tree",
+    is_spanning_tree,
+    _with_shape("trees"),
+    *_through_permutations(
+        lambda word, a: (permutation_shape(word), permutation_to_tree(word, a)),
+        lambda _, tree: tree_to_permutation(tree),
+    ),
+)
+SEARCH_TREES = Domain(
+    ("search_tree",),
+    "a local binary search tree",
+    "every local binary search tree",
+    is_local_search_tree,
+    lambda models, shape: _search_trees(models, shape.size).get(shape, []),
+    *_through_permutations(
+        lambda word, a: (tree_to_search_tree(permutation_to_tree(word, a)),),
+        lambda search_tree: tree_to_permutation(search_tree_to_tree(search_tree)),
+    ),
+)
+ORIENTATIONS = Domain(
+    ("shape", "orientation"),
+    "an acyclic orientation whose only sink is 0",
+    "every acyclic orientation whose only sink is 0",
+    _is_orientation,
+    _with_shape("orientations"),
+    *_through_permutations(
+        lambda word, _: (
+            permutation_shape(word),
+            tableau_to_orientation(permutation_to_tableau(word)),
+        ),
+        lambda *oriented: _undecorated(tableau_to_permutation(orientation_to_tableau(*oriented))),
+    ),
+)
+EXCEDANCE_PERMUTATIONS = Domain(
+    ("excedance_permutation",),
+    "a permutation of 1..n",
+    "every permutation",
+    is_permutation,
+    _alone("excedance permutations"),
+    *_through_permutations(
+        lambda word, _: (word_to_excedance_permutation(word),),
+        lambda word: _undecorated(tableau_to_permutation(excedance_permutation_to_tableau(word))),
+    ),
 )

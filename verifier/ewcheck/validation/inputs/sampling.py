@@ -1,24 +1,28 @@
-"""Random inputs of a given size, biased towards the corners where bugs hide."""
+"""Random inputs, biased towards the corners where bugs hide. Each is made from a permutation."""
 
+from collections.abc import Iterable, Sequence
 from math import prod
 from random import Random
 
 from ewcheck.reference.permutations import (
     Permutation,
+    descent_bottoms,
+    list_blocks,
     permutation_minrec,
     permutation_mu,
     permutation_shape,
     permutation_to_tableau,
-    tableau_to_permutation,
 )
 from ewcheck.reference.sandpile import (
     Configuration,
     Decoration,
     add_grains,
+    canonical_toppling,
+    later_neighbours,
     maximal_stable,
 )
 from ewcheck.reference.shapes import SINK, Shape, shape_with_rows, shared_shape
-from ewcheck.reference.tableaux import Tableau, tableau_of_times
+from ewcheck.reference.tableaux import Tableau
 
 # `recurrents` is sampled only where a search through all stable configurations is quick.
 MAX_SAMPLED_STABLE = 2000
@@ -32,12 +36,17 @@ LONE_RECTANGLE_CHANCE = 0.15
 AVALANCHE_CHANCE, AVALANCHE_TOPPLINGS = 0.03, 50_000
 
 
-def sample_shape(random: Random, size: int) -> Shape:
+def shapes(random: Random, size: int) -> list[Shape]:
+    """One of each style."""
+    return [shape_with_rows(size, set(rows)) for rows in _rows_by_style(random, size)]
+
+
+def _rows_by_style(random: Random, size: int) -> list[Sequence[int]]:
     labels = range(1, size)
     thin = min(random.randint(0, 2), size - 1)
     cut = random.randrange(size)
     density = random.random()
-    rows_by_style = {
+    rows_by_style: dict[str, Sequence[int]] = {
         "square": labels[: size // 2],
         "near square": labels[: max(0, size // 2 + random.randint(-2, 2))],
         "rectangle": labels[:cut],
@@ -50,15 +59,18 @@ def sample_shape(random: Random, size: int) -> Shape:
         "skewed": [label for label in labels if random.random() < density],
         "uniform": [label for label in labels if random.random() < 0.5],
     }
-    return shape_with_rows(size, set(random.choice(list(rows_by_style.values()))))
+    return list(rows_by_style.values())
 
 
 def stable_count(shape: Shape) -> int:
     return prod(shape.degrees[1:])
 
 
-def sample_sparse_shape(random: Random, size: int) -> Shape:
+def sample_sparse_shape(random: Random, permutation: Permutation) -> Shape:
     """A hook with cells added, for as long as it has few stable configurations."""
+    size = len(permutation)
+    if is_thin(permutation):
+        return permutation_shape(permutation)
     height = random.randint(1, size)
     lengths = [size + 1 - height] + [1] * (height - 1)
     for _ in range(random.randrange(2 * size)):
@@ -72,35 +84,50 @@ def sample_sparse_shape(random: Random, size: int) -> Shape:
     return shared_shape(tuple(lengths))
 
 
-def _burning_times(random: Random, shape: Shape) -> dict[int, int]:
+def _burning(random: Random, shape: Shape) -> list[list[int]]:
     """A random order in which every vertex follows one of its neighbours.
 
     Stepping on from the newest vertex gives long topplings, and from the oldest, short ones.
     """
     source = random.choice(("newest", "newest", "oldest", "any"))
     straying = random.choice((0, 0.1, 0.5))
-    time, active = {SINK: 0}, [SINK]
+    burnt, active = {SINK: None}, [SINK]
     while active:
         index = -1 if source == "newest" else 0
         if source == "any" or random.random() < straying:
             index = random.randrange(len(active))
-        if unburnt := sorted(shape.neighbours[active[index]].difference(time)):
+        if unburnt := sorted(shape.neighbours[active[index]].difference(burnt)):
             active.append(random.choice(unburnt))
-            time[active[-1]] = len(time)
+            burnt[active[-1]] = None
         else:
             del active[index]
-    return time
+    return [[vertex] for vertex in burnt]
 
 
 def sample_permutation(random: Random, size: int) -> Permutation:
     if random.random() < 0.15:
         return tuple(random.sample(range(1, size + 1), size))
-    shape = sample_shape(random, size)
-    return tableau_to_permutation(tableau_of_times(shape, _burning_times(random, shape)))
+    rows = random.choice(_rows_by_style(random, size))
+    return permutation_on(random, shape_with_rows(size, set(rows)))
 
 
-def sample_canonical(random: Random, size: int) -> tuple[Permutation, Decoration]:
-    permutation = sample_permutation(random, size)
+def permutation_on(random: Random, shape: Shape) -> Permutation:
+    return list_blocks(canonical_toppling(shape, later_neighbours(shape, _burning(random, shape))))
+
+
+def extremes(size: int) -> list[Permutation]:
+    """One row, one column, and 2 1 4 3 ..., which has a round of toppling for each letter."""
+    letters = range(1, size + 1)
+    zigzag = sorted(letters, key=lambda letter: ((letter - 1) // 2, -letter))
+    return [tuple(letters), tuple(letters[::-1]), tuple(zigzag)]
+
+
+def is_thin(permutation: Permutation) -> bool:
+    """Whether its shape is one row or one column."""
+    return len(descent_bottoms(permutation)) in (0, len(permutation) - 1)
+
+
+def sample_canonical(random: Random, permutation: Permutation) -> tuple[Permutation, Decoration]:
     bounds = permutation_mu(permutation)
     style = random.choice(("least", "greatest", "extremes", "uniform", "uniform"))
     choices: dict[str, list[tuple[int, ...]]] = {
@@ -112,11 +139,11 @@ def sample_canonical(random: Random, size: int) -> tuple[Permutation, Decoration
     return permutation, tuple(map(random.choice, choices[style]))
 
 
-def sample_filling(random: Random, size: int) -> Tableau:
+def sample_filling(random: Random, permutation: Permutation) -> Tableau:
     """An EW-tableau, or one with a cell, two cells or a row changed, or noise."""
+    tableau, size = permutation_to_tableau(permutation), len(permutation)
     if size > 3 and random.random() < LONE_RECTANGLE_CHANCE:
-        return _sample_lone_rectangle(random, size)
-    tableau = permutation_to_tableau(sample_permutation(random, size))
+        return _sample_lone_rectangle(random, size, min(max(len(tableau), 3), size - 1))
     rows = [list(row) for row in tableau]
     style = random.choice(("valid", "cell", "cell", "cell", "cell", "cells", "row", "noise"))
     if style == "row":
@@ -131,14 +158,17 @@ def sample_filling(random: Random, size: int) -> Tableau:
     return Tableau(map("".join, rows))
 
 
-def _sample_lone_rectangle(random: Random, size: int) -> Tableau:
+def _sample_lone_rectangle(random: Random, size: int, height: int) -> Tableau:
     """A filling whose only fault is one forbidden rectangle, often a very wide or tall one."""
-    height = random.choice((3, size - 1, random.randint(3, size - 1)))
     width = size + 1 - height
+    pairs = _sample_pair(random, height - 1), _sample_pair(random, width)
+    return with_ones(height, width, zip(*pairs, strict=True))
+
+
+def with_ones(height: int, width: int, places: Iterable[tuple[int, int]]) -> Tableau:
+    """A rectangle with 1s in its top row and at `places`, whose rows count from the second."""
     rows = [["0"] * width for _ in range(height - 1)]
-    for row, place in zip(
-        _sample_pair(random, height - 1), _sample_pair(random, width), strict=True
-    ):
+    for row, place in places:
         rows[row][place] = "1"
     return Tableau(["1" * width, *map("".join, rows)])
 
@@ -154,9 +184,9 @@ def _sample_index(random: Random, length: int) -> int:
     return random.choice((0, length - 1)) if random.random() < 0.3 else random.randrange(length)
 
 
-def sample_stable(random: Random, size: int) -> tuple[Shape, Configuration]:
+def sample_stable(random: Random, permutation: Permutation) -> tuple[Shape, Configuration]:
     """A recurrent configuration, or one with a grain taken or moved, or any stable one."""
-    permutation, decoration = sample_canonical(random, size)
+    _, decoration = sample_canonical(random, permutation)
     shape, least = permutation_shape(permutation), permutation_minrec(permutation)
     style = random.choice(("recurrent", "minimal", "taken", "taken", "moved", "moved", "uniform"))
     if style == "uniform":
@@ -167,14 +197,23 @@ def sample_stable(random: Random, size: int) -> tuple[Shape, Configuration]:
     if style in ("taken", "moved") and occupied:
         heights[occupied[_sample_index(random, len(occupied))]] -= 1
     if style == "moved":
-        heights[random.randrange(size)] += 1
+        heights[random.randrange(shape.size)] += 1
     return shape, tuple(map(min, heights, maximal_stable(shape)))
 
 
-def sample_heights(random: Random, size: int) -> tuple[Shape, Configuration]:
+def with_unburnt_pair(size: int, row: int) -> tuple[Shape, Configuration]:
+    """On a staircase, all vertices burn but an odd `row` and the column after it."""
+    shape = shape_with_rows(size, range(1, size, 2))
+    heights = list(maximal_stable(shape))
+    heights[row - 1 : row + 1] = 0, 0
+    return shape, tuple(heights)
+
+
+def sample_heights(random: Random, permutation: Permutation) -> tuple[Shape, Configuration]:
+    size = len(permutation)
     if random.random() < AVALANCHE_CHANCE:
         return _sample_avalanche(random, size)
-    shape, base = sample_stable(random, size)
+    shape, base = sample_stable(random, permutation)
     base = random.choice((base, base, maximal_stable(shape), (0,) * size))
     return shape, add_grains(base, _sample_grains(random, shape, base, HEIGHTS_ALLOWANCE))
 
@@ -187,9 +226,9 @@ def _sample_avalanche(random: Random, size: int) -> tuple[Shape, Configuration]:
     return shape, tuple(heights)
 
 
-def sample_decorated(random: Random, size: int) -> tuple[Permutation, Decoration]:
+def sample_decorated(random: Random, permutation: Permutation) -> tuple[Permutation, Decoration]:
     """A permutation whose letters may be unsettled or unstable."""
-    permutation, decoration = sample_canonical(random, size)
+    _, decoration = sample_canonical(random, permutation)
     base = add_grains(permutation_minrec(permutation), decoration)
     grains = _sample_grains(random, permutation_shape(permutation), base, allowance=1)
     return permutation, add_grains(decoration, grains)

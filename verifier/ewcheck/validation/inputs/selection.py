@@ -1,28 +1,29 @@
-"""The inputs of a run: the solver's models first, and then seeded samples."""
+"""The inputs of a run: the solver's models, then seeded samples, and last a few large ones."""
 
+from collections.abc import Iterator
 from functools import lru_cache
+from itertools import cycle, islice
 from random import Random
 from typing import Any
 
 from ewcheck.families import solved
+from ewcheck.reference.permutations import Permutation
 from ewcheck.reference.shapes import Shape
-from ewcheck.validation.calling.protocol import Undecided
-from ewcheck.validation.inputs.domains import Domain
+from ewcheck.validation.inputs import sampling
+from ewcheck.validation.inputs.domains import USUAL_SAMPLES, Domain
 from ewcheck.validation.inputs.shrinking import Arguments
-from ewcheck.validation.settings import Settings
-from ewlogic.backends import solvers
+from ewcheck.validation.settings import LARGE_SIZES, Settings
 
 # The largest size gets this many times the usual samples: it shows the most kinds of bug.
 LARGEST_SIZE_WEIGHT = 8
+# A large sample has no more cells than the longest toppling needs, so that slow code keeps up.
+MAX_LARGE_CELLS = 2250
 
 
 # Several functions share a kind. This holds all kinds up to the default size.
-@lru_cache(maxsize=512)
+@lru_cache(maxsize=1024)
 def _models(kind: str, shape: Shape) -> list[Any]:
-    try:
-        return solved.solver_objects(kind, shape)
-    except solvers.Undecided as reason:
-        raise Undecided(f"its inputs could not be listed: {reason}") from None
+    return solved.solver_objects(kind, shape)
 
 
 def listed_sizes(domain: Domain, settings: Settings) -> range:
@@ -35,16 +36,48 @@ def listed_inputs(domain: Domain, shape: Shape) -> list[Arguments]:
 
 def sampled_sizes(domain: Domain, settings: Settings) -> range:
     first = listed_sizes(domain, settings).stop if domain.finite else 1
-    return range(first, settings.sample_size + 1)
+    return range(first, settings.each_size_to + 1)
 
 
-def sampled_inputs(domain: Domain, settings: Settings, size: int) -> list[Arguments]:
-    weight = LARGEST_SIZE_WEIGHT if size == settings.sample_size else 1
-    return first_samples(domain, settings.seed, size, weight * domain.samples_per_size)
+def samples(domain: Domain, settings: Settings) -> Iterator[tuple[int, list[Arguments]]]:
+    """The samples of a run, some of one size at a time."""
+    for size in sampled_sizes(domain, settings):
+        weight = LARGEST_SIZE_WEIGHT if size == settings.each_size_to else 1
+        yield size, first_samples(domain, settings.seed, size, weight * domain.samples_per_size)
+    if settings.large_inputs:
+        for arguments in domain.fixed:
+            yield domain.shape_of(arguments).size, [arguments]
+        for size in LARGE_SIZES:
+            yield size, large_samples(domain, settings.seed, size)
+
+
+@lru_cache(maxsize=8192)
+def _permutation(seed: int, size: int, number: int) -> Permutation:
+    return sampling.sample_permutation(Random(f"{seed}/{size}/{number}"), size)
+
+
+def _made_from(domain: Domain, seed: int, permutations: list[Permutation]) -> list[Arguments]:
+    """Distinct inputs, which other sizes and functions do not affect."""
+    random = Random(f"{seed}/{domain.member}/{len(permutations[0])}")
+    return list(dict.fromkeys(domain.sample(random, word) for word in permutations))
 
 
 @lru_cache(maxsize=1024)
 def first_samples(domain: Domain, seed: int, size: int, count: int) -> list[Arguments]:
-    """The distinct ones among `count` samples. Other sizes and functions do not affect them."""
-    random = Random(f"{seed}/{domain.member}/{size}")
-    return list(dict.fromkeys(domain.sample(random, size) for _ in range(count)))
+    return _made_from(domain, seed, [_permutation(seed, size, number) for number in range(count)])
+
+
+@lru_cache(maxsize=16)
+def _large_permutations(seed: int, size: int) -> list[Permutation]:
+    """Two for each style of shape."""
+    random = Random(f"{seed}/{size}")
+    shapes = sampling.shapes(random, size) + sampling.shapes(random, size)
+    return [sampling.permutation_on(random, x) for x in shapes if sum(x) <= MAX_LARGE_CELLS]
+
+
+@lru_cache(maxsize=64)
+def large_samples(domain: Domain, seed: int, size: int) -> list[Arguments]:
+    permutations = _large_permutations(seed, size)
+    count = len(permutations) * domain.samples_per_size // USUAL_SAMPLES
+    drawn = _made_from(domain, seed, list(islice(cycle(permutations), count)))
+    return list(dict.fromkeys([*map(domain.demanding, sampling.extremes(size)), *drawn]))

@@ -1,6 +1,6 @@
 """Other ways of writing the same values, which a "wrong" implementation may simply follow."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import combinations
 from typing import Any
@@ -58,6 +58,11 @@ def _without_sink(value: list[Any], *_: object) -> list[Any]:
     return [heights[1:] for heights in value] if is_many else value[1:]
 
 
+def _reversed(pairs: list[list[int]], *_: object) -> list[list[int]]:
+    return [pair[::-1] for pair in pairs]
+
+
+_TREES = ("tree", "spanning_tree", "search_tree")
 # Written in this order and read in the reverse, so that the first sees a permutation of 1..n.
 CONVENTIONS = (
     Convention(
@@ -69,13 +74,13 @@ CONVENTIONS = (
     ),
     Convention(
         "permutations are 0-based, of 0..n-1 and not 1..n",
-        ("permutation",),
+        ("permutation", "excedance_permutation"),
         lambda word, *_: [letter + 1 for letter in word],
         lambda word, *_: [letter - 1 for letter in word],
     ),
     Convention(
         "the sink is included, as an entry for vertex 0 in front",
-        ("configuration", "decoration", "bounds", "tree", "recurrents"),
+        ("configuration", "decoration", "bounds", "recurrents", *_TREES),
         _without_sink,
         lambda value, *_: [0, *value],
     ),
@@ -106,11 +111,8 @@ CONVENTIONS = (
         ("toppling",),
         lambda blocks, *_: list(map(sorted, blocks)),
     ),
-    Convention(
-        "cells are [column, row], not [row, column]",
-        ("cornersupports",),
-        lambda cells, *_: [cell[::-1] for cell in cells],
-    ),
+    Convention("cells are [column, row], not [row, column]", ("cornersupports",), _reversed),
+    Convention("arrows are [head, tail], not [tail, head]", ("orientation",), _reversed, _reversed),
     Convention(
         "cells are 0-based positions in the drawing, not labels",
         ("cornersupports",),
@@ -184,10 +186,14 @@ def _readings(function: Function) -> Iterator[Reading]:
 
 
 def explanation(
-    connection: Connection, function: Function, probes: Sequence[Arguments]
+    connection: Connection, function: Function, probes: Iterator[Arguments]
 ) -> str | None:
     """A sentence on the reading that the results on all `probes` fit, if there is one."""
+    # Most readings fail on the first, and then the others need not be made.
+    tried = [next(probes)]
     for reading in _readings(function):
-        if all(reading.fits(connection, function, probe) for probe in probes):
-            return f"The results on all {len(probes)} inputs tried fit {reading.describe()}."
+        if reading.fits(connection, function, tried[0]):
+            tried = list(dict.fromkeys([*tried, *probes]))
+            if all(reading.fits(connection, function, probe) for probe in tried[1:]):
+                return f"The results on all {len(tried)} inputs tried fit {reading.describe()}."
     return None

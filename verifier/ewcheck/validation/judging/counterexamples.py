@@ -9,10 +9,11 @@ from ewcheck.validation.calling.implementation import Implementation
 from ewcheck.validation.functions.forms import as_lists, malformation
 from ewcheck.validation.functions.table import Function
 from ewcheck.validation.judging.failures import Failure
+from ewcheck.validation.settings import DEFAULT_SAMPLE_SIZE
 from ewcheck.validation.text import brief, compact, printable
 
 # The notes that `replay` reads again.
-EARLIER_CALLS, UNREPEATABLE = "earlier calls", "not repeatable"
+EARLIER_CALLS, UNREPEATABLE, UNSTABLE = "earlier calls", "not repeatable", "unstable answers"
 # A result that is this much longer than the right one is cut short.
 MAX_EXCESS_CHARACTERS = 10_000
 
@@ -22,6 +23,8 @@ def named_input(function: Function, arguments: tuple[Any, ...]) -> dict[str, Any
 
 
 def describe_input(function: Function, arguments: tuple[Any, ...]) -> str:
+    if (size := function.domain.shape_of(arguments).size) > DEFAULT_SAMPLE_SIZE:
+        return f"an input of size {size} that starts {brief(as_lists(arguments))}"
     values = named_input(function, arguments)
     return ", ".join(f"{name} {compact(value)}" for name, value in values.items())
 
@@ -39,6 +42,13 @@ def counterexample(
         findings["it printed"] = printable(answer.output)
     if failure.earlier:
         findings[EARLIER_CALLS] = compact(failure.earlier)
+    if other := failure.other_answer:
+        findings[UNSTABLE] = (
+            f"It answers differently when it is called again on the same input: another call "
+            f"{other.fault or f'gave {brief(other.result)}'}. So it depends on chance, or on "
+            "state that it keeps."
+        )
+    elif failure.earlier:
         findings["state"] = "The input passes alone, and fails after the earlier calls."
     if failure.earlier is None:
         findings[UNREPEATABLE] = (

@@ -13,7 +13,11 @@ from ewcheck.validation.inputs.shrinking import Arguments, shrink
 SHRINK_CALLS = 5000
 # What a crash costs of that, since the process must start again.
 CALLS_PER_START = 60
+# A call on a larger input counts for more.
+CHEAP_SIZE = 40
 MAX_EARLIER_CALLS = 16
+# How often a failing call is made in a row, to see whether its answer stays the same.
+REPETITIONS = 10
 
 
 @dataclass(frozen=True)
@@ -25,6 +29,8 @@ class Failure:
     difference: str
     # The calls that must come first in a fresh process. None if no short list of them will do.
     earlier: tuple[Call, ...] | None = ()
+    # A different answer that the very same call got as well.
+    other_answer: Answer | None = None
 
 
 def judge(function: Function, arguments: Arguments, answer: Answer) -> Failure | None:
@@ -56,7 +62,7 @@ def isolated(connection: Connection, function: Function, failure: Failure) -> Fa
     """
     suspects, found = connection.history[:-1], replace(failure, earlier=None)
     with suppress(Undecided):
-        if alone := attempt_afresh(connection, function, failure.arguments):
+        if alone := _repeated(connection, function, failure.arguments):
             return alone
         parts = [suspects] if len(suspects) <= MAX_EARLIER_CALLS else _halves(suspects)
         while parts:
@@ -67,6 +73,21 @@ def isolated(connection: Connection, function: Function, failure: Failure) -> Fa
     return found
 
 
+def _repeated(connection: Connection, function: Function, arguments: Arguments) -> Failure | None:
+    """The first failure among several calls on one input in a fresh process."""
+    connection.stop()
+    call, outcomes = Call(function.name, arguments), list[tuple[Answer, Failure | None]]()
+    # Starting again after each crash would be slow, and show nothing.
+    while len(outcomes) < REPETITIONS and not (outcomes and outcomes[-1][0].fault):
+        answer = connection.call(call)
+        outcomes.append((answer, judge(function, arguments, answer)))
+    for place, (_, failure) in enumerate(outcomes):
+        if failure:
+            others = (x for x, f in outcomes if f is None or f.difference != failure.difference)
+            return replace(failure, earlier=(call,) * place, other_answer=next(others, None))
+    return None
+
+
 def _halves(calls: list[Call]) -> list[list[Call]]:
     middle = len(calls) // 2
     return [calls[:middle], calls[middle:]] if middle else []
@@ -74,14 +95,14 @@ def _halves(calls: list[Call]) -> list[list[Call]]:
 
 def shrunk(connection: Connection, function: Function, failure: Failure) -> Failure:
     """A failure on a simpler input, which a fresh process repeats too."""
-    calls, starts, timed_out = 0, connection.starts, False
+    calls, starts, timed_out = 0.0, connection.starts, False
 
     def fails(arguments: Arguments) -> bool:
         nonlocal calls, timed_out
         spent = calls + CALLS_PER_START * (connection.starts - starts)
         if timed_out or spent > SHRINK_CALLS or not function.domain.contains(*arguments):
             return False
-        calls += 1
+        calls += max(1, function.domain.shape_of(arguments).size / CHEAP_SIZE) ** 2
         try:
             return attempt(connection, function, arguments) is not None
         except Undecided:
