@@ -80,19 +80,18 @@ class _Points:
         return terms.astype(np.int16)
 
 
-def guesses(sums: Sums, layerings: Sequence[Function], samples: Samples) -> list[Guess]:
+def guesses(sums: Sums, guard: tuple[Formula, ...], layerings: Sequence[Function], samples: Samples) -> list[Guess]:
     """Those that need no condition come first."""
-    goal, every_sum = sums.goal, sums.with_helpers
-    variables = (*goal.variables, sums.other)
-    points = _Points(samples, variables, goal.guard)
+    variables, every_sum = (*sums.goal.variables, sums.other), sums.with_helpers
+    points = _Points(samples, variables, guard)
     anchors = {v for x in every_sum for v in free_variables(x.term)}
-    conditions: list[tuple[Formula, ...]] = [(), goal.guard]
+    conditions: list[tuple[Formula, ...]] = [(), guard]
     for v in variables:
         if isinstance(v, Vertex) and v in anchors:
             sides = [(v != SINK,), (row(v),), (column(v),), (row(v), v != SINK)]
             cases = [v == SINK, v == LAST, *[block(v) == 1 for block in layerings[:1]]]
             cases += sums.conditions if v is sums.other else []
-            conditions += [(*goal.guard, *side) for side in (*sides, *zip(cases))]
+            conditions += [(*guard, *side) for side in (*sides, *zip(cases))]
     masks = np.array([points.meeting(condition) for condition in conditions])
     found: list[tuple[int, Plan]] = []
     for is_count in (False, True):

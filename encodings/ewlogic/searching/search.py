@@ -30,7 +30,7 @@ from ewlogic.searching.selection import (
     pool_for,
     selected,
 )
-from ewlogic.searching.sums import Sum, Sums
+from ewlogic.searching.sums import Sum, Sums, has_sum
 
 # How deep guesses may stand on guesses, and how often a round is tried, each time without
 # something that could not be proved.
@@ -51,6 +51,9 @@ class _Round:
     # That a count is positive just when its set has a member, also for the lemmas' counts.
     has_members: bool = False
     has_guesses: bool = False
+    # Whether the guesses do without premises about sums. One that leans on such a premise is often
+    # the goal in other words.
+    is_cautious: bool = False
     has_extremes: bool = False
 
 
@@ -66,6 +69,7 @@ _WITHOUT_GUESSES = (
 )
 _THOROUGH = (
     _WITHOUT_GUESSES[0],
+    replace(_GUESSING, is_cautious=True),
     _GUESSING,
     _Round(_OPEN),
     replace(_GUESSING, effort=_MODELS, has_conjectures=True),
@@ -105,7 +109,10 @@ class Search:
     def __init__(self, part: Part, earlier: Sequence[Earlier]) -> None:
         self._part, self._earlier = part, earlier
         self._given = conjuncts(all_of(*part.given))
-        self._samples, self._prover = Samples(part), Prover()
+        self._samples = self._all = Samples(part)
+        if has_sum(part.given[-1]):
+            self._all = Samples(Part(part.name, part.given[:-1], part.formula))
+        self._prover = Prover()
         self._solved: dict[Hashable, Lemma] = {}
         # Deeper down a goal gets less effort, so it is not tried there again.
         self._tried_at: dict[Hashable, int] = {}
@@ -184,11 +191,17 @@ class Search:
         return None
 
     def _try(self, goal: Goal, rounds: Sequence[_Round], depth: int) -> Lemma | None:
-        tried = set()
+        tried = []
         for setting in rounds:
-            offers = list(self._offers(goal, setting, depth))
-            if (key := (setting.effort, len(offers))) not in tried:
-                tried.add(key)
+            is_leaning = self._all is not self._samples or any(map(has_sum, goal.guard))
+            actual = replace(
+                setting,
+                has_conjectures=setting.has_conjectures and bool(self._earlier),
+                is_cautious=setting.is_cautious and is_leaning,
+            )
+            if actual not in tried:
+                tried.append(actual)
+                offers = list(self._offers(goal, actual, depth))
                 if found := self._conclude(goal, offers, setting.effort, depth):
                     return found
         return None
@@ -196,8 +209,7 @@ class Search:
     def _offers(self, goal: Goal, setting: _Round, depth: int) -> Iterator[_Offer]:
         """The dearer to prove, the later."""
         samples = self._samples
-        is_reusing = setting.has_conjectures and self._earlier
-        stated = relevant(self._earlier, goal, self._given, samples) if is_reusing else []
+        stated = relevant(self._earlier, goal, self._given, samples) if setting.has_conjectures else []
         terms = [goal.formula, *self._given, *[x.formula for x in stated]]
         pool = pool_for(terms, samples)
         sums = Sums(goal, terms, pool)
@@ -209,11 +221,12 @@ class Search:
         yield from map(_at_hand, selected(setting.lemmas, goal, pool, samples))
         layerings = layerings_in(pool, samples)
         if setting.has_extremes:
-            yield from (_at_hand(use) for block in layerings for use in extremes(block))
+            yield from map(_at_hand, extremes(goal, layerings))
         guessed = list(one_or_more(sums)) if setting.has_members else []
         if setting.has_guesses:
             yield from map(_at_hand, sums.links)
-            guessed += guesses(sums, layerings, samples)
+            guard = tuple(x for x in goal.guard if not (setting.is_cautious and has_sum(x)))
+            guessed += guesses(sums, guard, layerings, self._all if setting.is_cautious else samples)
         for guess in guessed:
             if self._guessed.get(guess.goal.key, True):
                 general = [v for v in guess.goal.variables if v not in set(goal.variables)]

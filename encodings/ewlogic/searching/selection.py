@@ -10,11 +10,11 @@ from itertools import islice
 from ewlogic.lemmas import chains, extras, fillings, layerings, rooted, topplings, weights, words
 from ewlogic.logic.functions import Defined, Function, Unknown, substitute, unknowns_in
 from ewlogic.logic.statements import row
-from ewlogic.logic.terms import Formula, Term, Vertex, free_variables
+from ewlogic.logic.terms import LAST, Formula, Term, Vertex, free_variables
 from ewlogic.paper.objects import ORDER
 from ewlogic.paper.orders import tournament
 from ewlogic.proofs.kernel import Argument, Lemma, Use
-from ewlogic.searching.goals import Goal, conjuncts, functions_under, mentioned
+from ewlogic.searching.goals import Goal, conjuncts, functions_under, mentioned, subterms
 from ewlogic.searching.samples import Samples
 
 # Definitions whose equations would only mislead: the lemmas say all that is known of them.
@@ -74,6 +74,7 @@ MAIN_LEMMAS = (
     fillings.outside_rule,
     fillings.nu_is_mu,
     fillings.decoration_is_recovered,
+    words.listing_draws,
     words.runs_turn,
     words.psi_lists_the_layering,
     words.listing_has_those_runs,
@@ -115,9 +116,11 @@ def selected(
     for lemma in dict.fromkeys(lemmas):
         found = (x for x in instances(lemma, pool, samples) if _is_on_topic(lemma, x, known))
         yield from islice(found, MOST_INSTANCES)
+    own = {*goal.variables, LAST}
+    vertices = dict.fromkeys(x for x in subterms(goal.formula) if isinstance(x, Vertex) and x in own)
     for lemma in _AT_OWN_VERTICES if lemmas else ():
         for use in instances(lemma, pool, samples):
-            yield from (lemma(*use.functions, v) for v in goal.variables if isinstance(v, Vertex))
+            yield from (lemma(*use.functions, v) for v in vertices)
 
 
 def instances(

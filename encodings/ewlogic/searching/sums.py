@@ -236,7 +236,7 @@ def _addends(term: Number) -> Iterator[Number]:
 
 
 def _counted(term: Term, member: Vertex) -> Formula | None:
-    """The condition on `member` that a number counts, if it is a count of some kind."""
+    """The condition on `member` that a number may count. The samples will tell if it does."""
     if term.op == "constant" and term.args[0] == 0:
         return ~TRUE
     if term.op in ("count", "total"):
@@ -249,6 +249,10 @@ def _counted(term: Term, member: Vertex) -> Formula | None:
         if then is None or otherwise is None:
             return None
         return (condition & then) | (~condition & otherwise)
+    if term.op == "add":
+        is_less = term.args[1].op == "negate"
+        a, b = (_counted(x, member) for x in (term.args[0], term.args[1].args[0] if is_less else term.args[1]))
+        return None if a is None or b is None else a & ~b if is_less else a | b
     inner = meaning(term)
     is_open = inner is not None and term.args[0].definition.name not in OPAQUE
     return _counted(inner, member) if inner is not None and is_open else None
