@@ -1,4 +1,4 @@
-"""Three false conjectures: a predicate, a bijection and a formula. Each holds on the smallest shapes.
+"""Three false conjectures: a predicate, a bijection and a formula. Each holds on small shapes.
 
 ewcheck verify --conjectures examples/conjectures/false.py
 """

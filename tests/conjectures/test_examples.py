@@ -1,14 +1,20 @@
 """The conjectures in examples/, through verify, replay and recheck."""
 
+import re
 from pathlib import Path
+
+import pytest
 
 from cli.harness import EXAMPLES, report, results, verdicts
 
+pytestmark = pytest.mark.slow
+
+BOUNDED = ("--max-size=4", "--jobs=1", "--method=enumerate,certify")
 TRUE, FALSE = EXAMPLES / "conjectures/true.py", EXAMPLES / "conjectures/false.py"
 
 
 def test_the_true_ones_hold_and_the_formula_is_certified(ewcheck):
-    run = ewcheck("verify", "--conjectures", TRUE, "--max-size=4", "--jobs=1")
+    run = ewcheck("verify", "--conjectures", TRUE, *BOUNDED)
     assert run.code == 0
     assert [
         (r["claim"], r["method"], r["verdict"], r["max_size"]) for r in report()["results"]
@@ -27,7 +33,7 @@ def test_the_true_ones_hold_and_the_formula_is_certified(ewcheck):
 
 
 def test_the_false_ones_get_their_smallest_counterexamples(ewcheck):
-    run = ewcheck("verify", "--conjectures", FALSE, "--max-size=4", "--jobs=1")
+    run = ewcheck("verify", "--conjectures", FALSE, *BOUNDED)
     found = {claim: result["counterexample"] for claim, result in results().items()}
     assert run.code == 1
     assert {claim: example["size"] for claim, example in found.items()} == {
@@ -52,3 +58,26 @@ def test_the_false_ones_get_their_smallest_counterexamples(ewcheck):
     assert replayed_with("/ 0").code == 3
     endless = replayed_with("< any(x for x in iter(int, 1))", "--timeout=0.2")
     assert endless == (3, "", "ewcheck: undecided: time-out after 0.2 s\n")
+
+
+def test_the_literature_holds_or_fails_at_the_size_that_it_says(ewcheck):
+    ewcheck("verify", "--conjectures", EXAMPLES / "conjectures/literature.py", "--jobs=1")
+    found = results().values()
+    assert [(r["verdict"], r["max_size"]) for r in found] == [
+        *[("holds", 6)] * 9,
+        *[("refuted", size) for size in (3, 4, 6)],
+    ]
+
+
+def test_the_own_families_hold(ewcheck):
+    run = ewcheck("verify", "--conjectures", EXAMPLES / "conjectures/families.py", *BOUNDED)
+    assert (run.code, len(results())) == (0, 3)
+
+
+@pytest.mark.parametrize("page", ["conjectures.md", "tutorial.md"])
+def test_the_code_in_the_manual_is_that_of_the_examples(page):
+    examples = "".join(path.read_text() for path in EXAMPLES.glob("conjectures/*.py"))
+    blocks = re.findall(r"(?s)```python\n(.*?)```", (EXAMPLES.parent / "docs" / page).read_text())
+    lines = [line for block in blocks for line in block.splitlines()]
+    assert lines
+    assert not [line for line in lines if f"{line}\n" not in examples]

@@ -5,6 +5,8 @@ from pathlib import Path
 import pytest
 
 from cli.harness import verdicts
+from ewcheck import InputError
+from ewcheck.conjectures.calling import wanted_names
 
 HEAD = "from ewcheck import conjecture\n"
 EVERY = "@conjecture.every('trees')\n"
@@ -30,6 +32,14 @@ UNUSABLE = {
         "from ewlogic.paper.objects import C\nfrom ewlogic.logic.terms import LAST\n"
         f"{FORMULA}def c(): return C(LAST) == 0"
     ): "may speak of its parameters only",
+    f"{FORMULA}def c(tableau):\n    return tableau.shape": "line 4: c: tableau has no .shape; in a",
+    f"{FORMULA}def c(shape): pass": "a formula has no parameter `shape`",
+    f"{EVERY}def c(tre=()): return True": "line 2: c: the parameter 'tre' should be one of",
+    "@conjecture.count('trees', per='size')\ndef c(shape): pass": "should be one of size",
+    "@conjecture.count('trees', per='row')\ndef c(): pass": 'per should be "shape" or "size"',
+    "@conjecture.count('trees', by=len)\ndef c(): pass": "in by=, the parameter 'obj'",
+    "@conjecture.family\ndef f(shape): yield 1": "states no conjecture",
+    "@conjecture.family\ndef f(): pass\n@conjecture.subfamily(f)\ndef g(): pass": "no formula can",
 }
 
 
@@ -40,7 +50,7 @@ def test_an_unusable_file_is_refused(ewcheck, source, cause):
     assert not Path("reports").exists()
 
 
-def test_no_method_proves_a_conjecture_for_every_size(ewcheck):
+def test_no_method_proves_a_predicate_for_every_size(ewcheck):
     Path("mine.py").write_text(f"{HEAD}{EVERY}def c(): return True")
     run = ewcheck("verify", "--conjectures=mine.py", "--method=prove")
     assert "no conjecture in mine.py can be checked by prove" in run.refusal
@@ -63,3 +73,14 @@ def test_modules_beside_the_file_can_be_imported_and_claims_can_be_chosen(ewchec
     words = ("chosen", "4.12", "--conjectures=work/mine.py", "--method=enumerate", "--jobs=1")
     assert ewcheck("verify", *words, "--max-size=2").code == 0
     assert verdicts() == {"Chosen": "holds", "thm-4.12": "holds"}
+
+
+@pytest.mark.parametrize("name", ["configuraton", "Configuration", "config", "shapes", "tableau"])
+def test_a_default_does_not_excuse_a_parameter_that_looks_meant_for_a_value(name):
+    with pytest.raises(InputError, match=f"the parameter '{name}' should be"):
+        wanted_names({"parameters": {name: True}}, ["shape", "configuration"])
+
+
+def test_other_parameters_keep_their_defaults():
+    parameters = {"configuration": False, "k": True, "configurations": True, "tree": True}
+    assert wanted_names({"parameters": parameters}, ["shape", "configuration"]) == ["configuration"]

@@ -7,6 +7,8 @@ import pytest
 
 from cli.harness import COMMAND, results
 
+pytestmark = pytest.mark.slow
+
 ASSORTED = Path(__file__).with_name("assorted.py")
 LINES = ASSORTED.read_text().splitlines()
 NAMES = [line[4:].split("(")[0] for line in LINES if line.startswith("def ")]
@@ -17,6 +19,7 @@ LINE_OF_THE_DIVISION = next(number for number, line in enumerate(LINES, 1) if " 
 def folder(tmp_path_factory):
     out = tmp_path_factory.mktemp("assorted")
     words = ["verify", "--conjectures", ASSORTED, "--max-size=3", "--jobs=1", "--out", out]
+    words.append("--method=enumerate,certify")
     run = subprocess.run([*COMMAND, *words], capture_output=True, text=True, check=False)
     assert run.returncode == 1, run.stderr
     assert "chatter" in run.stderr and "chatter" not in run.stdout

@@ -1,8 +1,8 @@
 """Running one check on one input."""
 
-import json
 import re
 from collections.abc import Mapping, Set
+from json import dumps, loads
 from operator import index
 from typing import Any
 
@@ -18,7 +18,7 @@ DIFFERS = "it answers differently on a second call, and must depend on its param
 
 def as_json(value: Any) -> str:
     """Of any value, and the same in every run: a user's own objects are found again by it."""
-    return json.dumps(value, default=_plain)
+    return dumps(value, default=_plain)
 
 
 def _plain(value: Any) -> Any:
@@ -52,5 +52,5 @@ def counterexample_of(
 ) -> Counterexample:
     needs_shape = not values.keys() & {"tableau", "permutation", "tree"}
     shown = {"shape": shape, **values} if needs_shape else values
-    plain = json.loads(as_json([shown, expected, actual]))
+    plain = loads(as_json([shown, expected, actual]))
     return Counterexample(shape.size, list(shape), plain[0], plain[1], plain[2], check)

@@ -8,7 +8,7 @@ import click
 
 from ewcheck.claims.registry import PAPER
 from ewcheck.cli import options
-from ewcheck.conjectures.catalogue import catalogue
+from ewcheck.conjectures.catalogue import GIVE_WAY, catalogue
 from ewcheck.conjectures.loading import ConjectureFile
 from ewcheck.core.errors import InputError
 from ewcheck.core.results import Result
@@ -80,6 +80,13 @@ def _replay_claim(
     saved: SavedCounterexample, conjectures: str | None, timeout: float | None
 ) -> Result:
     claims = catalogue(ConjectureFile.read(conjectures, timeout)) if conjectures else PAPER
+    is_namesake = saved.claim in GIVE_WAY and not conjectures
+    if is_namesake and saved.counterexample.check not in [
+        x.name for x in PAPER[saved.claim].checks
+    ]:
+        raise InputError(
+            f"this is about your own {saved.claim!r}; name its file of conjectures too"
+        )
     if saved.claim not in claims:
         advice = (
             f"{conjectures} does not state it"

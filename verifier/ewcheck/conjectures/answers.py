@@ -110,9 +110,10 @@ def lengths(answer: Any) -> tuple[int, ...]:
     return _numbers(answer, "row lengths")
 
 
-def _in_order(answer: Any, due: str) -> Iterable[Any]:
+def _in_order(answer: Any, due: str) -> Any:
     """The keys of a dict, or a set in its chance order, must not pass for the entries."""
-    if isinstance(answer, Mapping | Set) or not isinstance(answer, Iterable):
+    is_sequence = isinstance(answer, Iterable) or hasattr(answer, "tolist")
+    if isinstance(answer, Mapping | Set) or not is_sequence:
         raise _not(due, answer)
     return answer
 

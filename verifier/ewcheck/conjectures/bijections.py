@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from ewcheck.claims.model import Check, Map, bijection
@@ -25,13 +26,14 @@ def bijection_checks(
     def shape_of_target(shape: Shape) -> Shape:
         if target_shape is None:
             return shape
-        return target_shape.ask_twice(lambda answer: _shape_for(target, answer), shape)
+        other: Shape = target_shape.ask_twice(partial(_shape_for, target), shape)
+        return other
 
     def there(world: World) -> World:
         return world.once(("target", name), lambda: world.on(shape_of_target(world.shape)))
 
     forward_map = _map(forward, target, lambda shape: shape)
-    backward = inverse and _map(inverse, source, shape_of_target)
+    backward = None if inverse is None else _map(inverse, source, shape_of_target)
     if target_shape is None:
         return bijection(name, source, target, forward_map, backward)
     lands, *others = bijection(name, source, target, forward_map, backward, there)
@@ -73,7 +75,7 @@ def _map(caller: Caller, target: Kind, own_shape: Callable[[Shape], Shape]) -> M
         if shape != current:
             earlier.clear()
             current, context = shape, own_shape(shape)
-        image = caller.ask(read, context, *item)
+        image = (caller.ask if earlier else caller.ask_twice)(read, context, *item)
         if earlier.setdefault(item, hash(image)) != hash(image):
             raise caller.unsteady(context, *item)
         return image

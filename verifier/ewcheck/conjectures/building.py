@@ -1,8 +1,8 @@
 """From a file's declarations to claims like the paper's. Building them runs no user's code."""
 
-import json
 from collections.abc import Callable, Sequence
 from functools import cache, lru_cache, partial
+from json import loads
 from typing import Any
 
 from ewcheck.claims.model import Check, Claim, Selection
@@ -36,7 +36,7 @@ class _Mistake(InputError):
 @lru_cache(maxsize=8)
 def build_claims(file: ConjectureFile) -> dict[str, Claim]:
     """By id, in the file's order."""
-    declared: Declarations = json.loads(file.declarations)
+    declared: Declarations = loads(file.declarations)
     terms = TermReader(declared["terms"])
     claims: dict[str, Claim] = {}
     families: dict[str | int, Kind] = {}

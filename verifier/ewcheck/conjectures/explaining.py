@@ -16,7 +16,9 @@ def explanation(formula: Formula, grounder: Grounder) -> dict[str, str]:
     places, values = [], []
     for term, scope in _culprits(formula, {}, grounder):
         verdict = f"{_text(term, scope)} is {_value(term, scope, grounder)}"
-        at = ", ".join(f"{variable.name or 'v'} = {x}" for variable, x in scope.items())
+        names = [variable.name or "v" for variable in scope]
+        primed = [name + "′" * names[:k].count(name) for k, name in enumerate(names)]
+        at = ", ".join(f"{name} = {x}" for name, x in zip(primed, scope.values(), strict=True))
         places.append(f"at {at}: {verdict}" if at else verdict)
         values += _values(term, scope, grounder, is_culprit=True)
     notes = {"where it fails": places, "values": values}

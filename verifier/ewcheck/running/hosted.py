@@ -40,8 +40,8 @@ class HostedChild(Host):
     ) -> dict[Unit, Outcome]:
         answers = self._answer(_as_data, job, timeout=timeout, is_wanted=is_wanted)
         return {
-            unit: Outcome(found and Counterexample(**found), *rest, is_reusable=False)
-            for unit, (found, *rest) in zip(job.units, answers, strict=True)
+            unit: Outcome(found and Counterexample(**found), why, is_met, counts, is_reusable=False)
+            for unit, (found, why, is_met, counts) in zip(job.units, answers, strict=True)
         }
 
     def _answer(self, *call: Any, **limits: Any) -> Any:

@@ -1,13 +1,16 @@
 """One conjecture on one shape: alone, so that it takes no other along if it hangs or crashes."""
 
 from dataclasses import dataclass, replace
+from functools import cache
 
 from ewcheck.conjectures.building import build_claims
 from ewcheck.conjectures.loading import ConjectureFile
 from ewcheck.core.errors import InputError
+from ewcheck.families.kinds import RECURRENT
 from ewcheck.families.worlds import SolverWorld
 from ewcheck.methods.enumerate.checking import check_shape
 from ewcheck.methods.enumerate.jobs import ShapeJob
+from ewcheck.reference.shapes import Shape
 from ewcheck.running.hosted import HostedJob
 from ewcheck.running.units import Outcome
 from ewlogic.backends.solvers import Undecided
@@ -34,10 +37,17 @@ class ConjectureJob(ShapeJob):
         return replace(check_shape(build_claims(self.file)[claim], world), is_reusable=False)
 
 
+@cache
+def _load_solver(solver: str) -> None:
+    """Its modules are imported on first use, and must not be looked for on the user's path."""
+    SolverWorld(Shape([1]), solver).count(RECURRENT)
+
+
 class HostedConjectureJob(ConjectureJob, HostedJob):
     """For a conjecture that calls its file's code."""
 
     def check(self, claim: str, world: SolverWorld) -> Outcome:
+        _load_solver(self.solver)
         try:
             self.file.load_code()
         except InputError as error:

@@ -1,0 +1,175 @@
+"""Formulas as data, their mistakes, and what their counterexamples say."""
+
+import json
+import re
+from dataclasses import replace
+from importlib import import_module
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from ewcheck.claims.model import Claim
+from ewcheck.conjectures.explaining import explanation
+from ewcheck.conjectures.formulas import formula_check
+from ewcheck.conjectures.mistakes import MODULES, mended
+from ewcheck.conjectures.term_data import TermReader, TermWriter
+from ewcheck.families.kinds import RECURRENT
+from ewcheck.families.worlds import SolverWorld, frame_of
+from ewcheck.methods.enumerate.checking import check_shape
+from ewcheck.reference.shapes import Shape
+from ewlogic.logic import terms
+from ewlogic.logic.functions import Numbers, Vertices, definition, named, substitute
+from ewlogic.logic.terms import LAST, SINK, TRUE, Formula, Number, Vertex
+from ewlogic.paper import shapes
+from ewlogic.paper.evaluation import on_objects
+from ewlogic.paper.notation import term_text
+from ewlogic.paper.objects import C, T
+from ewlogic.paper.sandpile import minrec
+from logic.expressions import BINDERS, OPERATORS, P, X, as_term, expressions
+
+NAMES = {k: v for module in MODULES for k, v in vars(import_module(module)).items()}
+NAMES |= {"c": C, "t": T}
+SQUARE, WORLD = Shape([2, 2]), SolverWorld(Shape([3, 2]))
+FORMULAS = st.sampled_from(
+    [name for name, op in (OPERATORS | BINDERS).items() if op.gives == "formula"]
+).flatmap(expressions)
+quickly = settings(derandomize=True, database=None, deadline=None, max_examples=40)
+
+
+def about_heights(expression):
+    return substitute(as_term(expression), {P: shapes.row, X: C})
+
+
+def travelled(*formulas):
+    writer = TermWriter()
+    places = list(map(writer.write, formulas))
+    reader = TermReader(json.loads(json.dumps(writer.table)))
+    return list(map(reader.formula, places))
+
+
+def on(heights):
+    return on_objects(frame_of(RECURRENT, SQUARE), {"configuration": heights})
+
+
+@quickly
+@given(FORMULAS, st.tuples(*[st.integers(0, 2)] * 3))
+def test_a_formula_arrives_as_it_was(expression, heights):
+    formula = about_heights(expression)
+    (again,) = travelled(formula)
+    assert on(heights).value(again) == on(heights).value(formula)
+    assert term_text(again) == term_text(formula)
+
+
+def test_the_papers_definitions_arrive_as_themselves_and_own_ones_once():
+    @definition
+    def degree(c: Numbers, v: Vertex) -> Number:
+        """Not the paper's."""
+        return c(v) + 10
+
+    @definition
+    def is_true(p: Vertices) -> Formula:
+        return TRUE
+
+    sides = [degree(minrec(C), LAST), shapes.degree(LAST), degree(C, SINK), is_true(shapes.row)]
+    own, papers, second, constant = travelled(*sides)
+    assert [on((1, 1, 1)).value(x) for x in (own, papers, second, constant)] == [11, 2, 10, True]
+    assert papers.args[0] is sides[1].args[0]
+    assert own.args[0].parameters == (named(minrec(C)),)
+    assert own.args[0].definition is second.args[0].definition is not sides[0].args[0].definition
+    assert own.args[0].definition.doc == "Not the paper's."
+
+
+@quickly
+@given(FORMULAS, FORMULAS)
+def test_arrays_find_what_the_plain_loop_does(premise, conclusion):
+    check = formula_check(RECURRENT, about_heights(premise), about_heights(conclusion))
+    claim = Claim("c", "", None, "", (check,), is_conjecture=True)
+    plain = replace(claim, checks=(replace(check, scan=None),))
+    assert check_shape(claim, WORLD) == check_shape(plain, WORLD)
+
+
+@pytest.mark.parametrize(
+    ("formula", "where", "values"),
+    [
+        ("every_non_sink(lambda v: c(v) >= 1)", "at v = 2: c(2) ≥ 1 is false", "c(2) = 0"),
+        (
+            "every(lambda v: row(v).implies(v < SINK))",
+            "at v = 0: row(0) is true\nat v = 0: 0 < 0 is false",
+            None,
+        ),
+        (
+            "~some(lambda u, v: cell(u, v) & (c(u) + c(v) == 2))",
+            "at u = 1, v = 3: cell(1, 3) is true\nat u = 1, v = 3: c(1) + c(3) = 2 is true",
+            "c(1) + c(3) = 2\nc(1) = 1\nc(3) = 1",
+        ),
+        (
+            "some(lambda v: c(v) == 2)",
+            "∃ v: c(v) = 2 is false",
+            "c(v) = 0, 1, 0, 1, from vertex 0 to 3",
+        ),
+        ("TRUE & (total_height(c) == SIZE)", "total_height(c) = n is false", "total_height(c) = 2"),
+        (
+            "every_non_sink(lambda u: every_non_sink(lambda v: c(u) == c(v)))",
+            "at v = 1, v′ = 2: c(1) = c(2) is false",
+            "c(1) = 1\nc(2) = 0",
+        ),
+        ("is_below(c, c)", "at v = 1: c(1) < c(1) is false", "c(1) = 1"),
+    ],
+)
+def test_a_counterexample_is_explained(formula, where, values):
+    notes = explanation(eval(formula, NAMES), on((1, 0, 1)))
+    notes = {heading: text.replace("configuration", "c") for heading, text in notes.items()}
+    assert (notes["where it fails"], notes.get("values")) == (where, values)
+
+
+@pytest.mark.parametrize(
+    ("mistake", "remedy"),
+    [
+        ("every(lambda v: 0 <= c(v) < 3)", "write & | ~"),
+        ("every(lambda v: c(v) == 0 | row(v))", "in brackets"),
+        ("every(lambda v: row(v) & c(v) == 0)", "in brackets"),
+        ("every(lambda v: c(v).implies(row(v)))", "a Number has no .implies; compare the number"),
+        ("every(lambda v: v.is_row)", "v has no .is_row; ask row(v)"),
+        ("every(lambda v: row(v).equiv(row(v)))", "only .implies(b) and .iff(b)"),
+        ("t.shape", "tableau has no .shape; in a formula it is a function"),
+        ("every(lambda v: v > 0)", "SINK or LAST"),
+        ("every(lambda v: c(v + 1) <= 2)", "a vertex is not a number"),
+        ("c[1] == 0", "with round brackets"),
+        ("sum(c) == 0", "total(lambda v: ...)"),
+        ("every(lambda v: c(v) * c(v) >= 0)", "only be added"),
+        ("every(lambda v: c(v) % 2 == 0)", "is_even(a)"),
+        ("every(lambda v: nu(t) == stable_bounds(t))", "vertex by vertex"),
+        ("every(lambda v: t(v, v) == 1)", "needs no == 1"),
+        ("every(lambda v: row(v) >> row(v))", "a.implies(b)"),
+        ("total(lambda v: row(v)) == 0", "use count("),
+        ("every(lambda v: minrec(t)(v) >= 1)", "minrec(phi_tc(tableau))(v)"),
+        ("every_cell(lambda i: row(i))", "one parameter for each vertex"),
+        ("every(lambda v: degre(v) >= 0)", "`from ewlogic.paper.shapes import degree`"),
+        ("from ewlogic.paper.tableaux import nu", "`from ewlogic.paper.decorations import nu`"),
+    ],
+)
+def test_a_mistake_gets_its_remedy(mistake, remedy):
+    with pytest.raises(Exception) as raised:
+        exec(mistake, dict(NAMES))
+    assert remedy in mended(raised.value, is_in_formula=True)
+
+
+def test_an_error_that_is_about_no_term_gets_none():
+    with pytest.raises(TypeError) as raised:
+        len()
+    assert mended(raised.value, is_in_formula=False) is None
+
+
+def test_each_name_in_the_manual_has_the_signature_that_it_is_given():
+    page = (Path(__file__).parents[2] / "docs/conjectures.md").read_text()
+    tables = re.findall(r"\| From `([\w.]+)` .*\n.*\n((?:\|.*\n)+)", page)
+    assert {module for module, _ in tables} == set(MODULES)
+    stand_ins = dict.fromkeys("uvij", SINK) | {"p": TRUE, "a": terms.SIZE, "b": 1, "c": C, "t": T}
+    for module, table in tables:
+        for cells in (line.split(" | ") for line in table.splitlines()):
+            for use in re.findall("`(.*?)`", cells[0]):
+                name = use.partition("(")[0]
+                term = eval(use, stand_ins | {name: getattr(import_module(module), name)})
+                assert type(term).__name__ == cells[1], use
