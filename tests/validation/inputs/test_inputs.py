@@ -48,7 +48,7 @@ def test_listed_inputs_are_distinct_and_of_their_shape(domain):
 
 @every_domain
 def test_large_samples_are_in_the_domain(domain):
-    large = [*domain.fixed, *selection.large_samples(domain, 0, 70)]
+    large = selection.large_inputs(domain, 0)
     assert all(domain.contains(*each) for each in large)
 
 

@@ -10,10 +10,10 @@ from ewcheck.validation.calling.protocol import Answer
 from ewcheck.validation.calling.python_host import json_form
 from ewcheck.validation.functions.forms import as_lists
 from ewcheck.validation.functions.table import FUNCTIONS
-from ewcheck.validation.inputs.selection import first_samples, large_samples, samples
+from ewcheck.validation.inputs.selection import first_samples, large_inputs, samples
 from ewcheck.validation.judging.checking import FunctionCheck
 from ewcheck.validation.judging.failures import attempt
-from ewcheck.validation.settings import LARGE_SIZES, Settings
+from ewcheck.validation.settings import Settings
 from validation.wrong_implementations import EARLY, HEAVY, LARGE, LATE, RECURSIVE
 
 
@@ -55,11 +55,6 @@ def caught(wrong, **options):
     else:
         assert "convention" not in found.notes
     return result
-
-
-def fails_on_any(wrong, cases):
-    connection = InProcess(wrong)
-    return any(attempt(connection, FUNCTIONS[wrong.function], case) for case in cases)
 
 
 def test_the_suite_is_large_and_covers_every_function():
@@ -109,9 +104,8 @@ def test_a_late_slip_is_right_on_many_samples_of_sizes_7_and_8(wrong):
 @pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize("wrong", LARGE, ids=str)
 def test_a_fault_of_scale_is_found_by_default_whatever_the_seed(wrong, seed):
-    domain = FUNCTIONS[wrong.function].domain
-    large = (case for size in LARGE_SIZES for case in large_samples(domain, seed, size))
-    assert fails_on_any(wrong, domain.fixed) or fails_on_any(wrong, large)
+    connection, function = InProcess(wrong), FUNCTIONS[wrong.function]
+    assert any(attempt(connection, function, case) for case in large_inputs(function.domain, seed))
 
 
 @pytest.mark.parametrize(("limit", "largest"), [(None, 130), (9, 9)])

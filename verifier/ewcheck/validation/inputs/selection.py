@@ -45,10 +45,8 @@ def samples(domain: Domain, settings: Settings) -> Iterator[tuple[int, list[Argu
         weight = LARGEST_SIZE_WEIGHT if size == settings.each_size_to else 1
         yield size, first_samples(domain, settings.seed, size, weight * domain.samples_per_size)
     if settings.large_inputs:
-        for arguments in domain.fixed:
+        for arguments in large_inputs(domain, settings.seed):
             yield domain.shape_of(arguments).size, [arguments]
-        for size in LARGE_SIZES:
-            yield size, large_samples(domain, settings.seed, size)
 
 
 @lru_cache(maxsize=8192)
@@ -75,9 +73,13 @@ def _large_permutations(seed: int, size: int) -> list[Permutation]:
     return [sampling.permutation_on(random, x) for x in shapes if sum(x) <= MAX_LARGE_CELLS]
 
 
-@lru_cache(maxsize=64)
-def large_samples(domain: Domain, seed: int, size: int) -> list[Arguments]:
-    permutations = _large_permutations(seed, size)
-    count = len(permutations) * domain.samples_per_size // USUAL_SAMPLES
-    drawn = _made_from(domain, seed, list(islice(cycle(permutations), count)))
-    return list(dict.fromkeys([*map(domain.demanding, sampling.extremes(size)), *drawn]))
+@lru_cache(maxsize=32)
+def large_inputs(domain: Domain, seed: int) -> list[Arguments]:
+    """Those with the fewest cells come first, as they are the quickest to shrink and to read."""
+    inputs = list(domain.fixed)
+    for size in LARGE_SIZES:
+        permutations = _large_permutations(seed, size)
+        count = len(permutations) * domain.samples_per_size // USUAL_SAMPLES
+        inputs += map(domain.demanding, sampling.extremes(size))
+        inputs += _made_from(domain, seed, list(islice(cycle(permutations), count)))
+    return sorted(dict.fromkeys(inputs), key=lambda arguments: sum(domain.shape_of(arguments)))

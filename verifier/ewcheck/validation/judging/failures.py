@@ -13,8 +13,8 @@ from ewcheck.validation.inputs.shrinking import Arguments, shrink
 SHRINK_CALLS = 5000
 # What a crash costs of that, since the process must start again.
 CALLS_PER_START = 60
-# A call on a larger input counts for more.
-CHEAP_SIZE = 40
+# A call counts for more where the input's size times its cells is past this.
+WORK_PER_CALL = 2500
 MAX_EARLIER_CALLS = 16
 # How often a failing call is made in a row, to see whether its answer stays the same.
 REPETITIONS = 10
@@ -102,7 +102,8 @@ def shrunk(connection: Connection, function: Function, failure: Failure) -> Fail
         spent = calls + CALLS_PER_START * (connection.starts - starts)
         if timed_out or spent > SHRINK_CALLS or not function.domain.contains(*arguments):
             return False
-        calls += max(1, function.domain.shape_of(arguments).size / CHEAP_SIZE) ** 2
+        shape = function.domain.shape_of(arguments)
+        calls += max(1, shape.size * sum(shape) / WORK_PER_CALL)
         try:
             return attempt(connection, function, arguments) is not None
         except Undecided:
