@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable
+from importlib import import_module
 from inspect import Parameter, getdoc, signature, unwrap
 from json import dumps
 from typing import Any, NamedTuple, NotRequired, TypedDict
@@ -66,6 +67,8 @@ def blame(error: BaseException, source: Source, said: str | None = None) -> tupl
 
 def run(source: Source) -> list[conjecture._Statement]:
     conjecture._stated.clear()
+    # Before a module beside the file, such as a fractions.py, can get in its way.
+    import_module("ewcheck.library")
     look_first_in([os.path.dirname(os.path.realpath(source.location))])
     try:
         load(MODULE, source.location, source.text)

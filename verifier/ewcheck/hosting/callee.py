@@ -16,13 +16,14 @@ from ewcheck.core.errors import InputError
 from ewcheck.hosting.errors import cause
 from ewcheck.hosting.guest import serve
 
-_pending: list[Callable[[], Any]] = []
+_pending: list[tuple[Callable[..., Any], tuple[Any, ...]]] = []
 
 
 def _answer(line: bytes) -> str:
     try:
         if _pending:
-            return dumps({"result": _pending.pop()()})
+            function, arguments = _pending.pop()
+            return dumps({"result": function(*arguments)})
         _pending.append(pickle.loads(a2b_base64(line)))
         return dumps({"result": None})
     except InputError as error:

@@ -7,7 +7,6 @@ import signal
 import time
 from binascii import b2a_base64
 from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 from typing import Any, Self
 
@@ -42,7 +41,7 @@ class Host:
         is_wanted: Callable[[], bool] = lambda: True,
     ) -> Any:
         """What the function returns there. An `InputError` is raised again here."""
-        self._child.send(b2a_base64(pickle.dumps(partial(function, *arguments))) + b"run\n")
+        self._child.send(b2a_base64(pickle.dumps((function, arguments))) + b"run\n")
         self._reply(timeout and timeout + START_SECONDS, is_wanted)
         return self._reply(timeout, is_wanted)
 
