@@ -25,7 +25,8 @@ _NO_CONTENT = re.compile(r'[\s,;"]*(sep=.?[,;"]*|"""\w+)?')
 _LATEX_SPACING = re.compile(r"\\\\|\\(left|right|q?quad)(?![a-zA-Z])|\\[,;:! ]|\\[][()]|~")
 # The colon of a time of day ends no name.
 _NAME = re.compile(
-    r'\s*"?\\?[^\W\d](?:[^][=:\n(){}]|\([^()\n]*\)|\{[^{}\n]*\}){0,40}(?!(?<=\d):\d\d\b)[=:] ?'
+    r'\s*"?\\?[^\W\d](?:[^][=:\n(){}]|\([^()\n]*\)|\{[^{}\n]*\}|\[\w*\]){0,40}'
+    r"(?!(?<=\d):\d\d\b)[=:] ?"
 )
 _CLOSING = {"(": ")", "[": "]", "{": "}", "<": ">"}
 BRACKET = re.compile(r"[][(){}<>]")

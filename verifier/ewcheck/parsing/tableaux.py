@@ -6,6 +6,7 @@ from itertools import accumulate
 from ewcheck.core.errors import InputError
 from ewcheck.parsing.cleaning import BRACKET, NUMBER, check_brackets, read_value, whole_number
 from ewcheck.parsing.limits import check_size, quoted
+from ewcheck.parsing.titles import loose_numbers
 from ewcheck.reference.sandpile import Decoration
 from ewcheck.reference.tableaux import Tableau
 
@@ -15,10 +16,9 @@ _LATEX_MACRO = re.compile(
     r"\\(?:young\s*\((?P<young>[^()]*)\)|ytableaushort\s*\{(?P<short>[^{}]*)\}"
     rf"|(?:deco)?EWdiagram(?:lab)?\s*\{{(?P<paper>[^{{}}]*)\}}(?P<more>(?:\s*{_ARGUMENT.pattern})*))"
 )
-# Commands with their lengths and the names of their environments, groups and punctuation.
+# Numbers that only place a tableau on the page, or refer to another place.
 _LATEX_LAYOUT = re.compile(
-    r"\\(begin|end)\{[a-z*]+\}|\\(scale|resize)box\{[\d.]+\}|\\[a-zA-Z]+"
-    r"|-?[\d.]+\s*(pt|em|ex|[cm]m)\b|[\s{}(),.;=]"
+    r"\\(scalebox|ref|label)\{[^{}]*\}|\\draw\s*\([^()]*\)|(?<![\d.])[\d.]+\s*(pt|em|ex|[cm]m)\b"
 )
 _BLANK_CELL = re.compile(r"~|\\ ")
 _LATEX_ENVIRONMENT = re.compile(r"\\(begin|end)\{(ytableau|[a-zA-Z]*matrix)\}")
@@ -60,8 +60,11 @@ def _decorated_filling(value: str) -> tuple[Tableau, Decoration | None]:
         return _filling(_LATEX_ENVIRONMENT.sub("", value).strip()), None
     if len(macros) > 1:
         raise InputError(f"the text holds {len(macros)} tableaux; give one")
-    if rest := _LATEX_LAYOUT.sub("", _LATEX_MACRO.sub(" ", value)):
-        raise InputError(f"the text holds {quoted(rest)} beside the tableau; give that alone")
+    if numbers := loose_numbers(_LATEX_LAYOUT.sub(" ", _LATEX_MACRO.sub(" ", value))):
+        raise InputError(
+            f"the text holds the numbers {quoted(' '.join(numbers))} beside the tableau; give that "
+            "alone, and a decoration by its own name"
+        )
     tableau = _filling(re.sub(r"\s", "", _macro_rows(macros[0])))
     arguments = [re.sub(r"\s", "", text) for text in _ARGUMENT.findall(macros[0]["more"] or "")]
     return tableau, _drawn_decoration(tableau, arguments)

@@ -7,6 +7,7 @@ from ewcheck.parsing.limits import quoted
 
 # Longer text is not searched for references, which would take long.
 _LONGEST = 2000
+_LONE_DIGITS = 2
 _LETTER = r"[^\W\d_]"
 _TITLE = re.compile(rf'[-=*_"]{{3,}}\w*$|[*_"]*{_LETTER}(\d*\W+)?{_LETTER}')
 # What a program printed, and what a spreadsheet writes for a bad cell.
@@ -21,7 +22,7 @@ _NUMBERED = (
 _REFERENCE = re.compile(
     "|".join(
         (
-            rf"\b({_NUMBERED})s?\b[.:=~ (]*\d+(\.\d+)*",
+            rf"\b({_NUMBERED})\b[.:=~ (]*\d+(\.\d+)*",
             # Dates and times.
             r"\b(19|20)\d\d([-/.]\d\d?){2}(T\d\d)?|\b(\d\d?[-/.,] ?){0,2}(19|20)\d\d\b",
             r"\b\d\d?(:\d\d)+|(:\d\d)+",
@@ -30,8 +31,9 @@ _REFERENCE = re.compile(
             # c1, c_2 and K_{2,3}. At the very end, as in "perm4", only in a row of such names.
             rf"(?<={_LETTER})\d\d?(?=\D)|(_|[,;\t] ?{_LETTER}+)\d\d?\b|[_^]\{{[^{{}}]*\}}",
             r"\b(of|on|for|with) (the )?shape [([]?\d+(, ?\d+)*",
-            # 8 vertices.
-            rf"\b\d{{1,3}}[ -]?{_LETTER}{{2}}",
+            # 8 vertices, 3 of 4, and Jupyter's prompt.
+            r"\b\d+ of \d+|\bOut\[\d+\]",
+            rf"\b\d\d?[ -]?{_LETTER}{{2}}",
         )
     ),
     re.I,
@@ -64,9 +66,15 @@ def may_be_values(heading: str, where: str) -> InputError:
 def lone_number(heading: str, where: str) -> str:
     """The one short number in a title such as "Tree 3", if any. More would be dropped values."""
     numbers = loose_numbers(heading)
-    if not numbers:
+    ends_a_name = len(numbers) == 1 and re.search(rf"\b{numbers[0]}[])}}]* ?[=:]", heading)
+    if not numbers or (ends_a_name and len(numbers[0]) <= _LONE_DIGITS):
         return ""
     is_a_cell = re.search(rf'[,;\t][ "]*{numbers[0]}(?!\d)', heading)
-    if len(numbers) > 1 or len(numbers[0]) > 2 or is_a_cell or not starts_like_a_title(heading):
+    if (
+        len(numbers) > 1
+        or len(numbers[0]) > _LONE_DIGITS
+        or is_a_cell
+        or not starts_like_a_title(heading)
+    ):
         raise may_be_values(heading, where)
     return numbers[0]
