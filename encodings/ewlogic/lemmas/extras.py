@@ -1,12 +1,12 @@
 """What no claim of the paper needs, but conjectures often do: mostly, vertices to point at."""
 
-from ewlogic.lemmas.layerings import is_layering, is_supported, previous
+from ewlogic.lemmas.layerings import is_layering, is_supported, orderings_are_transitive, previous
 from ewlogic.logic.functions import Numbers, Relation, Vertices
 from ewlogic.logic.terms import LAST, SINK, Vertex, number, some
 from ewlogic.paper.orders import alternates, is_ordering, same_order, tournament
 from ewlogic.paper.sandpile import burns_in_order, is_recurrent
 from ewlogic.paper.shapes import adjacent, column, neighbours, row
-from ewlogic.proofs.facts import equal_sets, least_value
+from ewlogic.proofs.facts import equal_sets, least_value, minimal_element
 from ewlogic.proofs.kernel import Proof, each, fact, lemma
 
 
@@ -38,8 +38,22 @@ def last_block(block: Numbers) -> Proof:
     """Some vertex other than the sink is in the last block."""
     return Proof(
         [alternates(block)],
-        some(lambda v: (v != SINK) & ~some(lambda u: block(u) > block(v))),
+        some(lambda v: (v > SINK) & ~some(lambda u: block(u) > block(v))),
         [fact(least_value, lambda v: v != SINK, lambda v: number(0) - block(v))],
+    )
+
+
+@lemma
+def last_letter(p: Relation) -> Proof:
+    """Some vertex other than the sink comes last in an ordering."""
+    return Proof(
+        [is_ordering(p)],
+        some(lambda v: (v > SINK) & ~some(lambda u: p(v, u))),
+        [
+            orderings_are_transitive(p),
+            fact(minimal_element, lambda v: v > SINK, lambda u, v: p(v, u)),
+        ],
+        unfold=[],
     )
 
 

@@ -7,7 +7,7 @@ from ewlogic.backends.quantified import Problem
 from ewlogic.backends.solvers import Answer, z3_answer
 from ewlogic.logic.functions import Defined
 from ewlogic.logic.statements import is_ferrers
-from ewlogic.logic.terms import Formula
+from ewlogic.logic.terms import SINK, Formula, Vertex, for_all
 from ewlogic.proofs.every_size import ATTEMPTS, ask_z3
 from ewlogic.proofs.kernel import Lemma
 from ewlogic.searching.goals import Goal, functions_under
@@ -33,6 +33,14 @@ class Effort:
     def unfolded(self, formulas: Sequence[Formula]) -> frozenset[str]:
         under = functions_under(formulas, self.closed)
         return frozenset(f.definition.name for f in under if isinstance(f, Defined)) - self.closed
+
+
+def _no_witness(then: Formula) -> list[Formula]:
+    """The denial of "for some v" once more, in a form that Z3 tries at every labelled vertex."""
+    if then.op != "not" or then.args[0].op != "every":
+        return []
+    v, body = then.args[0].args
+    return [for_all([v], (v < SINK) | body)] if isinstance(v, Vertex) else []
 
 
 class Prover:
@@ -68,7 +76,7 @@ class Prover:
         problem = Problem(lambda function: function.definition.name not in effort.closed)
         for arbitrary in goal.variables:
             problem.fix(arbitrary)
-        for formula in (is_ferrers(), ~goal.formula, *offered.values()):
+        for formula in (is_ferrers(), ~goal.formula, *_no_witness(goal.then), *offered.values()):
             problem.require("", formula)
         context = z3.Context()
         assertions = list(z3.parse_smt2_string(problem.text(), ctx=context))

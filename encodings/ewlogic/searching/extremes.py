@@ -3,33 +3,25 @@
 import operator
 from collections.abc import Iterator, Sequence
 
-from ewlogic.logic.functions import Function, Numbers, Relation, Vertices, functions_in
+from ewlogic.logic.functions import Function, Vertices, functions_in
 from ewlogic.logic.statements import column, row
 from ewlogic.logic.terms import SINK, Formula, Number, Vertex, every, for_all, instantiate, number
-from ewlogic.paper.objects import P
 from ewlogic.proofs.facts import least_value, minimal_element
 from ewlogic.proofs.kernel import Use, fact
 from ewlogic.searching.goals import Goal
 
+MOST_NUMBERS = 2
+
 
 def extremes(goal: Goal, layerings: Sequence[Function]) -> Iterator[Use]:
-    """By label, by block, and by the goal's own numbers and words."""
-    own = list(dict.fromkeys(functions_in(goal.formula)))
-    numbers = [f for f in own if (f.takes, f.gives) == ((Vertex,), Number)]
+    """By label, by block, and by the goal's own numbers."""
+    own = [f for f in functions_in(goal.formula) if (f.takes, f.gives) == ((Vertex,), Number)]
     sides: list[Vertices] = [lambda v: v != SINK, row, column]
     for side in sides:
-        for f in dict.fromkeys([*layerings, *numbers[:2]]):
-            yield from _both_ends(side, f)
-        for less in (operator.lt, *[f for f in own if f is P]):
-            yield from _first_and_last(side, less)
-
-
-def _both_ends(side: Vertices, f: Numbers) -> list[Use]:
-    return [fact(least_value, side, f), fact(least_value, side, lambda v: number(0) - f(v))]
-
-
-def _first_and_last(side: Vertices, less: Relation) -> list[Use]:
-    return [fact(minimal_element, side, x) for x in (less, lambda u, v: less(v, u))]
+        yield from (fact(minimal_element, side, less) for less in (operator.lt, operator.gt))
+        for f in list(dict.fromkeys([*own, *layerings]))[:MOST_NUMBERS]:
+            yield fact(least_value, side, f)
+            yield fact(least_value, side, lambda v, f=f: number(0) - f(v))
 
 
 def induction(goal: Goal, block: Function) -> tuple[Goal, Use]:

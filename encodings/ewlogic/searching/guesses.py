@@ -80,7 +80,9 @@ class _Points:
         return terms.astype(np.int16)
 
 
-def guesses(sums: Sums, guard: tuple[Formula, ...], layerings: Sequence[Function], samples: Samples) -> list[Guess]:
+def guesses(
+    sums: Sums, guard: tuple[Formula, ...], layerings: Sequence[Function], samples: Samples
+) -> list[Guess]:
     """Those that need no condition come first."""
     variables, every_sum = (*sums.goal.variables, sums.other), sums.with_helpers
     points = _Points(samples, variables, guard)
@@ -109,9 +111,11 @@ def _guess(variables: Sequence[Term], guard: Sequence[Formula], plan: Plan) -> G
 def _relations(sums: Sequence[Sum], terms: Table, masks: Table) -> Iterator[tuple[int, Plan]]:
     """Each relation that does not follow from others, under the weakest conditions that give it."""
 
+    packed = np.packbits(masks, axis=-1)
+
     def always(is_true: Table) -> Table:
         """From truth by point, in the last axis, to truth by condition."""
-        result: Table = (~is_true).astype(np.float32) @ masks.T.astype(np.float32) == 0
+        result: Table = ~(np.packbits(~is_true, axis=-1)[..., None, :] & packed).any(axis=-1)
         return result
 
     below = np.array([always((mine <= terms).all(axis=2)) for mine in terms])

@@ -37,8 +37,8 @@ from ewlogic.searching.sums import Sum, Sums, has_sum
 DEPTH, TRIES = 3, 4
 
 _PLAIN = Effort(1_000_000, OPAQUE | COSTLY)
-_OPEN = Effort(1_000_000, OPAQUE)
-_MODELS = replace(_PLAIN, tries_models=True)
+_OPEN = Effort(600_000, OPAQUE)
+_MODELS = Effort(600_000, OPAQUE | COSTLY, tries_models=True)
 
 
 @dataclass(frozen=True)
@@ -65,13 +65,13 @@ _QUICK = (
 _GUESSING = _Round(_PLAIN, has_members=True, has_guesses=True)
 _WITHOUT_GUESSES = (
     _Round(replace(_MODELS, budget=400_000), has_members=True),
-    _Round(replace(_OPEN, budget=500_000)),
+    _Round(_OPEN),
 )
 _THOROUGH = (
     _WITHOUT_GUESSES[0],
     replace(_GUESSING, is_cautious=True),
     _GUESSING,
-    _Round(_OPEN),
+    _WITHOUT_GUESSES[1],
     replace(_GUESSING, effort=_MODELS, has_conjectures=True),
     _Round(_MODELS, has_conjectures=True, has_extremes=True),
     _Round(_OPEN, ALL_LEMMAS, has_conjectures=True, has_members=True, has_guesses=True),
@@ -209,7 +209,9 @@ class Search:
     def _offers(self, goal: Goal, setting: _Round, depth: int) -> Iterator[_Offer]:
         """The dearer to prove, the later."""
         samples = self._samples
-        stated = relevant(self._earlier, goal, self._given, samples) if setting.has_conjectures else []
+        stated = (
+            relevant(self._earlier, goal, self._given, samples) if setting.has_conjectures else []
+        )
         terms = [goal.formula, *self._given, *[x.formula for x in stated]]
         pool = pool_for(terms, samples)
         sums = Sums(goal, terms, pool)
@@ -226,7 +228,9 @@ class Search:
         if setting.has_guesses:
             yield from map(_at_hand, sums.links)
             guard = tuple(x for x in goal.guard if not (setting.is_cautious and has_sum(x)))
-            guessed += guesses(sums, guard, layerings, self._all if setting.is_cautious else samples)
+            guessed += guesses(
+                sums, guard, layerings, self._all if setting.is_cautious else samples
+            )
         for guess in guessed:
             if self._guessed.get(guess.goal.key, True):
                 general = [v for v in guess.goal.variables if v not in set(goal.variables)]

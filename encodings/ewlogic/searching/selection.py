@@ -87,6 +87,7 @@ MAIN_LEMMAS = (
     extras.ends_are_neighbours,
     extras.first_blocks,
     extras.last_block,
+    extras.last_letter,
 )
 # For all vertices, these would lead Z3 from one vertex to the next without end.
 _AT_OWN_VERTICES = (extras.has_a_predecessor, words.letter_has_predecessor, rooted.parent_is_one_up)
@@ -98,10 +99,16 @@ ALL_LEMMAS = (*MAIN_LEMMAS, *[x for found in _ARGUMENTS for x in found.chain if 
 def pool_for(terms: Sequence[Term], samples: Samples) -> list[Function]:
     """The functions that the terms mention, with the objects' layerings and their counts."""
     pool = functions_under(terms, OPAQUE)
+
+    def add(uses: Iterable[Use]) -> None:
+        found = functions_under([use.formula for use in uses], OPAQUE)
+        pool.extend([f for f in found if f not in pool])
+
+    # A permutation is a tableau too, but one layering is enough.
     objects = [f for f in pool if isinstance(f, Unknown) or f is BURNING_ORDER]
-    for lemmas, among in ((_TO_LAYERINGS, objects), (_TO_COUNTS, pool)):
-        found = [use.formula for x in lemmas for use in instances(x, among, samples)]
-        pool += [f for f in functions_under(found, OPAQUE) if f not in pool]
+    uses = [use for lemma in _TO_LAYERINGS for use in instances(lemma, objects, samples)]
+    add({use.functions[0]: use for use in uses}.values())
+    add(use for lemma in _TO_COUNTS for use in instances(lemma, pool, samples))
     return pool
 
 
@@ -117,7 +124,9 @@ def selected(
         found = (x for x in instances(lemma, pool, samples) if _is_on_topic(lemma, x, known))
         yield from islice(found, MOST_INSTANCES)
     own = {*goal.variables, LAST}
-    vertices = dict.fromkeys(x for x in subterms(goal.formula) if isinstance(x, Vertex) and x in own)
+    vertices = dict.fromkeys(
+        x for x in subterms(goal.formula) if isinstance(x, Vertex) and x in own
+    )
     for lemma in _AT_OWN_VERTICES if lemmas else ():
         for use in instances(lemma, pool, samples):
             yield from (lemma(*use.functions, v) for v in vertices)

@@ -251,7 +251,10 @@ def _counted(term: Term, member: Vertex) -> Formula | None:
         return (condition & then) | (~condition & otherwise)
     if term.op == "add":
         is_less = term.args[1].op == "negate"
-        a, b = (_counted(x, member) for x in (term.args[0], term.args[1].args[0] if is_less else term.args[1]))
+        a, b = (
+            _counted(x, member)
+            for x in (term.args[0], term.args[1].args[0] if is_less else term.args[1])
+        )
         return None if a is None or b is None else a & ~b if is_less else a | b
     inner = meaning(term)
     is_open = inner is not None and term.args[0].definition.name not in OPAQUE

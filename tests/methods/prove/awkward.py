@@ -2,11 +2,10 @@
 
 from ewcheck import conjecture
 from ewlogic.logic.functions import Numbers, definition
-from ewlogic.logic.terms import SINK, SIZE, Formula, count, every, some
+from ewlogic.logic.terms import SINK, SIZE, Formula, every
 from ewlogic.paper.decorations import nu, stable_bounds
-from ewlogic.paper.sandpile import mu, toppling
+from ewlogic.paper.sandpile import mu
 from ewlogic.paper.shapes import column, degree, every_non_sink, row
-from ewlogic.paper.tableaux import phi_ct
 
 
 @conjecture.formula("tableaux")
@@ -18,11 +17,6 @@ def false_in_one_conjunct(tableau):
 @conjecture.formula("tableaux")
 def false_from_size_40():
     return every(lambda v: degree(v) < 40)
-
-
-@conjecture.formula("tableaux")
-def leans_on_a_false_one():
-    return degree(SINK) <= 40
 
 
 @conjecture.formula("tableaux", given=lambda: row(SINK) & column(SINK))

@@ -457,3 +457,13 @@ def children_of_the_root_are_level_one(tree):
 @on_trees
 def columns_hang_on_rows(tree):
     return total(lambda u: choose(row(u), count(lambda v: tree(v, u)), 0)) == count(column)
+
+
+@on_tableaux
+def some_row_is_last(tableau):
+    return some(lambda i: row(i) & every(lambda k: (k > i).implies(column(k))))
+
+
+@on_recurrent
+def some_height_is_greatest(configuration):
+    return some(lambda v: every_non_sink(lambda u: configuration(u) <= configuration(v)))
