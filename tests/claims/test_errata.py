@@ -11,7 +11,7 @@ from ewcheck.reference.permutations import (
     permutation_stable_bounds,
     run_decomposition,
 )
-from reference.objects import blocks, shapes_up_to
+from reference.objects import blocks, digits, shapes_up_to
 
 TABLEAUX = [t for shape in shapes_up_to(5) for t in sorted(brute.ew_tableaux(shape))]
 WORDS = [word for size in (1, 2, 3) for word in permutations(range(1, size + 1))]
@@ -62,6 +62,11 @@ def test_a_letter_of_a_later_block_need_not_be_unsettled():
 
 def test_a_word_with_no_unsettled_letter_need_not_be_canonical():
     assert [step.action for step in algorithm.algorithm_steps((1,), (1,))] == ["start", "topple"]
+
+
+def test_example_5_9_never_takes_step_2():
+    steps = algorithm.algorithm_steps(digits("6723541"), digits("1100010"))
+    assert [(step.action, step.letter) for step in steps][1:] == [("topple", x) for x in (6, 2, 7)]
 
 
 def test_the_blocks_of_a_running_algorithm_need_not_be_runs():

@@ -32,6 +32,11 @@ class Mutant:
         source = source_of(self.module)
         return source[: self.start] + self.text.encode() + source[self.end :]
 
+    def source_within(self, node):
+        """The mutated text of a node that holds the change."""
+        (start, end), source = _span(self.module, node), source_of(self.module)
+        return (source[start : self.start] + self.text.encode() + source[self.end : end]).decode()
+
 
 @cache
 def source_of(module):

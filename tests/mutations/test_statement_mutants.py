@@ -17,12 +17,19 @@ from ewlogic.paper import statements
 from ewlogic.proofs.every_size import has_model_at
 from ewlogic.proofs.kernel import argument
 from mutations.exceptions import EQUIVALENT_STATEMENTS
-from mutations.mutants import assignments_in, hypothesis_changes, mutants_of, statement_changes
+from mutations.mutants import (
+    assignments_in,
+    hypothesis_changes,
+    mutants_of,
+    source_of,
+    statement_changes,
+)
 
 pytestmark = pytest.mark.slow
 
 RECORDED = json.loads(Path(__file__).with_name("statement-digests.json").read_text())
 RECORDED_SIZES = (2, 3)
+PLACES = assignments_in(source_of(statements.__name__))
 WITHOUT_A_HYPOTHESIS = mutants_of(statements.__name__, hypothesis_changes, assignments_in)
 CHANGED = mutants_of(statements.__name__, statement_changes, assignments_in)
 ALL = [*WITHOUT_A_HYPOTHESIS, *CHANGED]
@@ -30,9 +37,12 @@ ALL = [*WITHOUT_A_HYPOTHESIS, *CHANGED]
 
 def rebuilt(mutant):
     """The statements that the mutant can reach, by name."""
+    if mutant.function in RECORDED:
+        text = mutant.source_within(PLACES[mutant.function])
+        return {mutant.function: eval(text, vars(statements))}
     names = {}
     exec(mutant.source, names)
-    return {name: names[name] for name in ({mutant.function} & set(RECORDED) or RECORDED)}
+    return {name: names[name] for name in RECORDED}
 
 
 def digests_of(parts):

@@ -1,3 +1,4 @@
+import pytest
 from hypothesis import given
 
 from ewcheck.reference import decorations
@@ -10,6 +11,7 @@ def test_arrays_and_plain_maps_agree_on_everything_small():
         assert differing_maps(shape) == [], shape
 
 
+@pytest.mark.slow
 @quick
 @given(recurrent_configurations())
 def test_arrays_and_plain_maps_agree_on_large_objects(drawn):

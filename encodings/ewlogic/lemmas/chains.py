@@ -11,6 +11,7 @@ from ewlogic.lemmas import (
     rooted,
     spanning,
     topplings,
+    turns,
     weights,
     words,
 )
@@ -307,7 +308,7 @@ LBS_TREES = argument(
         spanning.tree_gives_configuration_back(_SPANNING, C2, ORDER2),
     ],
     [
-        binary_trees.search_tree_has_a_tree(SEARCH_TREE),
+        turns.search_tree_has_a_tree(SEARCH_TREE),
         spanning.spanning_is_intransitive(_TURNS),
         spanning.configuration_gives_tree_back(_TURNS),
         binary_trees.same_trees_same_search_trees(spanning_tree_of(UNFOLDED), _TURNS),
