@@ -73,6 +73,7 @@ _THOROUGH = (
     _GUESSING,
     _WITHOUT_GUESSES[1],
     replace(_GUESSING, effort=_MODELS, has_conjectures=True),
+    _Round(replace(_MODELS, budget=300_000), lemmas=(), has_extremes=True),
     _Round(_MODELS, has_conjectures=True, has_extremes=True),
     _Round(_OPEN, ALL_LEMMAS, has_conjectures=True, has_members=True, has_guesses=True),
 )
