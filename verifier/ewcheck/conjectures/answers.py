@@ -19,6 +19,7 @@ from ewlogic.logic.terms import Formula
 LARGEST_FLOAT = 2**53
 # On one shape. It stops an endless generator before the memory is full.
 MOST_OWN_OBJECTS = 5_000_000
+OWN_FIELDS = ("item",)
 
 Amount = int | Fraction
 
@@ -134,7 +135,7 @@ def _field(name: str, part: Any) -> Any:
 
 def item_reader(fields: tuple[str, ...]) -> Callable[[Any], Item]:
     """Reads a map's image as an item with these fields."""
-    due = "an item" if fields == ("item",) else " and ".join(f"a {name}" for name in fields)
+    due = "an item" if fields == OWN_FIELDS else " and ".join(f"a {name}" for name in fields)
 
     def read(image: Any) -> Item:
         if image is None:

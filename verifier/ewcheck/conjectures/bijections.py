@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from ewcheck.claims.model import Check, Map, bijection
-from ewcheck.conjectures.answers import item_reader, lengths
+from ewcheck.conjectures.answers import OWN_FIELDS, item_reader, lengths
 from ewcheck.conjectures.calling import Caller
 from ewcheck.core.results import Counterexample
 from ewcheck.families.kinds import Item, Kind
@@ -57,7 +57,7 @@ def bijection_checks(
 def _shape_for(target: Kind, answer: Any) -> Any:
     """A family of the user's own may lie on rows that are empty, or on none."""
     rows = lengths(answer)
-    if target.fields == ("item",) and not (rows and rows[-1]):
+    if target.fields == OWN_FIELDS and not (rows and rows[-1]):
         return rows
     shape = shared_shape(rows)
     refuse_too_large("the target", LARGEST_PLAIN_SIZE, shape.size, shape, "", [target])

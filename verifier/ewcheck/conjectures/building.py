@@ -6,7 +6,7 @@ from json import loads
 from typing import Any
 
 from ewcheck.claims.model import Check, Claim, Selection
-from ewcheck.conjectures.answers import own_objects, truth
+from ewcheck.conjectures.answers import OWN_FIELDS, own_objects, truth
 from ewcheck.conjectures.bijections import bijection_checks
 from ewcheck.conjectures.calling import Caller, wanted_names
 from ewcheck.conjectures.counts import Count
@@ -25,8 +25,6 @@ from ewlogic.backends.solvers import Undecided
 from ewlogic.logic.functions import unknowns_in
 from ewlogic.logic.statements import row
 from ewlogic.logic.terms import TRUE, Formula
-
-OWN_FIELDS = ("item",)
 
 
 class _Mistake(InputError):
@@ -103,7 +101,8 @@ class _Statement:
             argument = formula_argument(self.name, kind, given, then)
         else:
             checks = self._checks(form, kind, kinds[-1])
-        has_premise = "given" in self._declared["functions"] or kind in BASES.values()
+        roles = self._declared["functions"]
+        has_premise = "given" in roles or kind in BASES.values()
         is_selective = self._helper("shapes", "shape") is not None
         return Claim(
             self.name,
@@ -111,9 +110,7 @@ class _Statement:
             None,
             " ".join((self._declared["doc"] or self.name.replace("_", " ")).split()),
             checks,
-            sides=(kind,)
-            if "target_shape" in self._declared["functions"]
-            else (*dict.fromkeys(kinds),),
+            sides=tuple(dict.fromkeys(kinds[:1] if "target_shape" in roles else kinds)),
             argument=argument,
             per_size=self._declared["per_size"],
             premise="its premise" if has_premise else f"the definition of {kind.name}",
