@@ -18,6 +18,7 @@ from ewlogic.proofs.kernel import Lemma
 HINT_SOLVER = "glucose4"
 # Below this size the order encoding takes longer to derive than it saves.
 ORDER_ENCODING_FROM_SIZE = 5
+LONG_SEARCH = 200
 
 
 def refute(failure: Failure, hints: Sequence[Lemma] = ()) -> tuple[str, list[Piece]]:
@@ -50,23 +51,27 @@ def _conclude(ledger: Ledger, goal: list[Clause], known: list[int]) -> None:
     for fails in goal[0]:
         parts = ledger.circuit.gates.get(-fails, [-fails])
         given += ledger.definition.get(-fails, ())
-        given += [_derive_unit(ledger, part, known) for part in parts]
+        given += [_derive_alone(ledger, [part], known, set()) for part in parts]
     ledger.write([[]], given)
 
 
-def _derive_unit(ledger: Ledger, literal: int, known: list[int]) -> int:
-    """Refute its negation. With `literal` added to each step, that derives it."""
+def _derive_alone(ledger: Ledger, goal: Clause, known: list[int], opaque: Set[int]) -> int | None:
+    """Refute the goal's negation. With the goal added to each step, that derives it.
+
+    Gives its position; None if it does not follow.
+    """
     clause_at = ledger.clauses.__getitem__
-    given = known + ledger.cone(chain([literal], *map(clause_at, known)), set())[1]
-    stretches = trimmed_refutation([*map(clause_at, given), [-literal]])
+    given = known + ledger.cone(chain(goal, *map(clause_at, known)), opaque)[1]
+    stretches = trimmed_refutation([*map(clause_at, given), *[[-x] for x in goal]])
     if stretches is None:
-        raise Undecided("the formula has a model")
+        return None
     count = sum(len(steps) for steps, _ in stretches)
-    position = np.concatenate([given, [-1], len(ledger.clauses) + np.arange(count)])
+    position = np.array([*given, *[-1] * len(goal), *range(len(ledger.clauses), len(ledger.clauses) + count)])
     for steps, reasons in stretches:
         for step in steps:
-            step.append(literal)
-        ledger.write(steps, position[reasons[reasons != len(given)]])
+            step += goal
+        needed = position[reasons]
+        ledger.write(steps, needed[needed >= 0])
     return len(ledger.clauses) - 1
 
 
@@ -75,7 +80,13 @@ def _derive(ledger: Ledger, hint: Hint, known: list[int]) -> list[int]:
     for opaque in (*hint.cuts, frozenset()):
         if solved := _solve(ledger, known, steps, opaque):
             lines, given = solved
-            return ledger.write_and_delete(lines, hint.conclusions, given)
+            if len(lines) < LONG_SEARCH * (len(steps) + 20):
+                return ledger.write_and_delete(lines, hint.conclusions, given)
+            # Checking so long a search untrimmed takes many times as long as repeating it.
+            positions = {}
+            for step in steps:
+                positions[tuple(step)] = _derive_alone(ledger, step, [*known, *positions.values()], opaque)
+            return [positions[tuple(clause)] for clause in hint.conclusions]
     raise Undecided(f"the hint {hint.name} is false")
 
 
