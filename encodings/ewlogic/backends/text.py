@@ -146,7 +146,7 @@ class Writer:
 
     def _name(self, symbol: Definition | Abbreviation | Function) -> str:
         if symbol in self._local:
-            return self._local[symbol]  # type: ignore[index]
+            return self._local[symbol]
         if symbol not in self.mentioned:
             self.mentioned[symbol] = _unused([symbol.name], {*self.mentioned.values(), *_WORDS})
         return self.mentioned[symbol]

@@ -30,6 +30,8 @@ class Conjecture:
             found = Search(self._part, self._earlier).run()
         except Undecided as advice:
             return str(advice)
+        except OverflowError:
+            return "its numbers are too large for the search"
         part = replace(found.part, name=f"{self._part.name} (conjecture)")
         return replace(found, statement=self._statement, part=part)
 

@@ -60,7 +60,7 @@ def key_of(term: object, bound: tuple[Term, ...] = ()) -> Hashable:
         return type(term), term
     if term.op == "variable":
         places = [k for k, other in enumerate(bound) if other is term]
-        return type(term), places[-1] if places else (id(term),)
+        return term.op, type(term).__name__, places[-1] if places else (id(term),)
     inner = (*bound, term.args[0]) if term.op in BINDERS else bound
     return term.op, *[key_of(arg, inner) for arg in term.args]
 

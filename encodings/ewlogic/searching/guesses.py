@@ -7,6 +7,7 @@ them all. So it is told what the samples suggest, and only the guesses that it n
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations_with_replacement, product
+from typing import Any
 
 import numpy as np
 
@@ -21,6 +22,7 @@ from ewlogic.logic.terms import (
     Term,
     Vertex,
     all_of,
+    checked,
     every,
     free_variables,
     some,
@@ -113,10 +115,9 @@ def _relations(sums: Sequence[Sum], terms: Table, masks: Table) -> Iterator[tupl
 
     packed = np.packbits(masks, axis=-1)
 
-    def always(is_true: Table) -> Table:
+    def always(is_true: Any) -> Any:
         """From truth by point, in the last axis, to truth by condition."""
-        result: Table = ~(np.packbits(~is_true, axis=-1)[..., None, :] & packed).any(axis=-1)
-        return result
+        return ~(np.packbits(~is_true, axis=-1)[..., None, :] & packed).any(axis=-1)
 
     below = np.array([always((mine <= terms).all(axis=2)) for mine in terms])
     is_zero, values = always(~terms.any(axis=2)), terms.sum(axis=2)
@@ -166,7 +167,7 @@ def _zero(a: Sum) -> Plan:
 
 def _not_negative(a: Sum) -> Plan:
     def doubled(v: Vertex) -> Number:
-        return a(v) + a(v)
+        return checked(Number, a(v) + a(v))
 
     uses = [fact(facts.sum_of_sums, a, a, doubled), fact(facts.smaller_terms, a, doubled)]
     then = (a.term >= 0) & (a.term > 0).iff(some(lambda v: a(v) > 0))

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from ewlogic.backends.solvers import Undecided
 from ewlogic.lemmas.extras import burns_as_a_tournament
-from ewlogic.logic.functions import Function, substitute, unknowns_in
+from ewlogic.logic.functions import Function, named, substitute, unknowns_in
 from ewlogic.logic.statements import Part, row
 from ewlogic.logic.terms import Formula, Number, Vertex, all_of
 from ewlogic.paper.evaluation import normal_form
@@ -54,8 +54,8 @@ class Instance:
 
     @property
     def helpers(self) -> list[Use]:
-        order = self.actual.get(ORDER, ORDER)
-        return [] if order is ORDER else [burns_as_a_tournament(self.actual[C], order)]
+        order = self.actual.get(named(ORDER), ORDER)
+        return [] if order is ORDER else [burns_as_a_tournament(self.actual[named(C)], order)]
 
     def earn(self) -> Use | None:
         """Only now is a proof of the earlier conjecture searched for."""
@@ -70,7 +70,7 @@ def relevant(
     earlier: Sequence[Earlier], goal: Goal, given: Sequence[Formula], samples: Samples
 ) -> list[Instance]:
     pool = [f for f in functions_under([goal.formula, *given], OPAQUE) if f is not BURNING_ORDER]
-    pool += [listing(toppling(f)) for f in pool if (f.takes, f.gives) == ((Vertex,), Number)]
+    pool += [named(listing(toppling(f))) for f in pool if (f.takes, f.gives) == ((Vertex,), Number)]
     found = [x for conjecture in earlier for x in _instances(conjecture, pool, samples)]
     own = set(functions_under([goal.formula], OPAQUE))
 

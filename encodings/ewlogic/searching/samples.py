@@ -45,7 +45,8 @@ class Samples:
             for count, world in self._worlds:
                 rows = table[start : (start := start + count)]
                 for place in product(world.domain, repeat=len(variables)):
-                    rows[:, *place] = world.value(term, dict(zip(variables, place, strict=True)))
+                    where: Any = (slice(None), *place)
+                    rows[where] = world.value(term, dict(zip(variables, place, strict=True)))
             self._tables[key] = table
         return variables, self._tables[key]
 

@@ -20,63 +20,14 @@ from ewlogic.searching.extremes import extremes, induction
 from ewlogic.searching.goals import Existing, Goal, conjuncts, key_of, meaning, pieces
 from ewlogic.searching.guesses import Guess, guesses, one_or_more
 from ewlogic.searching.reuse import Earlier, relevant
+from ewlogic.searching.rounds import GUESSING, MODELS, QUICK, THOROUGH, WITHOUT_GUESSES, Round
 from ewlogic.searching.samples import Samples
-from ewlogic.searching.selection import (
-    ALL_LEMMAS,
-    COSTLY,
-    MAIN_LEMMAS,
-    OPAQUE,
-    layerings_in,
-    pool_for,
-    selected,
-)
+from ewlogic.searching.selection import layerings_in, pool_for, selected
 from ewlogic.searching.sums import Sum, Sums, has_sum
 
 # How deep guesses may stand on guesses, and how often a round is tried, each time without
 # something that could not be proved.
 DEPTH, TRIES = 3, 4
-
-_PLAIN = Effort(1_000_000, OPAQUE | COSTLY)
-_OPEN = Effort(600_000, OPAQUE)
-_MODELS = Effort(600_000, OPAQUE | COSTLY, tries_models=True)
-
-
-@dataclass(frozen=True)
-class _Round:
-    """What Z3 is offered besides the hypotheses."""
-
-    effort: Effort
-    lemmas: Sequence[Lemma] = MAIN_LEMMAS
-    has_conjectures: bool = False
-    # That a count is positive just when its set has a member, also for the lemmas' counts.
-    has_members: bool = False
-    has_guesses: bool = False
-    # Whether the guesses do without premises about sums. One that leans on such a premise is often
-    # the goal in other words.
-    is_cautious: bool = False
-    has_extremes: bool = False
-
-
-_QUICK = (
-    _Round(replace(_OPEN, budget=100_000), lemmas=()),
-    _Round(replace(_PLAIN, budget=300_000)),
-    _Round(replace(_PLAIN, budget=300_000), has_conjectures=True),
-)
-_GUESSING = _Round(_PLAIN, has_members=True, has_guesses=True)
-_WITHOUT_GUESSES = (
-    _Round(replace(_MODELS, budget=400_000), has_members=True),
-    _Round(_OPEN),
-)
-_THOROUGH = (
-    _WITHOUT_GUESSES[0],
-    replace(_GUESSING, is_cautious=True),
-    _GUESSING,
-    _WITHOUT_GUESSES[1],
-    replace(_GUESSING, effort=_MODELS, has_conjectures=True),
-    _Round(replace(_MODELS, budget=300_000), lemmas=(), has_extremes=True),
-    _Round(_MODELS, has_conjectures=True, has_extremes=True),
-    _Round(_OPEN, ALL_LEMMAS, has_conjectures=True, has_members=True, has_guesses=True),
-)
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,9 +58,12 @@ def _members(counted: Sum, sums: Sums, is_in_full: bool) -> _Offer:
 
 
 class Search:
+    """The last hypothesis of `part` is the premise that the user gave."""
+
     def __init__(self, part: Part, earlier: Sequence[Earlier]) -> None:
         self._part, self._earlier = part, earlier
         self._given = conjuncts(all_of(*part.given))
+        # The objects that meet the premise, and all of them if that matters to the guesses.
         self._samples = self._all = Samples(part)
         if has_sum(part.given[-1]):
             self._all = Samples(Part(part.name, part.given[:-1], part.formula))
@@ -160,14 +114,14 @@ class Search:
         parts = list(pieces(goal))
         is_whole = [x.key for x in parts] == [goal.key]
         goal = parts[0] if is_whole else goal
-        if (is_whole or parts[1:] or goal.then is self._part.then) and (
-            found := self._try(goal, _QUICK, depth)
-        ):
+        # A single piece is its goal over again, and only worth a try for a shorter proof.
+        is_worth_a_try = is_whole or parts[1:] or goal.then is self._part.then
+        if is_worth_a_try and (found := self._try(goal, QUICK, depth)):
             return found
-        effort = _MODELS
+        effort = MODELS
         if is_whole:
             if not isinstance(body := meaning(goal.then), Formula):
-                rounds = _THOROUGH if depth < DEPTH else _WITHOUT_GUESSES
+                rounds = THOROUGH if depth < DEPTH else WITHOUT_GUESSES
                 return self._try(goal, rounds, depth) or self._by_induction(goal, depth)
             parts = list(pieces(replace(goal, then=body)))
             effort = replace(effort, closed=effort.closed - {goal.then.args[0].definition.name})
@@ -186,15 +140,15 @@ class Search:
         pool = pool_for([goal.formula, *self._given], self._samples)
         for block in layerings_in(pool, self._samples)[:1]:
             step, least = induction(goal, block)
-            if lemma := self._try(step, [_GUESSING], 1):
+            if lemma := self._try(step, [GUESSING], 1):
                 offers = [_at_hand(least), _at_hand(_use(lemma, step, Goal((), (), goal.then)))]
-                return self._conclude(goal, offers, _MODELS, depth)
+                return self._conclude(goal, offers, MODELS, depth)
         return None
 
-    def _try(self, goal: Goal, rounds: Sequence[_Round], depth: int) -> Lemma | None:
+    def _try(self, goal: Goal, rounds: Sequence[Round], depth: int) -> Lemma | None:
         tried = []
+        is_leaning = self._all is not self._samples or any(map(has_sum, goal.guard))
         for setting in rounds:
-            is_leaning = self._all is not self._samples or any(map(has_sum, goal.guard))
             actual = replace(
                 setting,
                 has_conjectures=setting.has_conjectures and bool(self._earlier),
@@ -207,11 +161,11 @@ class Search:
                     return found
         return None
 
-    def _offers(self, goal: Goal, setting: _Round, depth: int) -> Iterator[_Offer]:
+    def _offers(self, goal: Goal, setting: Round, depth: int) -> Iterator[_Offer]:
         """The dearer to prove, the later."""
         samples = self._samples
-        stated = (
-            relevant(self._earlier, goal, self._given, samples) if setting.has_conjectures else []
+        stated = relevant(
+            self._earlier if setting.has_conjectures else (), goal, self._given, samples
         )
         terms = [goal.formula, *self._given, *[x.formula for x in stated]]
         pool = pool_for(terms, samples)
@@ -229,9 +183,8 @@ class Search:
         if setting.has_guesses:
             yield from map(_at_hand, sums.links)
             guard = tuple(x for x in goal.guard if not (setting.is_cautious and has_sum(x)))
-            guessed += guesses(
-                sums, guard, layerings, self._all if setting.is_cautious else samples
-            )
+            evidence = self._all if setting.is_cautious else samples
+            guessed += guesses(sums, guard, layerings, evidence)
         for guess in guessed:
             if self._guessed.get(guess.goal.key, True):
                 general = [v for v in guess.goal.variables if v not in set(goal.variables)]
@@ -242,13 +195,12 @@ class Search:
         goal, offers = guess.goal, list(map(_at_hand, guess.facts))
         if goal.key not in self._guessed:
             self._guessed[goal.key] = None
-            found = self._conclude(goal, offers, replace(_MODELS, budget=100_000), depth)
+            found = self._conclude(goal, offers, replace(MODELS, budget=100_000), depth)
             # Where no sum stands in the premise, a guess about one would only restate it.
-            if not found and (
-                premise := self._solve(guess.premise, depth if guess.is_nested else DEPTH)
-            ):
+            below = depth if guess.is_nested else DEPTH
+            if not found and (premise := self._solve(guess.premise, below)):
                 offers.append(_at_hand(_use(premise, guess.premise, goal)))
-                found = self._conclude(goal, offers, _MODELS, depth)
+                found = self._conclude(goal, offers, MODELS, depth)
             self._guessed[goal.key] = found
         lemma = self._guessed[goal.key]
         return None if lemma is None else _use(lemma, goal, parent)

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
 from ewlogic.lemmas import chains, extras, fillings, layerings, rooted, topplings, weights, words
-from ewlogic.logic.functions import Defined, Function, Unknown, substitute, unknowns_in
+from ewlogic.logic.functions import Defined, Function, Unknown, named, substitute, unknowns_in
 from ewlogic.logic.statements import row
 from ewlogic.logic.terms import LAST, Formula, Term, Vertex, free_variables
 from ewlogic.paper.objects import ORDER
@@ -155,7 +155,7 @@ def instances(
         due = [x for x, unknowns in needs if new in unknowns and unknowns <= {*actual, new}]
         for function in pool:
             fits = (function.takes, function.gives) == (new.takes, new.gives)
-            is_misread = function in (ORDER, BURNING_ORDER) and new.name != ORDER.name
+            is_misread = function in (ORDER, BURNING_ORDER) and new.name != named(ORDER).name
             if fits and not is_misread and function not in actual.values():
                 binding = actual | {new: function}
                 if all(samples.holds(substitute(x, binding)) for x in due):

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations
 from typing import Any
 
-from ewlogic.logic.functions import Defined, Function, functions_in
+from ewlogic.logic.functions import Defined, Function, Sorts, functions_in
 from ewlogic.logic.terms import (
     SINK,
     TRUE,
@@ -16,6 +16,7 @@ from ewlogic.logic.terms import (
     Number,
     Term,
     Vertex,
+    any_of,
     choose,
     count,
     free_variables,
@@ -45,7 +46,7 @@ class Sum:
 
     @property
     def is_count(self) -> bool:
-        return self.term.op == "count"
+        return bool(self.term.op == "count")
 
 
 def has_sum(term: Term) -> bool:
@@ -78,6 +79,7 @@ class Sums:
     @cached_property
     def known(self) -> list[Sum]:
         """The other sums of which the lemmas speak, at the vertices that matter to the goal."""
+        places: dict[Sorts, list[list[Vertex]]]
         places = {(Vertex,): [[v] for v in self._vertices], (): [[]] * bool(self._totals)}
         found = [
             x
@@ -129,7 +131,7 @@ class Sums:
     @property
     def conditions(self) -> list[Formula]:
         """What the goal and the hypotheses say of some vertex, said of `other`."""
-        found = {}
+        found: dict[Hashable, Formula] = {}
         for part in (part for term in self._terms for part in subterms(term)):
             loose = self._loose(part)
             if (
@@ -248,7 +250,7 @@ def _counted(term: Term, member: Vertex) -> Formula | None:
         condition, then, otherwise = term.args[0], *[_counted(x, member) for x in term.args[1:]]
         if then is None or otherwise is None:
             return None
-        return (condition & then) | (~condition & otherwise)
+        return any_of(condition & then, ~condition & otherwise)
     if term.op == "add":
         is_less = term.args[1].op == "negate"
         a, b = (

@@ -1,0 +1,52 @@
+"""The rounds of the search: what Z3 is offered in each, and how long it may work."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from ewlogic.proofs.kernel import Lemma
+from ewlogic.searching.asking import Effort
+from ewlogic.searching.selection import ALL_LEMMAS, COSTLY, MAIN_LEMMAS, OPAQUE
+
+_PLAIN = Effort(1_000_000, OPAQUE | COSTLY)
+_OPEN = Effort(600_000, OPAQUE)
+MODELS = Effort(600_000, OPAQUE | COSTLY, tries_models=True)
+
+
+@dataclass(frozen=True)
+class Round:
+    """What Z3 is offered besides the hypotheses."""
+
+    effort: Effort
+    lemmas: Sequence[Lemma] = MAIN_LEMMAS
+    has_conjectures: bool = False
+    # That a count is positive just when its set has a member, also for the lemmas' counts.
+    has_members: bool = False
+    has_guesses: bool = False
+    # Whether the guesses do without premises about sums. One that leans on such a premise is often
+    # the goal in other words.
+    is_cautious: bool = False
+    has_extremes: bool = False
+
+
+# Before a goal is split.
+QUICK = (
+    Round(replace(_OPEN, budget=100_000), lemmas=()),
+    Round(replace(_PLAIN, budget=300_000)),
+    Round(replace(_PLAIN, budget=300_000), has_conjectures=True),
+)
+GUESSING = Round(_PLAIN, has_members=True, has_guesses=True)
+WITHOUT_GUESSES = (
+    Round(replace(MODELS, budget=400_000), has_members=True),
+    Round(_OPEN),
+)
+# For a piece that cannot be split further.
+THOROUGH = (
+    WITHOUT_GUESSES[0],
+    replace(GUESSING, is_cautious=True),
+    GUESSING,
+    WITHOUT_GUESSES[1],
+    replace(GUESSING, effort=MODELS, has_conjectures=True),
+    Round(replace(MODELS, budget=300_000), lemmas=(), has_extremes=True),
+    Round(MODELS, has_conjectures=True, has_extremes=True),
+    Round(_OPEN, ALL_LEMMAS, has_conjectures=True, has_members=True, has_guesses=True),
+)
