@@ -18,7 +18,8 @@ from ewlogic.proofs.kernel import Lemma
 HINT_SOLVER = "glucose4"
 # Below this size the order encoding takes longer to derive than it saves.
 ORDER_ENCODING_FROM_SIZE = 5
-LONG_SEARCH = 200
+# A hint's search is long if it has this many lines, in all and for each of its steps.
+LONG_SEARCH, LONG_STEP = 4000, 200
 
 
 def refute(failure: Failure, hints: Sequence[Lemma] = ()) -> tuple[str, list[Piece]]:
@@ -47,26 +48,23 @@ def _conclude(ledger: Ledger, goal: list[Clause], known: list[int]) -> None:
     """Derive each part of the claim on its own, so that its hypotheses can be taken as true."""
     if not goal:
         raise Undecided("the formula has a model")
+    # The goal is one unit, or the empty clause if the claim folded to a constant.
     given = [0]
     for fails in goal[0]:
-        parts = ledger.circuit.gates.get(-fails, [-fails])
         given += ledger.definition.get(-fails, ())
-        given += [_derive_alone(ledger, [part], known, set()) for part in parts]
+        for part in ledger.circuit.gates.get(-fails, [-fails]):
+            _, related = ledger.cone(chain([part], *[ledger.clauses[at] for at in known]), set())
+            given.append(_derive_trimmed(ledger, [part], known + related))
     ledger.write([[]], given)
 
 
-def _derive_alone(ledger: Ledger, goal: Clause, known: list[int], opaque: Set[int]) -> int | None:
-    """Refute the goal's negation. With the goal added to each step, that derives it.
-
-    Gives its position; None if it does not follow.
-    """
-    clause_at = ledger.clauses.__getitem__
-    given = known + ledger.cone(chain(goal, *map(clause_at, known)), opaque)[1]
-    stretches = trimmed_refutation([*map(clause_at, given), *[[-x] for x in goal]])
+def _derive_trimmed(ledger: Ledger, goal: Clause, given: list[int]) -> int:
+    """Refute the goal's negation, and add the goal to each step. Gives the goal's position."""
+    stretches = trimmed_refutation([ledger.clauses[at] for at in given] + [[-x] for x in goal])
     if stretches is None:
-        return None
-    count = sum(len(steps) for steps, _ in stretches)
-    position = np.array([*given, *[-1] * len(goal), *range(len(ledger.clauses), len(ledger.clauses) + count)])
+        raise Undecided("the formula has a model")
+    learnt = len(ledger.clauses) + np.arange(sum(len(steps) for steps, _ in stretches))
+    position = np.array([*given, *[-1] * len(goal), *learnt])
     for steps, reasons in stretches:
         for step in steps:
             step += goal
@@ -79,15 +77,17 @@ def _derive(ledger: Ledger, hint: Hint, known: list[int]) -> list[int]:
     steps = list(map(list, dict.fromkeys(map(tuple, hint.steps))))
     for opaque in (*hint.cuts, frozenset()):
         if solved := _solve(ledger, known, steps, opaque):
-            lines, given = solved
-            if len(lines) < LONG_SEARCH * (len(steps) + 20):
-                return ledger.write_and_delete(lines, hint.conclusions, given)
-            # Checking so long a search untrimmed takes many times as long as repeating it.
-            positions = {}
-            for step in steps:
-                positions[tuple(step)] = _derive_alone(ledger, step, [*known, *positions.values()], opaque)
-            return [positions[tuple(clause)] for clause in hint.conclusions]
-    raise Undecided(f"the hint {hint.name} is false")
+            break
+    else:
+        raise Undecided(f"the hint {hint.name} is false")
+    lines, given = solved
+    if len(lines) < max(LONG_SEARCH, LONG_STEP * len(steps)):
+        return ledger.write_and_delete(lines, hint.conclusions, given)
+    # To check so long a search untrimmed takes several times as long as to repeat it.
+    positions: dict[tuple[int, ...], int] = {}
+    for step in steps:
+        positions[tuple(step)] = _derive_trimmed(ledger, step, [*given, *positions.values()])
+    return [positions[tuple(clause)] for clause in hint.conclusions]
 
 
 def _solve(

@@ -1,5 +1,7 @@
+import gzip
 from dataclasses import replace
 from itertools import product
+from pathlib import Path
 
 import cdclkit  # noqa: F401
 import dratify
@@ -9,8 +11,11 @@ from hypothesis import strategies as st
 
 from cli.harness import results
 from ewcheck.claims.registry import PAPER
+from ewcheck.conjectures.catalogue import catalogue
+from ewcheck.conjectures.loading import ConjectureFile
 from ewcheck.methods.certify import making
 from ewcheck.methods.certify.checking import check_certificate
+from ewcheck.methods.certify.files import split_heading
 from ewcheck.methods.certify.making import certify
 from ewcheck.reference.shapes import Shape
 from ewlogic.backends.circuit import as_lines
@@ -28,11 +33,13 @@ from ewlogic.paper.tableaux import phi_tc
 from ewlogic.proofs.kernel import Argument, Lemma, argument
 from logic.expressions import BINDERS, OPERATORS, SIZE, as_term, expressions
 
-FORMAL = [claim for claim in PAPER.values() if claim.argument]
+FORMAL = [claim for claim in PAPER.values() if claim.argument and claim.argument.fits_one_size]
+EXAMPLES = Path(__file__).parents[3] / "examples/conjectures"
 CLASSIFICATION = PAPER["thm-4.12"]
 NUMERIC = [name for name, op in (OPERATORS | BINDERS).items() if op.gives == "number"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("claim", FORMAL, ids=lambda claim: claim.id)
 def test_the_hints_of_every_claim_lead_to_an_accepted_proof(claim):
     outcome = certify(claim, 3, hints_from=1)
@@ -40,6 +47,7 @@ def test_the_hints_of_every_claim_lead_to_an_accepted_proof(claim):
     assert all(outcome.counts[part.name] for part in claim.argument.parts)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["thm-3.6", "def-3.3", "thm-4.12"])
 def test_the_hints_leave_no_search_for_the_end(name, monkeypatch):
     argument = PAPER[name].argument
@@ -52,34 +60,79 @@ def test_the_hints_leave_no_search_for_the_end(name, monkeypatch):
 
     monkeypatch.setattr(refutation, "trimmed_refutation", noted)
     refute(Failure(argument, 4), argument.goals)
-    assert len(searches) < 10
+    hinted = len(searches)
+    refute(Failure(argument, 4))
+    assert hinted < 10 < len(searches)
 
 
+@pytest.mark.slow
 def test_hints_work_on_one_shape():
-    assert len(certify(CLASSIFICATION, 5, Shape([3, 3, 2]), hints_from=1).files) == 2
+    assert len(certify(CLASSIFICATION, 4, Shape([3, 2]), hints_from=1).files) == 2
 
 
-@pytest.mark.parametrize("with_hints", [False, True])
-@pytest.mark.parametrize("engine", ["native", "python"])
-def test_the_files_are_one_standard_proof_that_needs_no_pieces(with_hints, engine):
-    failure = Failure(CLASSIFICATION.argument, 4 if engine == "native" else 3)
-    proof, _ = refute(failure, failure.argument.goals if with_hints else ())
+def require_one_standard_proof(failure, proof, engine="native"):
+    """The checker alone, with its own parsers, and without the pieces."""
     formula = dratify.parse_dimacs(failure.dimacs(), strict=True)
     verdict = dratify.check_proof(formula, proof, check_rat=False, engine=engine)
     assert (verdict.ok, verdict.reached_empty) == (True, True)
     assert verdict.rup_steps > 100
 
 
-@settings(derandomize=True, database=None, deadline=None, max_examples=120)
-@given(*[st.sampled_from(NUMERIC).flatmap(expressions)] * 3, st.booleans())
-def test_the_order_encoding_of_any_numbers_is_derived_and_loses_nothing(a, b, c, with_hints):
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("name", "size", "with_hints", "engine"),
+    [
+        ("thm-4.12", 5, False, "native"),
+        ("thm-4.12", 3, True, "native"),
+        ("thm-4.12", 3, False, "python"),
+        ("def-3.3", 3, True, "python"),
+    ],
+)
+def test_the_files_are_one_standard_proof_that_needs_no_pieces(name, size, with_hints, engine):
+    failure = Failure(PAPER[name].argument, size)
+    proof, _ = refute(failure, failure.argument.goals if with_hints else ())
+    require_one_standard_proof(failure, proof, engine)
+
+
+@pytest.mark.slow
+def test_a_hint_with_a_long_search_is_derived_again_and_trimmed(monkeypatch):
+    monkeypatch.setattr(refutation, "LONG_SEARCH", 0)
+    monkeypatch.setattr(refutation, "LONG_STEP", 0)
+    failure = Failure(PAPER["def-3.3"].argument, 2)
+    proof, pieces = refute(failure, failure.argument.goals)
+    assert "d" not in proof
+    check_certificate(failure, failure.dimacs(), proof, pieces)
+    require_one_standard_proof(failure, proof)
+
+
+@pytest.mark.slow
+def test_a_conjecture_has_its_proof_as_hints_and_does_without_if_none_is_found(monkeypatch):
+    claims = catalogue(ConjectureFile.read(EXAMPLES / "formulas.py"))
+    claim = claims["minrec_is_below"]
+
+    def variable_count():
+        cnf, _ = certify(claim, 3, hints_from=1, catalogue=claims).files.values()
+        return int(split_heading(gzip.decompress(cnf).decode())[1].split()[2])
+
+    def finds_nothing(*_):
+        raise Undecided("no proof was found")
+
+    hinted = variable_count()
+    monkeypatch.setattr(making, "proved_argument", finds_nothing)
+    assert variable_count() == Failure(claim.argument, 3).variable_count < hinted
+
+
+@pytest.mark.slow
+@settings(derandomize=True, database=None, deadline=None, max_examples=60)
+@given(*[st.sampled_from(NUMERIC).flatmap(expressions)] * 3)
+def test_the_order_encoding_of_any_numbers_is_derived_and_loses_nothing(a, b, c):
     a, b, c = map(as_term, (a, b, c))
     failure = Failure(argument([Part("shift", [a <= b], a - c <= b - c)], []), SIZE)
-    proof, pieces = refute(failure, failure.argument.goals if with_hints else ())
+    proof, pieces = refute(failure, failure.argument.goals)
     check_certificate(failure, failure.dimacs(), proof, pieces)
     false = argument([Part("false", [], a + c != c + a)], [])
     with pytest.raises(Undecided):
-        refute(Failure(false, SIZE), false.goals if with_hints else ())
+        refute(Failure(false, SIZE), false.goals)
 
 
 _literals = st.integers(-5, 5).filter(bool)

@@ -44,6 +44,7 @@ def rejected(run):
     return [line.split()[1][:-1] for line in run.out.splitlines() if line.startswith("REJECTED")]
 
 
+@pytest.mark.slow
 def test_a_new_process_accepts_them_and_loads_no_solver(original):
     command = [sys.executable, "-X", "importtime", "-m", "ewcheck", "recheck", original]
     run = subprocess.run(command, capture_output=True, text=True, check=True)
@@ -157,6 +158,7 @@ def test_an_earlier_statement_does_not_pass_for_the_present_one(ewcheck, tmp_pat
         assert rejected(ewcheck("recheck", out)) == [name]
 
 
+@pytest.mark.slow
 def test_each_claim_still_yields_the_cnf_of_format_1():
     """Users' certificates are compared with it. A change needs a new format, beside this one."""
     for name, due in json.loads((FORMAT_1 / "size-4-digests.json").read_text()).items():
