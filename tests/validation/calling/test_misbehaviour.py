@@ -6,6 +6,8 @@ import pytest
 
 from ewcheck.reports import describe_counterexample
 from ewcheck.validation import validate
+from ewcheck.validation.calling.implementation import find_implementation
+from ewcheck.validation.replay import checked_call, replay_call
 from validation.programs import QUICK, TRIGGER, TRIGGER_TEXT, protocol_program, python_module
 
 pytestmark = pytest.mark.slow
@@ -57,6 +59,12 @@ PROTOCOL_FAULTS = ENDINGS | {
 }
 
 
+def one_call(given):
+    """The result on the trigger alone, which takes one start of the process and not three."""
+    implementation = find_implementation(given.get("target"), given.get("command"))
+    return replay_call(implementation, checked_call("stabilize", [*TRIGGER.values()]), [], None)
+
+
 def outcome(implementation, **options):
     """The report, and the result of `stabilize`, once its neighbours are seen to hold."""
     report = validate(**implementation, **QUICK, **options)
@@ -75,12 +83,25 @@ def outcome(implementation, **options):
     ],
 )
 def test_a_fault_refutes_the_function_on_its_input(tmp_path, kind, code, words):
-    report, result = outcome(kind(tmp_path, code))
-    found = result.counterexample
-    assert (report.exit_code, result.verdict, result.max_size) == (1, "refuted", 1)
+    found = one_call(kind(tmp_path, code)).counterexample
     assert (found.input, found.expected) == (TRIGGER, [0, 0])
     assert words in found.actual
     assert len(json.dumps(found.actual)) < 1500
+
+
+@pytest.mark.parametrize(
+    ("kind", "fault"),
+    [
+        *((python_module, PYTHON_FAULTS[name]) for name in ("crash", "raise", "broken JSON")),
+        *((protocol_program, PROTOCOL_FAULTS[name]) for name in ("exit", "error", "endless lines")),
+    ],
+)
+def test_the_other_functions_are_checked_after_each_sort_of_fault(tmp_path, kind, fault):
+    code, words = fault
+    report, result = outcome(kind(tmp_path, code))
+    assert (report.exit_code, result.verdict, result.max_size) == (1, "refuted", 1)
+    assert result.counterexample.input == TRIGGER
+    assert words in result.counterexample.actual
 
 
 @BOTH
@@ -129,21 +150,21 @@ def test_mutated_arguments_are_noted_and_do_no_harm(tmp_path):
     ],
 )
 def test_a_counterexample_shows_the_input_before_it_was_mutated(tmp_path, kind, code):
-    found = outcome(kind(tmp_path, code))[1].counterexample
+    found = one_call(kind(tmp_path, code)).counterexample
     assert (found.input, found.expected, found.actual) == (TRIGGER, [0, 0], [7, 7])
 
 
 @BOTH
 def test_last_words_are_shown_without_their_control_characters(tmp_path, kind):
     code = "print('\\x1b[2Jat vertex 2', file=sys.stderr, flush=True); os._exit(1)"
-    _, result = outcome(kind(tmp_path, code))
+    result = one_call(kind(tmp_path, code))
     assert result.counterexample.notes["it printed"] == "\\x1b[2Jat vertex 2"
     assert "\x1b" not in describe_counterexample(result)
 
 
 def test_closing_the_output_is_a_fault(tmp_path, monkeypatch):
     monkeypatch.setattr("ewcheck.hosting.child.EXIT_SECONDS", 0.1)
-    _, result = outcome(protocol_program(tmp_path, "os.close(1); time.sleep(600)"))
+    result = one_call(protocol_program(tmp_path, "os.close(1); time.sleep(600)"))
     assert result.counterexample.actual == "closed its standard output without answering"
 
 
