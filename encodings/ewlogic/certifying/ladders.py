@@ -1,7 +1,7 @@
 """Ways up to each general fact at one size, which spare the solver a blind search."""
 
 from ewlogic.logic.functions import Numbers, Relation, Vertices
-from ewlogic.logic.terms import Formula, Vertex, choose, count, every, some
+from ewlogic.logic.terms import Formula, Vertex, checked, choose, count, every, some
 from ewlogic.proofs import facts
 from ewlogic.proofs.kernel import Use
 
@@ -59,7 +59,7 @@ def ladder(use: Use) -> Formula | None:
     """Statements to derive first: mostly the fact on each prefix of the vertices in turn."""
     law, args = use.source, use.arguments
     if ordered := _ordered_set(use):
-        return _least_so_far(*ordered, law(*args))
+        return _least_so_far(*ordered, checked(Formula, law(*args)))
     if law is facts.disjoint_union:
         return every(lambda k: facts.disjoint_union(*[_up_to(k, members) for members in args]))
     if law in (facts.smaller_terms, facts.sum_of_sums):

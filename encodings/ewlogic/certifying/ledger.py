@@ -27,15 +27,11 @@ class Ledger:
         self._inputs: dict[int, tuple[int, ...]] = dict(circuit.gates)
         self._order: dict[int, list[int]] = {}
 
-    def _append(self, clauses: list[Clause]) -> range:
-        self.clauses += clauses
-        return range(len(self.clauses) - len(clauses), len(self.clauses))
-
-    def write(self, steps: list[Clause], given: ArrayLike) -> range:
-        """Add a piece whose steps all stay. Gives their positions."""
+    def write(self, steps: list[Clause], given: ArrayLike) -> None:
+        """Add a piece whose steps all stay."""
         self.pieces.append(Piece(len(steps), selection_of(given)))
         self.texts.append(as_lines(steps))
-        return self._append(steps)
+        self.clauses += steps
 
     def write_and_delete(self, lines: list[str], kept: list[Clause], given: ArrayLike) -> list[int]:
         """Add a piece, and delete all its lines but `kept`. Gives the positions of those."""

@@ -66,7 +66,7 @@ def trimmed_refutation(clauses: list[Clause]) -> list[Stretch] | None:
 
 def _log(clauses: list[Clause]) -> bytes | None:
     # Imported here, so that `recheck` never loads a solver.
-    import pysolvers
+    import pysolvers  # type: ignore[import-not-found]
 
     with sat_solver("cadical195", []) as solver:
         # PySAT's `with_proof` would open the log before its format can be chosen.

@@ -116,7 +116,7 @@ def test_a_line_that_is_no_clause_of_the_cnf_is_rejected(line):
 def test_clauses_are_written_and_read_as_the_checkers_own_parser_reads_them(clauses):
     text = as_lines(clauses)
     assert text == "".join(" ".join(map(str, [*clause, 0])) + "\n" for clause in clauses)
-    due = [list(clause) for _, clause in dratify.parse_proof(text)]
+    due = [clause for _, clause in dratify.parse_proof(text)]
     assert Reader(120).clauses(text.encode()) == due
 
 

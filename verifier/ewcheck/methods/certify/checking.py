@@ -2,7 +2,8 @@
 
 dratify checks every step. This module hands it one piece of the proof at a time, with a selection
 of the CNF's clauses and of the steps that it has accepted. Whatever the pieces say, nothing else
-is handed over, so a wrong cut can only make the check fail.
+is handed over, but the negation of literals that all the piece's steps share. So a wrong cut can
+only make the check fail.
 """
 
 from collections.abc import Sequence
@@ -18,7 +19,7 @@ from ewlogic.certifying.one_size import Failure
 from ewlogic.certifying.pieces import Piece
 
 # In dratify's own numbering of literals.
-Step = list[int]
+Step = tuple[int, ...]
 
 
 def check_certificate(failure: Failure, cnf: str, proof: str, pieces: Sequence[Piece]) -> None:
@@ -37,7 +38,7 @@ def check_certificate(failure: Failure, cnf: str, proof: str, pieces: Sequence[P
         for start, end in zip(ends[::2], ends[1::2], strict=False):
             formula.clauses += accepted[start:end]
         _require_steps(formula, steps)
-        if [] in steps:
+        if () in steps:
             return
         accepted += survivors
     raise Rejected("proof", "it does not reach the empty clause")
@@ -72,7 +73,7 @@ def _require_steps(formula: dratify.CNF, steps: list[Step]) -> None:
     """Raise `Rejected` unless dratify finds that each step follows from the formula."""
     # To check a step is to assume it false. What all steps share is assumed once, for all.
     shared = set(steps[0]).intersection(*steps) if steps else set()
-    formula.clauses += [[dratify.lits.neg(literal)] for literal in shared]
+    formula.clauses += [(dratify.lits.neg(literal),) for literal in shared]
     # With RAT steps allowed, dratify accepts some proofs of satisfiable formulas.
     verdict = dratify.check_proof(
         formula, [("a", step) for step in steps], check_rat=False, engine="native"
@@ -103,7 +104,7 @@ class Reader:
         ends = np.flatnonzero(numbers == 0).tolist()
         if len(ends) != text.count(b"\n"):
             raise Rejected("proof", "it is not DRAT with one clause a line")
-        literals = self._literals[numbers].tolist()
+        literals = tuple(self._literals[numbers].tolist())
         return [literals[before + 1 : end] for before, end in pairwise([-1, *ends])]
 
     def piece(self, lines: list[bytes]) -> tuple[list[Step], list[Step]]:
@@ -114,6 +115,5 @@ class Reader:
         added = [line for line in lines if not line.startswith(b"d ")]
         deleted = {line[2:] for line in lines if line.startswith(b"d ")}
         steps = self.clauses(b"".join(added))
-        return steps, [
-            step for step, line in zip(steps, added, strict=False) if line not in deleted
-        ]
+        pairs = zip(steps, added, strict=False)
+        return steps, [step for step, line in pairs if line not in deleted]
