@@ -76,6 +76,9 @@ def print_results(report: Report, folder: Path) -> None:
         for other in refutation.others:
             say(f"{refutation.aside(other)}: {folder / counterexample_file(other)}")
     say()
+    for result in report.results:
+        if result.paper == "Conjecture" and (used := wording.cited(result)):
+            say(f"{one_line(result.claim)} follows from: {one_line(', '.join(used))}")
     for _, line in wording.problems(report):
         say(line)
     for note in report.notes:

@@ -79,6 +79,14 @@ def work_done(result: Result) -> str:
     return f"{words} ({result.sampled:,} sampled)" if result.sampled else words
 
 
+def cited(result: Result) -> list[str]:
+    """The lemmas and facts that a proof cites, in its last lemma or in its own steps."""
+    steps = f"{result.claim} (step "
+    own = [x for x in result.lemmas if x.name == result.claim or x.name.startswith(steps)]
+    names = [*(name for x in own for name in x.lemmas), *(name for x in own for name in x.facts)]
+    return [name for name in dict.fromkeys(names) if not name.startswith(steps)]
+
+
 def claim_name(result: Result) -> str:
     return f"{result.claim} ({result.paper})" if result.paper else result.claim
 
