@@ -7,10 +7,10 @@ from ewlogic.backends.quantified import Problem
 from ewlogic.backends.solvers import Answer, z3_answer
 from ewlogic.logic.functions import Defined
 from ewlogic.logic.statements import is_ferrers
-from ewlogic.logic.terms import SINK, Formula, Vertex, for_all
+from ewlogic.logic.terms import SINK, Formula, for_all
 from ewlogic.proofs.every_size import ATTEMPTS, ask_z3
 from ewlogic.proofs.kernel import Lemma
-from ewlogic.searching.goals import Goal, functions_under
+from ewlogic.searching.goals import Goal, denied, functions_under
 
 # All in Z3's own units of work, so that the outcome does not depend on the machine's speed.
 TOTAL_BUDGET = 20_000_000
@@ -37,10 +37,8 @@ class Effort:
 
 def _no_witness(then: Formula) -> list[Formula]:
     """The denial of "for some v" once more, in a form that Z3 tries at every labelled vertex."""
-    if then.op != "not" or then.args[0].op != "every":
-        return []
-    v, body = then.args[0].args
-    return [for_all([v], (v < SINK) | body)] if isinstance(v, Vertex) else []
+    denial = denied(then)
+    return [] if denial is None else [for_all(denial[:1], (denial[0] < SINK) | denial[1])]
 
 
 class Prover:

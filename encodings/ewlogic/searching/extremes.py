@@ -3,25 +3,48 @@
 import operator
 from collections.abc import Iterator, Sequence
 
-from ewlogic.logic.functions import Function, Vertices, functions_in
+from ewlogic.logic.functions import Function, Numbers, Relation, Vertices, functions_in
 from ewlogic.logic.statements import column, row
-from ewlogic.logic.terms import SINK, Formula, Number, Vertex, every, for_all, instantiate, number
+from ewlogic.logic.terms import (
+    SINK,
+    Formula,
+    Number,
+    Vertex,
+    every,
+    for_all,
+    instantiate,
+    number,
+    variable,
+)
 from ewlogic.proofs.facts import least_value, minimal_element
 from ewlogic.proofs.kernel import Use, fact
-from ewlogic.searching.goals import Goal
+from ewlogic.searching.goals import Goal, denied
+from ewlogic.searching.samples import Samples
 
-MOST_NUMBERS = 2
 
-
-def extremes(goal: Goal, layerings: Sequence[Function]) -> Iterator[Use]:
-    """By label, by block, and by the goal's own numbers."""
+def extremes(goal: Goal, layerings: Sequence[Function], samples: Samples) -> Iterator[Use]:
+    """For a goal "for some v": least and greatest vertices that are such a v on the samples."""
+    if (denial := denied(goal.then)) is None:
+        return
+    v, fails = denial
     own = [f for f in functions_in(goal.formula) if (f.takes, f.gives) == ((Vertex,), Number)]
-    sides: list[Vertices] = [lambda v: v != SINK, row, column]
+    measures = [m for f in dict.fromkeys([*own, *layerings]) for m in (f, _negated(f))]
+    sides: list[Vertices] = [lambda u: u > SINK, row, column]
     for side in sides:
-        yield from (fact(minimal_element, side, less) for less in (operator.lt, operator.gt))
-        for f in list(dict.fromkeys([*own, *layerings]))[:MOST_NUMBERS]:
-            yield fact(least_value, side, f)
-            yield fact(least_value, side, lambda v, f=f: number(0) - f(v))
+        orders = [(less, fact(minimal_element, side, less)) for less in (operator.lt, operator.gt)]
+        for less, use in (*orders, *[(_by(m), fact(least_value, side, m)) for m in measures]):
+            u = variable(Vertex)
+            is_least = side(v) & for_all([u], ~(side(u) & less(u, v)))
+            if samples.holds(Goal((*goal.variables, v), (*goal.guard, is_least), ~fails).closed):
+                yield use
+
+
+def _negated(f: Numbers) -> Numbers:
+    return lambda v: number(0) - f(v)
+
+
+def _by(measure: Numbers) -> Relation:
+    return lambda u, v: measure(u) < measure(v)
 
 
 def induction(goal: Goal, block: Function) -> tuple[Goal, Use]:

@@ -18,6 +18,7 @@ from ewlogic.logic.terms import (
     BINDERS,
     Formula,
     Term,
+    Vertex,
     all_of,
     any_of,
     for_all,
@@ -116,6 +117,14 @@ def _entered(quantified: Formula) -> tuple[Term, Formula]:
     old, body = quantified.args
     new = variable(type(old), old.name)
     return new, instantiate(body, {old: new})
+
+
+def denied(then: Formula) -> tuple[Vertex, Formula] | None:
+    """Of "for some vertex": its variable, and the opposite of what it says of that."""
+    if then.op != "not" or then.args[0].op != "every":
+        return None
+    v, body = then.args[0].args
+    return (v, body) if isinstance(v, Vertex) else None
 
 
 def meaning(term: Term) -> Term | None:

@@ -41,12 +41,12 @@ WITHOUT_GUESSES = (
 )
 # For a piece that cannot be split further.
 THOROUGH = (
+    Round(replace(MODELS, budget=100_000), lemmas=(), has_extremes=True),
     WITHOUT_GUESSES[0],
     replace(GUESSING, is_cautious=True),
     GUESSING,
     WITHOUT_GUESSES[1],
     replace(GUESSING, effort=MODELS, has_conjectures=True),
-    Round(replace(MODELS, budget=300_000), lemmas=(), has_extremes=True),
     Round(MODELS, has_conjectures=True, has_extremes=True),
     Round(_OPEN, ALL_LEMMAS, has_conjectures=True, has_members=True, has_guesses=True),
 )

@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import takewhile
+from itertools import islice, takewhile
 
 from ewlogic.backends.solvers import Undecided
 from ewlogic.logic.statements import Part
@@ -28,6 +28,7 @@ from ewlogic.searching.sums import Sum, Sums, has_sum
 # How deep guesses may stand on guesses, and how often a round is tried, each time without
 # something that could not be proved.
 DEPTH, TRIES = 3, 4
+MOST_EXTREMES = 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -178,7 +179,7 @@ class Search:
         yield from map(_at_hand, selected(setting.lemmas, goal, pool, samples))
         layerings = layerings_in(pool, samples)
         if setting.has_extremes:
-            yield from map(_at_hand, extremes(goal, layerings))
+            yield from map(_at_hand, islice(extremes(goal, layerings, samples), MOST_EXTREMES))
         guessed = list(one_or_more(sums)) if setting.has_members else []
         if setting.has_guesses:
             yield from map(_at_hand, sums.links)

@@ -82,6 +82,7 @@ def test_the_nine_examples_are_proved_unaided_and_word_for_word():
         ("decorating_keeps_the_toppling", "decoration_is_recovered"),
         ("some_letter_is_last", "last_letter"),
         ("some_leaf", "last_block"),
+        ("some_height_is_greatest", "least_value"),
     ],
 )
 def test_so_are_formulas_of_each_family(name, needed):
