@@ -34,6 +34,15 @@ Notation "'every' u .. v , p" := (for_all (fun u => .. (for_all (fun v => p)) ..
 Notation "'some' u .. v , p" := (for_some (fun u => .. (for_some (fun v => p)) ..))
   (at level 200, u binder).
 
+(* A finite sequence of steps, perhaps of none, leads from one state to another. *)
+Inductive leads {State : Type} (step : State -> State -> bool) : State -> State -> Prop :=
+| no_step s : leads step s s
+| one_more_step s t u : step s t -> leads step t u -> leads step s u.
+
+(* Every sequence of steps from a state ends, since that is so of each state that can follow it. *)
+Inductive ends {State : Type} (step : State -> State -> bool) (s : State) : Prop :=
+| all_steps_end : (forall t, step s t -> ends step t) -> ends step s.
+
 (* Section 2.1: the border starts with a row and ends with a column. *)
 Definition is_ferrers : bool := row 0 && negb (row n).
 (* Section 2.3: no height is negative. There is no upper bound. *)
@@ -51,34 +60,9 @@ Definition topples_at (c : Numbers) (d : Numbers) (x : Z) : bool :=
   && (every v, (v =? 0) || (d v =? c v - choose (v =? x) (degree x) 0 + choose (adjacent x v) 1 0)).
 (* Section 2.3: one toppling, of any unstable vertex. *)
 Definition topples (c : Numbers) (d : Numbers) : bool := some x, topples_at c d x.
-(* Section 2.3: the sum of the heights. *)
-Definition total_height (c : Numbers) : Z := total (fun v => choose (v =? 0) 0 (c v)).
-Definition on_rows (c : Numbers) (v : Z) : Z := choose (row v) (c v) 0.
 (* Section 2.3: each vertex has fewer grains than neighbours. *)
 Definition is_stable (c : Numbers) : bool :=
   every v, (v =? 0) || ((0 <=? c v) && (c v <? degree v)).
-Definition by_label (u v : Z) : bool := u <? v.
-Definition unstable_vertices (c : Numbers) (v : Z) : bool := negb (v =? 0) && (degree v <=? c v).
-(* Algorithm 5.7, steps 1 and 4: a set of one letter, unless there is none. *)
-Definition leftmost (word : Relation) (letters : Vertices) (v : Z) : bool :=
-  letters v && (every u, negb (letters u && word u v)).
-Definition toppled_once (c : Numbers) (one : Vertices) (v : Z) : Z :=
-  c v - choose (one v) (degree v) 0 + choose (some u, adjacent v u && one u) 1 0.
-(* What each vertex gains if every u but the sink topples k(u) times. *)
-Definition inflow (k : Numbers) (v : Z) : Z :=
-  total (fun u => choose (negb (v =? 0) && adjacent v u) (choose (u =? 0) 0 (k u) - k v) 0).
-Definition fires (c : Numbers) (k : Numbers) (d : Numbers) : bool :=
-  (k 0 =? 0) && (every v, (v =? 0) || (d v =? c v + inflow k v)).
-(* If firing by `bound` leaves no vertex unstable, k does not pass it. *)
-Definition is_within (start : Numbers) (k : Numbers) (bound : Numbers) : bool :=
-  (every v, (v =? 0) || (start v + inflow bound v <? degree v)) && (every v, 0 <=? bound v)
-  implies every v, k v <=? bound v.
-Definition counts_topplings (start : Numbers) (k : Numbers) (c : Numbers) (bound : Numbers) : bool :=
-  fires start k c && (every v, 0 <=? k v) && is_within start k bound.
-(* In one toppling, just the vertex that topples. *)
-Definition losers (c : Numbers) (d : Numbers) (v : Z) : bool := negb (v =? 0) && (d v <? c v).
-Definition once_more (k : Numbers) (toppled : Vertices) (v : Z) : Z := k v + choose (toppled v) 1 0.
-Definition zero (v : Z) : Z := 0.
 (* Equality of configurations, decorations or bounds, which have no entry for the sink. *)
 Definition same_numbers (a : Numbers) (b : Numbers) : bool := every v, (v =? 0) || (a v =? b v).
 (* Proposition 2.5: a listing of all vertices that starts with the sink. *)
@@ -91,26 +75,10 @@ Definition is_ordering (before : Relation) : bool :=
 Definition burns_in_order (c : Numbers) (before : Relation) : bool :=
   is_ordering before
   && (every v, (v =? 0) || (degree v - count (fun u => adjacent v u && before u v) <=? c v)).
-Definition moved_last (order : Relation) (moved : Vertices) (u v : Z) : bool :=
-  negb (moved u) && (moved v || order u v).
-(* Proposition 2.5: c is recurrent when this holds for some burning order. *)
-Definition is_recurrent (c : Numbers) (burning_order : Relation) : bool :=
-  is_stable c && burns_in_order c burning_order.
 (* Section 2.3: every vertex is one grain short of toppling. *)
 Definition maximal_stable (v : Z) : Z := degree v - 1.
-(* A firing by which every vertex but the sink loses nearly its degree, or more. *)
-Definition flood (v : Z) : Z := choose (v =? 0) 0 (n + n + choose (row v) 1 0).
-(* What the maximal stable configuration needs for that firing to leave c. *)
-Definition flooding_grains (c : Numbers) (v : Z) : Z := c v - inflow flood v - maximal_stable v.
 (* Theorem 4.12: the sum, entry by entry. *)
 Definition plus (c : Numbers) (a : Numbers) (v : Z) : Z := c v + a v.
-(* The sink, the columns, and the other rows. *)
-Definition sides (v : Z) : Z := choose (v =? 0) 0 (choose (row v) 2 1).
-(* Corollary 3.13: the word that lists the blocks in order. *)
-Definition listing (block : Numbers) (u v : Z) : bool :=
-  (block u <? block v)
-  || ((block u =? block v)
-      && ((negb (is_even (block v)) && (u <? v)) || (is_even (block v) && (v <? u)))).
 (* Section 2.3: any grains are added, or one vertex topples. *)
 Definition gains_or_topples (c : Numbers) (d : Numbers) : bool :=
   (every v, (v =? 0) || (c v <=? d v)) || topples c d.
@@ -119,9 +87,16 @@ Definition only_the_sink (v : Z) : bool := v =? 0.
 (* Proposition 2.5: the heights once each vertex of a set has toppled, unstable or not. *)
 Definition after_toppling (c : Numbers) (toppled : Vertices) (v : Z) : Z :=
   c v - choose (toppled v) (degree v) 0 + count (fun u => adjacent v u && toppled u).
-Definition each_once (v : Z) : Z := choose (negb (v =? 0)) 1 0.
 (* The set {0, ..., n}. *)
 Definition all_vertices (v : Z) : bool := true.
+(* Section 2.3: c is recurrent if adding grains to the maximal stable configuration, and toppling
+   until no vertex is unstable, can give c. *)
+Definition recurrent (configuration : Numbers) : Prop :=
+  exists (grains : Numbers) (result : Numbers),
+  is_configuration grains
+  /\ leads topples (plus maximal_stable grains) result
+  /\ is_stable result
+  /\ same_numbers result configuration.
 (* Definition 3.3: whether v has toppled by round r. *)
 Definition has_toppled (c : Numbers) : Z -> Z -> bool :=
   by_rounds
@@ -139,52 +114,19 @@ Definition later_neighbours (block : Numbers) (v : Z) : Z :=
   count (fun u => adjacent v u && (block v <? block u)).
 (* Lemma 3.5. *)
 Definition minrec (c : Numbers) : Numbers := later_neighbours (toppling c).
+(* Definition 4.3: the whole rectangle, with a 1 where the row's block is the earlier. *)
+Definition row_comes_first (block : Numbers) (i j : Z) : bool := block i <? block j.
+(* Proposition 3.10. *)
+Definition phi_ct (c : Numbers) : Relation := row_comes_first (toppling c).
+(* Definition 4.5: the tableau of ψ(c). *)
+Definition psi_tableau (c : Numbers) : Relation := phi_ct (minrec c).
+(* Equality of fillings, which have no entry outside the shape. *)
+Definition same_filling (s : Relation) (t : Relation) : bool :=
+  every i j, cell i j implies s i j <=> t i j.
 (* Definition 4.5: the difference, entry by entry. *)
 Definition minus (c : Numbers) (d : Numbers) (v : Z) : Z := c v - d v.
 (* Definition 4.5: the decoration of ψ(c). *)
 Definition psi_decoration (c : Numbers) : Numbers := minus c (minrec c).
-(* Section 5.3: the place of a vertex among the parents that its block offers, from 0. *)
-Definition rank (block : Numbers) (u : Z) : Z :=
-  count (fun w =>
-    (block w =? block u)
-    && ((negb (is_even (block u)) && (u <? w)) || (is_even (block u) && (w <? u)))).
-(* Section 5.3: v's parent is the vertex of rank a(v) in the block before. *)
-Definition parent_by_rank (block : Numbers) (a : Numbers) (v u : Z) : bool :=
-  (block u + 1 =? block v) && (rank block u =? a v).
-(* The grains above minrec pick each vertex's parent from the block that toppled before. *)
-Definition spanning_tree_of (c : Numbers) : Relation :=
-  parent_by_rank (toppling c) (psi_decoration c).
-(* Section 5.3: whether v is at most r edges below the root. *)
-Definition is_within_2 (parent : Relation) : Z -> Z -> bool :=
-  by_rounds (fun v => v =? 0) (fun r so_far v => so_far v || (some u, parent v u && so_far u)).
-(* Section 5.3: 0 has no parent, no vertex has two, and all lead to 0. *)
-Definition is_tree (parent : Relation) : bool :=
-  (every u, negb (parent 0 u))
-  && (every v u w, u <? w implies negb (parent v u && parent v w))
-  && (every v, is_within_2 parent n v).
-(* Section 2.3: a tree on all vertices, whose edges are edges of the graph. *)
-Definition is_spanning_tree (parent : Relation) : bool :=
-  is_tree parent && (every v u, parent v u implies adjacent v u).
-(* Equality of orders, trees or other relations. *)
-Definition same_order (a : Relation) (b : Relation) : bool := every u v, a u v <=> b u v.
-Definition depth (parent : Relation) : Numbers := arrival (is_within_2 parent).
-(* Section 5.3, corrected: the rank of v's parent on the parent's whole level. *)
-Definition tree_decoration (parent : Relation) (v : Z) : Z :=
-  count (fun w =>
-    some u,
-      parent v u
-      && (depth parent w =? depth parent u)
-      && ((negb (is_even (depth parent u)) && (u <? w)) || (is_even (depth parent u) && (w <? u)))).
-(* The inverse of `spanning_tree_of`. *)
-Definition configuration_of (parent : Relation) : Numbers :=
-  plus (later_neighbours (depth parent)) (tree_decoration parent).
-(* Section 2.1: the graph has an edge for each cell. *)
-Definition edge_count : Z := total (fun i => count (fun j => cell i j)).
-(* Section 2.3: the sum of the heights and the sink's degree, less the number of edges. *)
-Definition level_2 (c : Numbers) : Z := total_height c + degree 0 - edge_count.
-(* Section 2.3: a recurrent c is minimal when this holds for every rival and order. *)
-Definition is_no_heavier (c : Numbers) (rival : Numbers) (rival_order : Relation) : bool :=
-  is_recurrent rival rival_order implies total_height c <=? total_height rival.
 (* Definition 2.2, rule 1. *)
 Definition top_row_is_ones (t : Relation) : bool := row 0 && (every j, cell 0 j implies t 0 j).
 (* Definition 2.2, rule 2. *)
@@ -205,21 +147,88 @@ Definition has_no_forbidden_rectangle (t : Relation) : bool :=
 (* Definition 2.2. *)
 Definition is_ew_tableau (t : Relation) : bool :=
   top_row_is_ones t && other_rows_have_a_zero t && has_no_forbidden_rectangle t.
-(* Definition 4.3: the whole rectangle, with a 1 where the row's block is the earlier. *)
-Definition row_comes_first (block : Numbers) (i j : Z) : bool := block i <? block j.
-(* Proposition 3.10. *)
-Definition phi_ct (c : Numbers) : Relation := row_comes_first (toppling c).
-(* Definition 4.5: the tableau of ψ(c). *)
-Definition psi_tableau (c : Numbers) : Relation := phi_ct (minrec c).
-(* Equality of fillings, which have no entry outside the shape. *)
-Definition same_filling (s : Relation) (t : Relation) : bool :=
-  every i j, cell i j implies s i j <=> t i j.
-(* Section 2.2: a 1 points from the column to the row, a 0 from the row to the column. *)
-Definition orientation_of (t : Relation) (u v : Z) : bool :=
-  (cell v u && t v u) || (cell u v && negb (t u v)).
 (* Definition 3.1: the 1s of a row, the 0s of a column. *)
 Definition phi_tc (t : Relation) (v : Z) : Z :=
   count (fun u => (cell v u && t v u) || (cell u v && negb (t u v))).
+(* Definition 4.3. *)
+Definition supplementary (t : Relation) : Relation := phi_ct (phi_tc t).
+(* Definition 4.7. *)
+Definition cornersupport (t : Relation) (j k : Z) : bool :=
+  cell j k
+  && (some j2 k2,
+        row j2
+        && negb (row k2)
+        && negb (j2 =? j)
+        && negb (k2 =? k)
+        && ((t j k && negb (supplementary t j2 k2) && supplementary t j2 k && supplementary t j k2)
+            || (negb (t j k)
+                && supplementary t j2 k2
+                && negb (supplementary t j2 k)
+                && negb (supplementary t j k2)))).
+(* Lemma 4.11: the 0s of a row, or the 1s of a column, outside `support`. *)
+Definition unsupported_entries (t : Relation) (support : Relation) (v : Z) : Z :=
+  count (fun u =>
+    (cell v u && negb (t v u) && negb (support v u)) || (cell u v && t u v && negb (support u v))).
+(* Lemma 4.11. *)
+Definition nu (t : Relation) : Numbers := unsupported_entries t (cornersupport t).
+(* Definitions 4.1 and 5.3: each entry is at least 0, and less than its bound. *)
+Definition is_below (a : Numbers) (bound : Numbers) : bool :=
+  every v, (v =? 0) || ((0 <=? a v) && (a v <? bound v)).
+(* Proposition 2.5: c is recurrent when this holds for some burning order. *)
+Definition is_recurrent (c : Numbers) (burning_order : Relation) : bool :=
+  is_stable c && burns_in_order c burning_order.
+(* Section 5.3: the place of a vertex among the parents that its block offers, from 0. *)
+Definition rank (block : Numbers) (u : Z) : Z :=
+  count (fun w =>
+    (block w =? block u)
+    && ((negb (is_even (block u)) && (u <? w)) || (is_even (block u) && (w <? u)))).
+(* Section 5.3: v's parent is the vertex of rank a(v) in the block before. *)
+Definition parent_by_rank (block : Numbers) (a : Numbers) (v u : Z) : bool :=
+  (block u + 1 =? block v) && (rank block u =? a v).
+(* The grains above minrec pick each vertex's parent from the block that toppled before. *)
+Definition spanning_tree_of (c : Numbers) : Relation :=
+  parent_by_rank (toppling c) (psi_decoration c).
+(* Section 5.3: whether v is at most r edges below the root. *)
+Definition is_within (parent : Relation) : Z -> Z -> bool :=
+  by_rounds (fun v => v =? 0) (fun r so_far v => so_far v || (some u, parent v u && so_far u)).
+(* Section 5.3: 0 has no parent, no vertex has two, and all lead to 0. *)
+Definition is_tree (parent : Relation) : bool :=
+  (every u, negb (parent 0 u))
+  && (every v u w, u <? w implies negb (parent v u && parent v w))
+  && (every v, is_within parent n v).
+(* Section 2.3: a tree on all vertices, whose edges are edges of the graph. *)
+Definition is_spanning_tree (parent : Relation) : bool :=
+  is_tree parent && (every v u, parent v u implies adjacent v u).
+(* Equality of orders, trees or other relations. *)
+Definition same_order (a : Relation) (b : Relation) : bool := every u v, a u v <=> b u v.
+Definition depth (parent : Relation) : Numbers := arrival (is_within parent).
+(* Section 5.3, corrected: the rank of v's parent on the parent's whole level. *)
+Definition tree_decoration (parent : Relation) (v : Z) : Z :=
+  count (fun w =>
+    some u,
+      parent v u
+      && (depth parent w =? depth parent u)
+      && ((negb (is_even (depth parent u)) && (u <? w)) || (is_even (depth parent u) && (w <? u)))).
+(* The inverse of `spanning_tree_of`. *)
+Definition configuration_of (parent : Relation) : Numbers :=
+  plus (later_neighbours (depth parent)) (tree_decoration parent).
+(* Corollary 3.13: the word that lists the blocks in order. *)
+Definition listing (block : Numbers) (u v : Z) : bool :=
+  (block u <? block v)
+  || ((block u =? block v)
+      && ((negb (is_even (block v)) && (u <? v)) || (is_even (block v) && (v <? u)))).
+(* Section 2.3: the sum of the heights. *)
+Definition total_height (c : Numbers) : Z := total (fun v => choose (v =? 0) 0 (c v)).
+(* Section 2.1: the graph has an edge for each cell. *)
+Definition edge_count : Z := total (fun i => count (fun j => cell i j)).
+(* Section 2.3: the sum of the heights and the sink's degree, less the number of edges. *)
+Definition level_2 (c : Numbers) : Z := total_height c + degree 0 - edge_count.
+(* Section 2.3: a recurrent c is minimal when this holds for every rival and order. *)
+Definition is_no_heavier (c : Numbers) (rival : Numbers) (rival_order : Relation) : bool :=
+  is_recurrent rival rival_order implies total_height c <=? total_height rival.
+(* Section 2.2: a 1 points from the column to the row, a 0 from the row to the column. *)
+Definition orientation_of (t : Relation) (u v : Z) : bool :=
+  (cell v u && t v u) || (cell u v && negb (t u v)).
 (* Section 2.2: each edge points one way, and there are no other arrows. *)
 Definition is_orientation (arrow : Relation) : bool :=
   every u v, arrow u v <=> adjacent u v && negb (arrow v u).
@@ -297,34 +306,10 @@ Definition runs (p : Relation) (v : Z) : Z := count (fun w => negb (p v w) && st
 Definition procedure_blocks (t : Relation) : Numbers := arrival (is_recorded t).
 (* Ψ(T), from the procedure of Definition 3.8. Theorem 3.9 shows that it is `word_of(t)`. *)
 Definition permutation_of (t : Relation) : Relation := listing (procedure_blocks t).
-(* Definition 4.3. *)
-Definition supplementary (t : Relation) : Relation := phi_ct (phi_tc t).
-Definition zeta_2 (c : Numbers) : Relation := permutation_of (phi_ct c).
+Definition zeta (c : Numbers) : Relation := permutation_of (phi_ct c).
 (* Definition 4.1: the 0s of a row, the 1s of a column. *)
 Definition stable_bounds (t : Relation) (v : Z) : Z :=
   count (fun u => (cell v u && negb (t v u)) || (cell u v && t u v)).
-(* Definitions 4.1 and 5.3: each entry is at least 0, and less than its bound. *)
-Definition is_below (a : Numbers) (bound : Numbers) : bool :=
-  every v, (v =? 0) || ((0 <=? a v) && (a v <? bound v)).
-(* Definition 4.7. *)
-Definition cornersupport (t : Relation) (j k : Z) : bool :=
-  cell j k
-  && (some j2 k2,
-        row j2
-        && negb (row k2)
-        && negb (j2 =? j)
-        && negb (k2 =? k)
-        && ((t j k && negb (supplementary t j2 k2) && supplementary t j2 k && supplementary t j k2)
-            || (negb (t j k)
-                && supplementary t j2 k2
-                && negb (supplementary t j2 k)
-                && negb (supplementary t j k2)))).
-(* Lemma 4.11: the 0s of a row, or the 1s of a column, outside `support`. *)
-Definition unsupported_entries (t : Relation) (support : Relation) (v : Z) : Z :=
-  count (fun u =>
-    (cell v u && negb (t v u) && negb (support v u)) || (cell u v && t u v && negb (support u v))).
-(* Lemma 4.11. *)
-Definition nu (t : Relation) : Numbers := unsupported_entries t (cornersupport t).
 (* Definition 4.10: neighbours in the block just before. *)
 Definition previous_neighbours (block : Numbers) (v : Z) : Z :=
   count (fun u => adjacent v u && (block u + 1 =? block v)).
@@ -392,11 +377,8 @@ Definition permutation_minrec (p : Relation) (i : Z) : Z :=
     ((is_even (runs p i) && negb (is_even (runs p j)) && (i <? j))
      || (negb (is_even (runs p i)) && is_even (runs p j) && (j <? i)))
     && (runs p i <? runs p j)).
-(* As `alternates`, but empty blocks may push a letter past block n. *)
-Definition has_sides (block : Numbers) : bool :=
-  every v, (0 <=? block v) && ((block v =? 0) <=> (v =? 0)) && (is_even (block v) <=> row v).
-Definition are_unstable (block : Numbers) (c : Numbers) (letters : Vertices) : bool :=
-  every v, letters v implies negb (v =? 0) && (block v <=? 2) && (degree v <=? c v).
+(* The empty set. *)
+Definition no_vertex (v : Z) : bool := negb true.
 (* Section 5.2: a letter whose decoration has reached μ. *)
 Definition is_overfull (block : Numbers) (a : Numbers) (v : Z) : bool :=
   negb (v =? 0) && (previous_neighbours block v <=? a v).
@@ -415,6 +397,9 @@ Definition has_returned (block : Numbers) (a : Numbers) (pending : Vertices) : b
 (* Algorithm 5.7, steps 9 and 1: step 2 is next. *)
 Definition settles (block : Numbers) (a : Numbers) (pending : Vertices) : bool :=
   (every x, negb (pending x)) && has_unsettled block a.
+(* Algorithm 5.7, steps 1 and 4: a set of one letter, unless there is none. *)
+Definition leftmost (word : Relation) (letters : Vertices) (v : Z) : bool :=
+  letters v && (every u, negb (letters u && word u v)).
 (* Algorithm 5.7, step 7: v is the rightmost neighbour of x. *)
 Definition is_last_neighbour (word : Relation) (x v : Z) : bool :=
   adjacent x v && (every u, negb (adjacent x u && word v u)).
@@ -451,8 +436,9 @@ Definition moves_a_letter (block : Numbers) (a : Numbers) (pending : Vertices) (
        new_a
        (next_decoration block a (leftmost (listing block) (waiting block a pending)))
   && (every v, new_pending v <=> next_pending block a pending v).
-(* The empty set. *)
-Definition no_vertex (v : Z) : bool := negb true.
+(* The same, with each state as one tuple. *)
+Definition moves_a_letter_step '(block, a, pending) '(new_block, new_a, new_pending) :=
+  moves_a_letter block a pending new_block new_a new_pending.
 (* A letter's decoration picks its parent from the block before, counting from 0. *)
 Definition tree_of (p : Relation) (a : Numbers) : Relation := parent_by_rank (runs p) a.
 (* Section 5.3: a row is smaller than all its neighbours, and a column greater. *)
@@ -491,276 +477,84 @@ Definition turns_within (binary : Relation) : Z -> Z -> Z -> bool :=
 (* Section 5.3, search trees: the inverse of `search_tree_of`. *)
 Definition tree_of_search_tree (binary : Relation) (v u : Z) : bool := turns_within binary n v u.
 
-Definition toppling_ends : Prop :=
-  forall (c : Numbers) (d : Numbers),
-  is_ferrers
-  -> is_configuration c
-  -> topples c d
-  -> is_configuration d
-     && (0 <=? total_height d)
-     && (total_height d <=? total_height c)
-     && ((total_height d <? total_height c)
-         || ((0 <=? total_height (on_rows d))
-             && (total_height (on_rows d) <=? total_height (on_rows c))
-             && ((total_height (on_rows d) <? total_height (on_rows c)) || negb true))).
-
-Definition toppling_ends_progress : Prop :=
-  forall (c : Numbers),
-  is_ferrers
-  -> is_configuration c
-  -> negb (is_stable c)
-  -> topples c (toppled_once c (leftmost by_label (unstable_vertices c))).
-
-Definition abelian_ends_step_1 : Prop :=
-  forall (configuration : Numbers),
-  is_ferrers -> is_configuration configuration -> is_configuration configuration.
-
 Definition abelian_ends : Prop :=
-  forall (configuration : Numbers) (result : Numbers),
+  forall (configuration : Numbers),
   is_ferrers
   -> is_configuration configuration
-  -> is_stable result
-  -> is_configuration result
-  -> is_stable result.
+  -> exists (result : Numbers),
+     ends topples configuration /\ leads topples configuration result /\ is_stable result.
 
-Definition heights_stay_natural : Prop :=
-  forall (c : Numbers) (d : Numbers),
-  is_ferrers -> is_configuration c -> topples c d -> is_configuration d.
-
-Definition abelian_goes_on_step_1 : Prop :=
-  forall (configuration : Numbers),
-  is_ferrers -> is_configuration configuration -> is_configuration configuration.
-
-Definition abelian_goes_on_step_2 : Prop :=
+Definition abelian_goes_on : Prop :=
   forall (configuration : Numbers) (other_configuration : Numbers),
   is_ferrers
   -> is_configuration configuration
-  -> is_configuration other_configuration
-  -> is_configuration other_configuration.
-
-Definition abelian_goes_on : Prop :=
-  forall (configuration : Numbers) (other_configuration : Numbers) (result : Numbers),
-  is_ferrers
-  -> is_configuration configuration
-  -> is_configuration other_configuration
-  -> is_stable result
-  -> is_configuration result
-  -> is_stable result.
-
-Definition topplings_are_counted : Prop :=
-  forall (start : Numbers) (k : Numbers) (c : Numbers) (bound : Numbers) (d : Numbers),
-  is_ferrers
-  -> counts_topplings start k c bound
-  -> topples c d
-  -> counts_topplings start (once_more k (losers c d)) d bound.
-
-Definition abelian_unique_step_1 : Prop :=
-  forall (result : Numbers) (other_result : Numbers) (configuration : Numbers),
-  is_ferrers
-  -> is_stable result
-  -> is_stable other_result
-  -> counts_topplings configuration zero configuration zero.
-
-Definition abelian_unique_step_2 : Prop :=
-  forall (result : Numbers) (other_result : Numbers) (configuration : Numbers) (firing : Numbers),
-  is_ferrers
-  -> is_stable result
-  -> is_stable other_result
-  -> counts_topplings configuration firing result zero
-  -> counts_topplings configuration zero configuration firing.
-
-Definition abelian_unique_step_3 : Prop :=
-  forall (result : Numbers)
-         (other_result : Numbers)
-         (configuration : Numbers)
-         (firing : Numbers)
-         (second_firing : Numbers),
-  is_ferrers
-  -> is_stable result
-  -> is_stable other_result
-  -> counts_topplings configuration firing result zero
-  -> counts_topplings configuration second_firing other_result firing
-  -> counts_topplings configuration zero configuration second_firing.
+  -> leads topples configuration other_configuration
+  -> exists (result : Numbers), leads topples other_configuration result /\ is_stable result.
 
 Definition abelian_unique : Prop :=
-  forall (result : Numbers)
-         (other_result : Numbers)
-         (configuration : Numbers)
-         (firing : Numbers)
-         (second_firing : Numbers)
-         (third_firing : Numbers),
+  forall (configuration : Numbers) (result : Numbers) (other_result : Numbers),
   is_ferrers
+  -> leads topples configuration result
   -> is_stable result
+  -> leads topples configuration other_result
   -> is_stable other_result
-  -> counts_topplings configuration firing result zero
-  -> counts_topplings configuration second_firing other_result firing
-  -> counts_topplings configuration third_firing result second_firing
   -> same_numbers result other_result.
 
-Definition toppling_ends_2 : Prop :=
-  forall (c : Numbers) (d : Numbers),
-  is_ferrers
-  -> is_configuration c
-  -> topples c d
-  -> is_configuration d
-     && (0 <=? total_height d)
-     && (total_height d <=? total_height c)
-     && ((total_height d <? total_height c)
-         || ((0 <=? total_height (on_rows d))
-             && (total_height (on_rows d) <=? total_height (on_rows c))
-             && ((total_height (on_rows d) <? total_height (on_rows c)) || negb true))).
-
-Definition toppling_ends_progress_2 : Prop :=
-  forall (c : Numbers),
-  is_ferrers
-  -> is_configuration c
-  -> negb (is_stable c)
-  -> topples c (toppled_once c (leftmost by_label (unstable_vertices c))).
-
-Definition toppling_keeps_burning : Prop :=
-  forall (c : Numbers) (order : Relation) (d : Numbers),
-  is_ferrers
-  -> burns_in_order c order
-  -> topples c d
-  -> burns_in_order d (moved_last order (losers c d)).
-
-Definition topplings_are_counted_2 : Prop :=
-  forall (start : Numbers) (k : Numbers) (c : Numbers) (bound : Numbers) (d : Numbers),
-  is_ferrers
-  -> counts_topplings start k c bound
-  -> topples c d
-  -> counts_topplings start (once_more k (losers c d)) d bound.
-
-Definition stabilization_is_known_step_1 : Prop :=
-  forall (configuration : Numbers)
-         (order : Relation)
-         (result : Numbers)
-         (firing : Numbers)
-         (other_configuration : Numbers)
-         (other_order : Relation),
-  is_ferrers
-  -> burns_in_order configuration order
-  -> is_stable result
-  -> fires configuration firing other_configuration
-  -> is_recurrent other_configuration other_order
-  -> burns_in_order configuration order.
-
-Definition stabilization_is_known_step_2 : Prop :=
-  forall (configuration : Numbers)
-         (order : Relation)
-         (result : Numbers)
-         (firing : Numbers)
-         (other_configuration : Numbers)
-         (other_order : Relation)
-         (last_order : Relation),
-  is_ferrers
-  -> burns_in_order configuration order
-  -> is_stable result
-  -> fires configuration firing other_configuration
-  -> is_recurrent other_configuration other_order
-  -> burns_in_order result last_order
-  -> counts_topplings configuration zero configuration firing.
-
-Definition stabilization_is_known : Prop :=
-  forall (configuration : Numbers)
-         (order : Relation)
-         (result : Numbers)
-         (firing : Numbers)
-         (other_configuration : Numbers)
-         (other_order : Relation)
-         (last_order : Relation)
-         (second_firing : Numbers),
-  is_ferrers
-  -> burns_in_order configuration order
-  -> is_stable result
-  -> fires configuration firing other_configuration
-  -> is_recurrent other_configuration other_order
-  -> burns_in_order result last_order
-  -> counts_topplings configuration second_firing result firing
-  -> same_numbers result other_configuration.
-
-Definition prop_2_5_if_step_1 : Prop :=
+Definition prop_2_5_if : Prop :=
   forall (configuration : Numbers) (order : Relation),
   is_ferrers
   -> is_stable configuration
   -> burns_in_order configuration order
-  -> is_configuration (plus maximal_stable (flooding_grains configuration)).
-
-Definition prop_2_5_if_step_2 : Prop :=
-  forall (configuration : Numbers) (order : Relation) (result : Numbers),
-  is_ferrers
-  -> is_stable configuration
-  -> burns_in_order configuration order
-  -> is_stable result
-  -> is_configuration result
-  -> burns_in_order (plus maximal_stable (flooding_grains configuration)) (listing sides)
-     && is_stable result
-     && fires (plus maximal_stable (flooding_grains configuration)) flood configuration
-     && is_recurrent configuration order.
-
-Definition prop_2_5_if : Prop :=
-  forall (configuration : Numbers) (order : Relation) (result : Numbers),
-  is_ferrers
-  -> is_stable configuration
-  -> burns_in_order configuration order
-  -> is_stable result
-  -> is_configuration result
-  -> same_numbers result configuration
-  -> is_configuration (flooding_grains configuration)
-     && is_stable result
-     && same_numbers result configuration.
-
-Definition prop_2_5_only_if_step_1 : Prop :=
-  forall (grains : Numbers) (result : Numbers) (configuration : Numbers),
-  is_ferrers
-  -> is_configuration grains
-  -> is_stable result
-  -> same_numbers result configuration
-  -> burns_in_order (plus maximal_stable grains) (listing sides).
+  -> exists (grains : Numbers) (result : Numbers),
+     is_configuration grains
+     /\ leads topples (plus maximal_stable grains) result
+     /\ is_stable result
+     /\ same_numbers result configuration.
 
 Definition prop_2_5_only_if : Prop :=
-  forall (grains : Numbers) (result : Numbers) (configuration : Numbers) (order : Relation),
+  forall (configuration : Numbers) (grains : Numbers) (result : Numbers),
   is_ferrers
   -> is_configuration grains
+  -> leads topples (plus maximal_stable grains) result
   -> is_stable result
   -> same_numbers result configuration
-  -> burns_in_order result order
-  -> is_stable configuration && burns_in_order configuration order.
-
-Definition gaining_keeps_burning : Prop :=
-  forall (c : Numbers) (order : Relation) (d : Numbers),
-  is_ferrers
-  -> burns_in_order c order
-  -> gains_or_topples c d
-  -> burns_in_order d (moved_last order (losers c d)).
-
-Definition prop_2_5_only_if_by_turns_step_1 : Prop :=
-  is_ferrers -> burns_in_order maximal_stable (listing sides).
+  -> exists (order : Relation), is_stable configuration /\ burns_in_order configuration order.
 
 Definition prop_2_5_only_if_by_turns : Prop :=
-  forall (configuration : Numbers) (order : Relation),
-  is_ferrers -> burns_in_order configuration order -> burns_in_order configuration order.
-
-Definition prop_2_5_returns_step_1 : Prop :=
-  forall (configuration : Numbers) (order : Relation) (result : Numbers),
+  forall (configuration : Numbers),
   is_ferrers
-  -> is_stable configuration
-  -> burns_in_order configuration order
-  -> is_stable result
-  -> burns_in_order (after_toppling configuration only_the_sink) order
-     && is_stable result
-     && fires (after_toppling configuration only_the_sink) each_once configuration
-     && is_recurrent configuration order.
+  -> leads gains_or_topples maximal_stable configuration
+  -> exists (order : Relation), burns_in_order configuration order.
 
 Definition prop_2_5_returns : Prop :=
   forall (configuration : Numbers) (order : Relation) (result : Numbers),
   is_ferrers
   -> is_stable configuration
   -> burns_in_order configuration order
+  -> leads topples (after_toppling configuration only_the_sink) result
   -> is_stable result
   -> same_numbers result configuration
-  -> same_numbers result configuration
-     && same_numbers (after_toppling configuration all_vertices) configuration.
+     /\ same_numbers (after_toppling configuration all_vertices) configuration.
+
+(* (T, a) is ψ(c) for some recurrent c exactly when T is an EW-tableau and each entry of a is
+   less than that of ν(T). *)
+Definition image_of_recurrent : Prop :=
+  forall (tableau : Relation) (decoration : Numbers),
+  is_ferrers
+  -> ((exists (configuration : Numbers),
+       recurrent configuration
+       /\ same_filling (psi_tableau configuration) tableau
+       /\ same_numbers (psi_decoration configuration) decoration)
+      <-> is_ew_tableau tableau /\ is_below decoration (nu tableau)).
+
+(* Adding a to φ_TC(T) gives c back from ψ(c) = (T, a), so that ψ is injective. *)
+Definition psi_is_undone : Prop :=
+  forall (configuration : Numbers),
+  is_ferrers
+  -> recurrent configuration
+  -> same_numbers
+       (plus (phi_tc (psi_tableau configuration)) (psi_decoration configuration))
+       configuration.
 
 Definition spanning_trees_well_defined : Prop :=
   forall (configuration : Numbers) (order : Relation),
@@ -961,8 +755,8 @@ Definition cor_3_13_form : Prop :=
   is_ferrers
   -> is_recurrent configuration order
   -> is_no_heavier configuration (minrec configuration) (listing (toppling (minrec configuration)))
-  -> same_order (zeta_2 configuration) (listing (toppling configuration))
-     && is_permutation (zeta_2 configuration).
+  -> same_order (zeta configuration) (listing (toppling configuration))
+     && is_permutation (zeta configuration).
 
 Definition cor_3_13_injective : Prop :=
   forall (configuration : Numbers)
@@ -977,7 +771,7 @@ Definition cor_3_13_injective : Prop :=
        other_configuration
        (minrec other_configuration)
        (listing (toppling (minrec other_configuration)))
-  -> same_order (zeta_2 configuration) (zeta_2 other_configuration)
+  -> same_order (zeta configuration) (zeta other_configuration)
   -> same_numbers configuration other_configuration.
 
 Definition cor_3_13_onto : Prop :=
@@ -986,7 +780,7 @@ Definition cor_3_13_onto : Prop :=
   -> is_permutation permutation
   -> is_recurrent (phi_tc permutation) (listing (toppling (phi_tc permutation)))
      && is_no_heavier (phi_tc permutation) other_configuration other_order
-     && same_order (zeta_2 (phi_tc permutation)) permutation.
+     && same_order (zeta (phi_tc permutation)) permutation.
 
 Definition def_4_1_stable : Prop :=
   forall (tableau : Relation) (decoration : Numbers),
@@ -1193,283 +987,40 @@ Definition lem_5_6 : Prop :=
   -> is_permutation permutation
   -> same_numbers (phi_tc permutation) (permutation_minrec permutation).
 
-Definition algorithm_ends : Prop :=
-  forall (block : Numbers)
-         (a : Numbers)
-         (pending : Vertices)
-         (new : Numbers)
-         (new_a : Numbers)
-         (left : Vertices),
-  is_ferrers
-  -> has_sides block
-  -> is_configuration a
-  -> are_unstable block (plus (later_neighbours block) a) pending
-  -> moves_a_letter block a pending new new_a left
-  -> has_sides new
-     && is_configuration new_a
-     && are_unstable new (plus (later_neighbours new) new_a) left
-     && (0 <=? total_height (plus (later_neighbours new) new_a))
-     && (total_height (plus (later_neighbours new) new_a)
-         <=? total_height (plus (later_neighbours block) a))
-     && ((total_height (plus (later_neighbours new) new_a)
-          <? total_height (plus (later_neighbours block) a))
-         || ((0 <=? total_height (on_rows (plus (later_neighbours new) new_a)))
-             && (total_height (on_rows (plus (later_neighbours new) new_a))
-                 <=? total_height (on_rows (plus (later_neighbours block) a)))
-             && ((total_height (on_rows (plus (later_neighbours new) new_a))
-                  <? total_height (on_rows (plus (later_neighbours block) a)))
-                 || ((0 <=? total (fun x => new x))
-                     && (total (fun x => new x) <=? total (fun x => block x))
-                     && ((total (fun x => new x) <? total (fun x => block x)) || negb true))))).
-
-Definition algorithm_ends_progress : Prop :=
-  forall (block : Numbers) (a : Numbers) (pending : Vertices),
-  is_ferrers
-  -> has_sides block
-  -> is_configuration a
-  -> are_unstable block (plus (later_neighbours block) a) pending
-  -> negb (has_returned block a pending)
-  -> moves_a_letter
-       block
-       a
-       pending
-       (next_blocks block a pending)
-       (next_decoration block a (leftmost (listing block) (waiting block a pending)))
-       (next_pending block a pending).
-
-Definition prop_5_8_ends_step_1 : Prop :=
+Definition prop_5_8_ends : Prop :=
   forall (permutation : Relation) (decoration : Numbers),
   is_ferrers
   -> is_permutation permutation
   -> is_configuration decoration
-  -> has_sides (runs permutation)
-     && is_configuration decoration
-     && are_unstable
-          (runs permutation)
-          (plus (later_neighbours (runs permutation)) decoration)
-          no_vertex.
-
-Definition prop_5_8_ends : Prop :=
-  forall (permutation : Relation)
-         (decoration : Numbers)
-         (blocks : Numbers)
-         (other_decoration : Numbers)
-         (pending : Vertices),
-  is_ferrers
-  -> is_permutation permutation
-  -> is_configuration decoration
-  -> has_returned blocks other_decoration pending
-  -> has_sides blocks
-  -> is_configuration other_decoration
-  -> are_unstable blocks (plus (later_neighbours blocks) other_decoration) pending
-  -> has_returned blocks other_decoration pending.
-
-Definition algorithm_fires : Prop :=
-  forall (block : Numbers)
-         (a : Numbers)
-         (pending : Vertices)
-         (start : Numbers)
-         (k : Numbers)
-         (new : Numbers)
-         (new_a : Numbers)
-         (left : Vertices),
-  is_ferrers
-  -> has_sides block
-  -> is_configuration a
-  -> are_unstable block (plus (later_neighbours block) a) pending
-  -> fires start k (plus (later_neighbours block) a)
-  -> moves_a_letter block a pending new new_a left
-  -> has_sides new
-     && is_configuration new_a
-     && are_unstable new (plus (later_neighbours new) new_a) left
-     && fires
-          start
-          (once_more
-             k
-             (losers (plus (later_neighbours block) a) (plus (later_neighbours new) new_a)))
-          (plus (later_neighbours new) new_a).
-
-Definition toppling_ends_3 : Prop :=
-  forall (c : Numbers) (d : Numbers),
-  is_ferrers
-  -> is_configuration c
-  -> topples c d
-  -> is_configuration d
-     && (0 <=? total_height d)
-     && (total_height d <=? total_height c)
-     && ((total_height d <? total_height c)
-         || ((0 <=? total_height (on_rows d))
-             && (total_height (on_rows d) <=? total_height (on_rows c))
-             && ((total_height (on_rows d) <? total_height (on_rows c)) || negb true))).
-
-Definition toppling_ends_progress_3 : Prop :=
-  forall (c : Numbers),
-  is_ferrers
-  -> is_configuration c
-  -> negb (is_stable c)
-  -> topples c (toppled_once c (leftmost by_label (unstable_vertices c))).
-
-Definition toppling_keeps_burning_2 : Prop :=
-  forall (c : Numbers) (order : Relation) (d : Numbers),
-  is_ferrers
-  -> burns_in_order c order
-  -> topples c d
-  -> burns_in_order d (moved_last order (losers c d)).
-
-Definition topplings_are_counted_3 : Prop :=
-  forall (start : Numbers) (k : Numbers) (c : Numbers) (bound : Numbers) (d : Numbers),
-  is_ferrers
-  -> counts_topplings start k c bound
-  -> topples c d
-  -> counts_topplings start (once_more k (losers c d)) d bound.
-
-Definition stabilization_is_known_step_1_2 : Prop :=
-  forall (configuration : Numbers)
-         (order : Relation)
-         (result : Numbers)
-         (firing : Numbers)
-         (other_configuration : Numbers)
-         (other_order : Relation),
-  is_ferrers
-  -> burns_in_order configuration order
-  -> is_stable result
-  -> fires configuration firing other_configuration
-  -> is_recurrent other_configuration other_order
-  -> burns_in_order configuration order.
-
-Definition stabilization_is_known_step_2_2 : Prop :=
-  forall (configuration : Numbers)
-         (order : Relation)
-         (result : Numbers)
-         (firing : Numbers)
-         (other_configuration : Numbers)
-         (other_order : Relation)
-         (last_order : Relation),
-  is_ferrers
-  -> burns_in_order configuration order
-  -> is_stable result
-  -> fires configuration firing other_configuration
-  -> is_recurrent other_configuration other_order
-  -> burns_in_order result last_order
-  -> counts_topplings configuration zero configuration firing.
-
-Definition stabilization_is_known_2 : Prop :=
-  forall (configuration : Numbers)
-         (order : Relation)
-         (result : Numbers)
-         (firing : Numbers)
-         (other_configuration : Numbers)
-         (other_order : Relation)
-         (last_order : Relation)
-         (second_firing : Numbers),
-  is_ferrers
-  -> burns_in_order configuration order
-  -> is_stable result
-  -> fires configuration firing other_configuration
-  -> is_recurrent other_configuration other_order
-  -> burns_in_order result last_order
-  -> counts_topplings configuration second_firing result firing
-  -> same_numbers result other_configuration.
-
-Definition prop_5_8_output_step_1 : Prop :=
-  forall (permutation : Relation)
-         (decoration : Numbers)
-         (blocks : Numbers)
-         (other_decoration : Numbers)
-         (pending : Vertices),
-  is_ferrers
-  -> is_permutation permutation
-  -> is_configuration decoration
-  -> has_returned blocks other_decoration pending
-  -> has_sides (runs permutation)
-     && is_configuration decoration
-     && are_unstable
-          (runs permutation)
-          (plus (later_neighbours (runs permutation)) decoration)
-          no_vertex
-     && fires
-          (plus (phi_tc permutation) decoration)
-          zero
-          (plus (later_neighbours (runs permutation)) decoration).
-
-Definition prop_5_8_output_step_2 : Prop :=
-  forall (permutation : Relation)
-         (decoration : Numbers)
-         (blocks : Numbers)
-         (other_decoration : Numbers)
-         (pending : Vertices)
-         (firing : Numbers),
-  is_ferrers
-  -> is_permutation permutation
-  -> is_configuration decoration
-  -> has_returned blocks other_decoration pending
-  -> has_sides blocks
-  -> is_configuration other_decoration
-  -> are_unstable blocks (plus (later_neighbours blocks) other_decoration) pending
-  -> fires
-       (plus (phi_tc permutation) decoration)
-       firing
-       (plus (later_neighbours blocks) other_decoration)
-  -> is_configuration (plus (phi_tc permutation) decoration).
-
-Definition prop_5_8_output_step_3 : Prop :=
-  forall (permutation : Relation)
-         (decoration : Numbers)
-         (blocks : Numbers)
-         (other_decoration : Numbers)
-         (pending : Vertices)
-         (firing : Numbers)
-         (result : Numbers),
-  is_ferrers
-  -> is_permutation permutation
-  -> is_configuration decoration
-  -> has_returned blocks other_decoration pending
-  -> has_sides blocks
-  -> is_configuration other_decoration
-  -> are_unstable blocks (plus (later_neighbours blocks) other_decoration) pending
-  -> fires
-       (plus (phi_tc permutation) decoration)
-       firing
-       (plus (later_neighbours blocks) other_decoration)
-  -> is_stable result
-  -> is_configuration result
-  -> burns_in_order (plus (phi_tc permutation) decoration) (listing (toppling (phi_tc permutation)))
-     && is_stable result
-     && fires
-          (plus (phi_tc permutation) decoration)
-          firing
-          (plus (later_neighbours blocks) other_decoration)
-     && is_recurrent
-          (plus (later_neighbours blocks) other_decoration)
-          (listing (toppling (plus (later_neighbours blocks) other_decoration))).
+  -> exists (blocks : Numbers) (other_decoration : Numbers) (pending : Vertices),
+     ends moves_a_letter_step (runs permutation, decoration, no_vertex)
+     /\ leads
+          moves_a_letter_step
+          (runs permutation, decoration, no_vertex)
+          (blocks, other_decoration, pending)
+     /\ has_returned blocks other_decoration pending.
 
 Definition prop_5_8_output : Prop :=
   forall (permutation : Relation)
          (decoration : Numbers)
          (blocks : Numbers)
          (other_decoration : Numbers)
-         (pending : Vertices)
-         (firing : Numbers)
-         (result : Numbers),
+         (pending : Vertices),
   is_ferrers
   -> is_permutation permutation
   -> is_configuration decoration
+  -> leads
+       moves_a_letter_step
+       (runs permutation, decoration, no_vertex)
+       (blocks, other_decoration, pending)
   -> has_returned blocks other_decoration pending
-  -> has_sides blocks
-  -> is_configuration other_decoration
-  -> are_unstable blocks (plus (later_neighbours blocks) other_decoration) pending
-  -> fires
-       (plus (phi_tc permutation) decoration)
-       firing
-       (plus (later_neighbours blocks) other_decoration)
-  -> is_stable result
-  -> is_configuration result
-  -> same_numbers result (plus (later_neighbours blocks) other_decoration)
-  -> is_stable result
-     && is_permutation (listing blocks)
-     && is_below other_decoration (permutation_mu (listing blocks))
-     && same_order (listing blocks) (zeta_2 (minrec result))
-     && same_numbers other_decoration (psi_decoration result).
+  -> exists (result : Numbers),
+     leads topples (plus (phi_tc permutation) decoration) result
+     /\ is_stable result
+     /\ is_permutation (listing blocks)
+     /\ is_below other_decoration (permutation_mu (listing blocks))
+     /\ same_order (listing blocks) (zeta (minrec result))
+     /\ same_numbers other_decoration (psi_decoration result).
 
 Definition trees_intransitive : Prop :=
   forall (permutation : Relation) (decoration : Numbers),
@@ -1564,40 +1115,14 @@ Definition lbs_trees_onto : Prop :=
 End OnAnyShape.
 (* Section 2.3, stabilization. *)
 Definition abelian_statement : Prop :=
-  forall F : Shape,
-  @toppling_ends F
-  /\ @toppling_ends_progress F
-  /\ @abelian_ends_step_1 F
-  /\ @abelian_ends F
-  /\ @heights_stay_natural F
-  /\ @abelian_goes_on_step_1 F
-  /\ @abelian_goes_on_step_2 F
-  /\ @abelian_goes_on F
-  /\ @topplings_are_counted F
-  /\ @abelian_unique_step_1 F
-  /\ @abelian_unique_step_2 F
-  /\ @abelian_unique_step_3 F
-  /\ @abelian_unique F.
+  forall F : Shape, @abelian_ends F /\ @abelian_goes_on F /\ @abelian_unique F.
 (* Proposition 2.5. *)
 Definition prop_2_5_statement : Prop :=
   forall F : Shape,
-  @toppling_ends_2 F
-  /\ @toppling_ends_progress_2 F
-  /\ @toppling_keeps_burning F
-  /\ @topplings_are_counted_2 F
-  /\ @stabilization_is_known_step_1 F
-  /\ @stabilization_is_known_step_2 F
-  /\ @stabilization_is_known F
-  /\ @prop_2_5_if_step_1 F
-  /\ @prop_2_5_if_step_2 F
-  /\ @prop_2_5_if F
-  /\ @prop_2_5_only_if_step_1 F
-  /\ @prop_2_5_only_if F
-  /\ @gaining_keeps_burning F
-  /\ @prop_2_5_only_if_by_turns_step_1 F
-  /\ @prop_2_5_only_if_by_turns F
-  /\ @prop_2_5_returns_step_1 F
-  /\ @prop_2_5_returns F.
+  @prop_2_5_if F /\ @prop_2_5_only_if F /\ @prop_2_5_only_if_by_turns F /\ @prop_2_5_returns F.
+(* Theorem 4.12, with recurrence as the paper defines it. *)
+Definition classification_by_toppling_statement : Prop :=
+  forall F : Shape, @image_of_recurrent F /\ @psi_is_undone F.
 (* Section 2.3. *)
 Definition spanning_trees_statement : Prop :=
   forall F : Shape,
@@ -1667,24 +1192,7 @@ Definition cor_5_5_statement : Prop :=
 (* Lemma 5.6. *)
 Definition lem_5_6_statement : Prop := forall F : Shape, @lem_5_6 F.
 (* Proposition 5.8, corrected. *)
-Definition prop_5_8_statement : Prop :=
-  forall F : Shape,
-  @algorithm_ends F
-  /\ @algorithm_ends_progress F
-  /\ @prop_5_8_ends_step_1 F
-  /\ @prop_5_8_ends F
-  /\ @algorithm_fires F
-  /\ @toppling_ends_3 F
-  /\ @toppling_ends_progress_3 F
-  /\ @toppling_keeps_burning_2 F
-  /\ @topplings_are_counted_3 F
-  /\ @stabilization_is_known_step_1_2 F
-  /\ @stabilization_is_known_step_2_2 F
-  /\ @stabilization_is_known_2 F
-  /\ @prop_5_8_output_step_1 F
-  /\ @prop_5_8_output_step_2 F
-  /\ @prop_5_8_output_step_3 F
-  /\ @prop_5_8_output F.
+Definition prop_5_8_statement : Prop := forall F : Shape, @prop_5_8_ends F /\ @prop_5_8_output F.
 (* Section 5.3. *)
 Definition trees_statement : Prop :=
   forall F : Shape, @trees_intransitive F /\ @trees_injective F /\ @trees_onto F.

@@ -14,6 +14,7 @@ from ewcheck.running.store import FILE_NAME
 _TRAP = '''
 import os
 from pathlib import Path
+import psutil
 from pysat.examples.genhard import PHP
 from pysat.solvers import Cadical153
 from ewcheck import conjecture
@@ -24,7 +25,7 @@ def trap(shape):
     record = Path({record!r})
     if shape == (2, 2) and not record.exists():
         with Cadical153(bootstrap_with=PHP(30).clauses) as solver:
-            record.write_text(f"{{os.getpid()}} {{os.getppid()}}\\n")
+            record.write_text(f"{{os.getpid()}} {{psutil.Process().parent().ppid()}}\\n")
             solver.solve()
     return True
 '''
@@ -42,7 +43,7 @@ class Trap:
         )
 
     def caught(self):
-        """Wait for it to spring. Gives the ids of the stuck process and of its parent."""
+        """Wait for it to spring. Gives the ids of the stuck host, and of whoever drives it."""
         wait_until(lambda: self._record.exists() and self._record.read_text().endswith("\n"))
         return tuple(map(int, self._record.read_text().split()))
 

@@ -7,6 +7,7 @@ import socket
 import subprocess
 import sys
 from contextlib import closing, suppress
+from pathlib import Path
 
 import pytest
 from distributed import Client
@@ -109,6 +110,19 @@ def test_cubes_certificates_and_lemmas_travel(cluster, ewcheck, monkeypatch):
     assert any(name.startswith("certificates/") for name in contents("there"))
     assert contents("there") == contents("here")
     assert not list(cluster.folder.rglob("*.gz"))
+
+
+def test_every_form_of_conjecture_travels(cluster, ewcheck):
+    words = (
+        *("verify", "--conjectures", Path(__file__).parents[1] / "conjectures/forms.py"),
+        *("--shape=2,2", "--method=enumerate,certify"),
+        "holds_with_a_reused_list,refuted_3_distribution,holds_exists,holds_on_another_shape",
+        "holds_formula_on_a_subfamily,holds_on_selected_shapes,refuted_3_formula_with_a_definition",
+    )
+    assert ewcheck(*words, cluster.option, "--out=there").code == 1
+    ewcheck(*words, "--jobs=1", "--out=here")
+    assert "inconclusive" not in verdicts("there").values()
+    assert contents("there") == contents("here")
 
 
 def test_a_time_out_stops_the_solver_there(cluster, ewcheck, trap):
