@@ -64,7 +64,7 @@ class Arrays:
     def add(self, a: Any, b: Any) -> Integers:
         a, b = integers(a), integers(b)
         if not a.bound:
-            return b
+            return integers(b)
         bound = a.bound + b.bound
         return Integers(np.add(a.values, b.values, dtype=_holding(bound)), bound)
 
