@@ -17,10 +17,10 @@ from ewlogic.backends.solvers import sat_solver, satisfiable
 
 Integers = np.ndarray[Any, np.dtype[Any]]
 
-# Simplifying the formula adds more steps than it saves, and no model is expected.
-OPTIONS = dict.fromkeys(
-    ["chrono", "compact", "elim", "lucky", "phase", "probe", "rephase", "subsume", "target"], 0
-) | {"vivify": 0, "walk": 0, "stabilizeonly": 1, "lrat": 1}
+# Simplifying the formula adds more steps than it saves, and no model is expected. Deciding every
+# variable as false, which leaves a gate's parts open, takes a tenth off the search.
+_OFF = "chrono compact elim lucky phase probe rephase shrink subsume target vivify walk"
+OPTIONS = dict.fromkeys(_OFF.split(), 0) | {"forcephase": 1, "stabilizeonly": 1, "lrat": 1}
 # A record is "a", a clause's id, its literals, 0, its reasons, 0; or "d", some ids, 0. A longer
 # stretch has more clauses to propagate over; a shorter one repeats more of them.
 _STRETCH = re.compile(rb"(?:a[^\0]*\0[^\0]*\0|d[^\0]*\0){1,600}")
