@@ -63,7 +63,7 @@ Definition topples (c : Numbers) (d : Numbers) : bool := some x, topples_at c d 
 (* Section 2.3: each vertex has fewer grains than neighbours. *)
 Definition is_stable (c : Numbers) : bool :=
   every v, (v =? 0) || ((0 <=? c v) && (c v <? degree v)).
-(* Equality of configurations, decorations or bounds, which have no entry for the sink. *)
+(* Section 2.3: equal configurations, decorations or bounds. They have no entry at the sink. *)
 Definition same_numbers (a : Numbers) (b : Numbers) : bool := every v, (v =? 0) || (a v =? b v).
 (* Proposition 2.5: a listing of all vertices that starts with the sink. *)
 Definition is_ordering (before : Relation) : bool :=
@@ -82,12 +82,12 @@ Definition plus (c : Numbers) (a : Numbers) (v : Z) : Z := c v + a v.
 (* Section 2.3: any grains are added, or one vertex topples. *)
 Definition gains_or_topples (c : Numbers) (d : Numbers) : bool :=
   (every v, (v =? 0) || (c v <=? d v)) || topples c d.
-(* The set {0}. *)
+(* Proposition 2.5: the set {0}. *)
 Definition only_the_sink (v : Z) : bool := v =? 0.
 (* Proposition 2.5: the heights once each vertex of a set has toppled, unstable or not. *)
 Definition after_toppling (c : Numbers) (toppled : Vertices) (v : Z) : Z :=
   c v - choose (toppled v) (degree v) 0 + count (fun u => adjacent v u && toppled u).
-(* The set {0, ..., n}. *)
+(* Proposition 2.5: the set {0, ..., n}. *)
 Definition all_vertices (v : Z) : bool := true.
 (* Section 2.3: c is recurrent if adding grains to the maximal stable configuration, and toppling
    until no vertex is unstable, can give c. *)
@@ -120,7 +120,7 @@ Definition row_comes_first (block : Numbers) (i j : Z) : bool := block i <? bloc
 Definition phi_ct (c : Numbers) : Relation := row_comes_first (toppling c).
 (* Definition 4.5: the tableau of ψ(c). *)
 Definition psi_tableau (c : Numbers) : Relation := phi_ct (minrec c).
-(* Equality of fillings, which have no entry outside the shape. *)
+(* Section 2.2: equal fillings. They have no entry outside the shape. *)
 Definition same_filling (s : Relation) (t : Relation) : bool :=
   every i j, cell i j implies s i j <=> t i j.
 (* Definition 4.5: the difference, entry by entry. *)
@@ -185,7 +185,7 @@ Definition rank (block : Numbers) (u : Z) : Z :=
 (* Section 5.3: v's parent is the vertex of rank a(v) in the block before. *)
 Definition parent_by_rank (block : Numbers) (a : Numbers) (v u : Z) : bool :=
   (block u + 1 =? block v) && (rank block u =? a v).
-(* The grains above minrec pick each vertex's parent from the block that toppled before. *)
+(* Section 2.3: the grains above minrec pick each parent from the block that toppled before. *)
 Definition spanning_tree_of (c : Numbers) : Relation :=
   parent_by_rank (toppling c) (psi_decoration c).
 (* Section 5.3: whether v is at most r edges below the root. *)
@@ -199,8 +199,9 @@ Definition is_tree (parent : Relation) : bool :=
 (* Section 2.3: a tree on all vertices, whose edges are edges of the graph. *)
 Definition is_spanning_tree (parent : Relation) : bool :=
   is_tree parent && (every v u, parent v u implies adjacent v u).
-(* Equality of orders, trees or other relations. *)
+(* Sections 3.2 and 5.3: equal orders, trees or other relations. *)
 Definition same_order (a : Relation) (b : Relation) : bool := every u v, a u v <=> b u v.
+(* Section 5.3: the level of each vertex. *)
 Definition depth (parent : Relation) : Numbers := arrival (is_within parent).
 (* Section 5.3, corrected: the rank of v's parent on the parent's whole level. *)
 Definition tree_decoration (parent : Relation) (v : Z) : Z :=
@@ -209,7 +210,7 @@ Definition tree_decoration (parent : Relation) (v : Z) : Z :=
       parent v u
       && (depth parent w =? depth parent u)
       && ((negb (is_even (depth parent u)) && (u <? w)) || (is_even (depth parent u) && (w <? u)))).
-(* The inverse of `spanning_tree_of`. *)
+(* Section 2.3: the inverse of `spanning_tree_of`. *)
 Definition configuration_of (parent : Relation) : Numbers :=
   plus (later_neighbours (depth parent)) (tree_decoration parent).
 (* Corollary 3.13: the word that lists the blocks in order. *)
@@ -247,7 +248,7 @@ Definition is_written (t : Relation) : Z -> Z -> bool :=
     (fun v => v =? 0)
     (fun r so_far v =>
       so_far v || (every u, (cell v u && negb (t v u)) || (cell u v && t u v) implies so_far u)).
-(* Ψ(T), read off the entries with no toppling: each round's letters, up and down by turns. *)
+(* Section 3.2: Ψ(T) from the entries alone. Each round's letters go up and down by turns. *)
 Definition word_of (t : Relation) : Relation := listing (arrival (is_written t)).
 (* Section 2.2, excedances: u stands before v, or is the least letter from v on. *)
 Definition is_open_at (p : Relation) (v u : Z) : bool := p u v || (every w, w <? u implies p w v).
@@ -267,10 +268,10 @@ Definition is_listed (sends : Relation) : Z -> Z -> bool :=
     (fun v => v =? 0)
     (fun r so_far v =>
       so_far v || (some u, sends v u && (so_far u || (every w, w <? u implies so_far w)))).
-(* The inverse of `cycles_of`. As a filling, it is the tableau of that word. *)
+(* Section 2.2: the inverse of `cycles_of`. As a filling, it is the tableau of that word. *)
 Definition word_of_cycles (sends : Relation) : Relation :=
   row_comes_first (arrival (is_listed sends)).
-(* Equality of ordered partitions. *)
+(* Definition 3.3: equal ordered partitions. *)
 Definition same_blocks (a : Numbers) (b : Numbers) : bool := every v, a v =? b v.
 (* Definition 3.8: T' before step r. Even steps clear full rows, odd ones fill empty columns. *)
 Definition working_copy (t : Relation) : Z -> Z -> Z -> bool :=
@@ -303,9 +304,11 @@ Definition starts_run (p : Relation) (v : Z) : bool :=
   some u, is_next p u v && (is_descent_bottom p u <=> negb (is_descent_bottom p v)).
 (* Section 3.2: RunDec(π), as block numbers. *)
 Definition runs (p : Relation) (v : Z) : Z := count (fun w => negb (p v w) && starts_run p w).
+(* Definition 3.8: the round in which each label is recorded. *)
 Definition procedure_blocks (t : Relation) : Numbers := arrival (is_recorded t).
 (* Ψ(T), from the procedure of Definition 3.8. Theorem 3.9 shows that it is `word_of(t)`. *)
 Definition permutation_of (t : Relation) : Relation := listing (procedure_blocks t).
+(* Corollary 3.13: ζ. *)
 Definition zeta (c : Numbers) : Relation := permutation_of (phi_ct c).
 (* Definition 4.1: the 0s of a row, the 1s of a column. *)
 Definition stable_bounds (t : Relation) (v : Z) : Z :=
@@ -315,10 +318,10 @@ Definition previous_neighbours (block : Numbers) (v : Z) : Z :=
   count (fun u => adjacent v u && (block u + 1 =? block v)).
 (* Definition 4.10. *)
 Definition mu (c : Numbers) : Numbers := previous_neighbours (toppling c).
-(* Inequality (3): neighbours in all earlier blocks. *)
+(* Remark 4.13, inequality (3): neighbours in all earlier blocks. *)
 Definition earlier_neighbours (block : Numbers) (v : Z) : Z :=
   count (fun u => adjacent v u && (block u <? block v)).
-(* Inequality (6): neighbours in the earlier blocks, less the one just before. *)
+(* Remark 4.13, inequality (6): neighbours in the earlier blocks, less the one just before. *)
 Definition old_neighbours (block : Numbers) (v : Z) : Z :=
   count (fun u => adjacent v u && (block u + 1 <? block v)).
 (* Remark 4.13: the earlier blocks make a vertex unstable, but not without the last of them. *)
@@ -377,7 +380,7 @@ Definition permutation_minrec (p : Relation) (i : Z) : Z :=
     ((is_even (runs p i) && negb (is_even (runs p j)) && (i <? j))
      || (negb (is_even (runs p i)) && is_even (runs p j) && (j <? i)))
     && (runs p i <? runs p j)).
-(* The empty set. *)
+(* Algorithm 5.7: the empty set, with which U starts. *)
 Definition no_vertex (v : Z) : bool := negb true.
 (* Section 5.2: a letter whose decoration has reached μ. *)
 Definition is_overfull (block : Numbers) (a : Numbers) (v : Z) : bool :=
@@ -436,15 +439,16 @@ Definition moves_a_letter (block : Numbers) (a : Numbers) (pending : Vertices) (
        new_a
        (next_decoration block a (leftmost (listing block) (waiting block a pending)))
   && (every v, new_pending v <=> next_pending block a pending v).
-(* The same, with each state as one tuple. *)
+(* Algorithm 5.7, corrected: one move. Each state is one tuple here. *)
 Definition moves_a_letter_step '(block, a, pending) '(new_block, new_a, new_pending) :=
   moves_a_letter block a pending new_block new_a new_pending.
-(* A letter's decoration picks its parent from the block before, counting from 0. *)
+(* Section 5.3: a letter's decoration picks its parent from the block before, from 0 on. *)
 Definition tree_of (p : Relation) (a : Numbers) : Relation := parent_by_rank (runs p) a.
 (* Section 5.3: a row is smaller than all its neighbours, and a column greater. *)
 Definition is_intransitive_tree (parent : Relation) : bool :=
   is_tree parent
   && (every v u, parent v u || parent u v implies negb (u =? v) && (row v <=> (v <? u))).
+(* Section 5.3: the word that lists the levels. *)
 Definition tree_permutation (parent : Relation) : Relation := listing (depth parent).
 (* Section 5.3: a local binary search tree on 1..n, hung below 0. A smaller child is a left one
    and a greater child a right one, so a vertex has at most one of each, and 0 has a single

@@ -114,7 +114,9 @@ def define(env, definitions):
 
 def _function(env, equations):
     head, body = equations[-1]
-    lists = [re.split(r",\s+", found.strip()) for found in re.findall(r"\((.*?)\)", head, re.DOTALL)]
+    lists = [
+        re.split(r",\s+", found.strip()) for found in re.findall(r"\((.*?)\)", head, re.DOTALL)
+    ]
     start, step = read(equations[0][1]), read(body)
 
     def given(lists, scope):

@@ -6,10 +6,9 @@ from the facts that a lemma cites. A definition is a function symbol with its de
 Leaving an equation out can only make a proof harder.
 """
 
-import re
 from collections.abc import Callable, Iterator
 
-from ewlogic.backends.smtlib import application, smt
+from ewlogic.backends.smtlib import application, plain, smt
 from ewlogic.logic.functions import Defined, Function
 from ewlogic.logic.terms import BINDERS, SIZE, Formula, Number, Term, Vertex
 
@@ -67,14 +66,14 @@ class Problem:
 
     def require(self, comment: str, formula: Term) -> None:
         self._assertions += [
-            f"; {_plain(comment)}",
+            f"; {plain(comment)}",
             f"(assert {self._term(formula, self._constants)})",
         ]
 
     def _declare(
         self, key: object, name: str, takes: tuple[type[Term], ...], gives: type[Term]
     ) -> str:
-        symbol = self._symbols[key] = f"|{_plain(name)}#{len(self._symbols)}|"
+        symbol = self._symbols[key] = f"|{plain(name)}#{len(self._symbols)}|"
         sorts = " ".join(_SORTS[sort] for sort in takes)
         self._declarations.append(f"(declare-fun {symbol} ({sorts}) {_SORTS[gives]})")
         return symbol
@@ -156,11 +155,6 @@ class Problem:
         in_range = (first >= 0) & (first <= SIZE + 1)
         is_least = in_range & none_earlier & ((first > SIZE) | Formula("let", r, first, body))
         self._equation(scope, head, self._term(is_least, scope | {first: head}))
-
-
-def _plain(name: str) -> str:
-    """Nothing in a name may end its symbol or its comment."""
-    return re.sub(r"[^ -~]|[|\\]", "_", name)
 
 
 def _binders(scope: Scope) -> str:

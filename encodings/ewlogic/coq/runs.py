@@ -58,7 +58,7 @@ def _step(step: Defined, sheet: Sheet) -> str:
         patterns = (_pattern(state, scope) for state in (formal[:width], formal[width:]))
         head = Group(name, *_each_after_a_break(patterns))
         body = sheet.formula(definition.at(formal)(), scope)
-        sheet.add_paragraph("The same, with each state as one tuple.", head, body)
+        sheet.add_paragraph(f"{definition.doc} Each state is one tuple here.", head, body)
     return sheet.names[key]
 
 

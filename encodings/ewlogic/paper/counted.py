@@ -78,5 +78,5 @@ def is_listed(sends: Relation) -> Process:
 
 
 def word_of_cycles(sends: Relation) -> Relation:
-    """The inverse of `cycles_of`. As a filling, it is the tableau of that word."""
+    """Section 2.2: the inverse of `cycles_of`. As a filling, it is the tableau of that word."""
     return row_comes_first(arrival(is_listed(sends)))

@@ -49,13 +49,13 @@ def tournament(choice: Relation) -> Relation:
 
 @definition
 def same_order(a: Relation, b: Relation) -> Formula:
-    """Equality of orders, trees or other relations."""
+    """Sections 3.2 and 5.3: equal orders, trees or other relations."""
     return every(lambda u, v: a(u, v).iff(b(u, v)))
 
 
 @definition
 def same_blocks(a: Numbers, b: Numbers) -> Formula:
-    """Equality of ordered partitions."""
+    """Definition 3.3: equal ordered partitions."""
     return every(lambda v: a(v) == b(v))
 
 
@@ -105,11 +105,11 @@ def previous_neighbours(block: Numbers) -> Numbers:
 
 @definition
 def earlier_neighbours(block: Numbers) -> Numbers:
-    """Inequality (3): neighbours in all earlier blocks."""
+    """Remark 4.13, inequality (3): neighbours in all earlier blocks."""
     return lambda v: count(neighbours(v, lambda u: block(u) < block(v)))
 
 
 @definition
 def old_neighbours(block: Numbers) -> Numbers:
-    """Inequality (6): neighbours in the earlier blocks, less the one just before."""
+    """Remark 4.13, inequality (6): neighbours in the earlier blocks, less the one just before."""
     return lambda v: count(neighbours(v, lambda u: block(u) + 1 < block(v)))

@@ -65,7 +65,7 @@ def is_written(t: Relation) -> Process:
 
 
 def word_of(t: Relation) -> Relation:
-    """Ψ(T), read off the entries with no toppling: each round's letters, up and down by turns."""
+    """Section 3.2: Ψ(T) from the entries alone. Each round's letters go up and down by turns."""
     return listing(arrival(is_written(t)))
 
 
@@ -75,6 +75,7 @@ def permutation_of(t: Relation) -> Relation:
 
 
 def zeta(c: Numbers) -> Relation:
+    """Corollary 3.13: ζ."""
     return permutation_of(phi_ct(c))
 
 

@@ -34,19 +34,19 @@ PENDING: Vertices = unknown("pending", Vertices)
 
 @definition
 def no_vertex() -> Vertices:
-    """The empty set."""
+    """Algorithm 5.7: the empty set, with which U starts."""
     return lambda v: ~TRUE
 
 
 @definition
 def only_the_sink() -> Vertices:
-    """The set {0}."""
+    """Proposition 2.5: the set {0}."""
     return lambda v: v == SINK
 
 
 @definition
 def all_vertices() -> Vertices:
-    """The set {0, ..., n}."""
+    """Proposition 2.5: the set {0, ..., n}."""
     return lambda v: TRUE
 
 

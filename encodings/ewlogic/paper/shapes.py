@@ -41,5 +41,5 @@ def every_cell(body: Callable[[Vertex, Vertex], Formula]) -> Formula:
 
 @definition
 def same_numbers(a: Numbers, b: Numbers) -> Formula:
-    """Equality of configurations, decorations or bounds, which have no entry for the sink."""
+    """Section 2.3: equal configurations, decorations or bounds. They have no entry at the sink."""
     return every_non_sink(lambda v: a(v) == b(v))

@@ -62,7 +62,7 @@ def is_ew_tableau(t: Relation) -> Formula:
 
 @definition
 def same_filling(s: Relation, t: Relation) -> Formula:
-    """Equality of fillings, which have no entry outside the shape."""
+    """Section 2.2: equal fillings. They have no entry outside the shape."""
     return every_cell(lambda i, j: s(i, j).iff(t(i, j)))
 
 
@@ -128,4 +128,5 @@ def is_recorded(t: Relation) -> Process:
 
 
 def procedure_blocks(t: Relation) -> Numbers:
+    """Definition 3.8: the round in which each label is recorded."""
     return arrival(is_recorded(t))

@@ -24,6 +24,7 @@ def is_within(parent: Relation) -> Process:
 
 
 def depth(parent: Relation) -> Numbers:
+    """Section 5.3: the level of each vertex."""
     return arrival(is_within(parent))
 
 
@@ -63,11 +64,12 @@ def parent_by_rank(block: Numbers, a: Numbers) -> Relation:
 
 
 def tree_of(p: Relation, a: Numbers) -> Relation:
-    """A letter's decoration picks its parent from the block before, counting from 0."""
+    """Section 5.3: a letter's decoration picks its parent from the block before, from 0 on."""
     return parent_by_rank(runs(p), a)
 
 
 def tree_permutation(parent: Relation) -> Relation:
+    """Section 5.3: the word that lists the levels."""
     return listing(depth(parent))
 
 
@@ -88,12 +90,12 @@ def is_spanning_tree(parent: Relation) -> Formula:
 
 
 def spanning_tree_of(c: Numbers) -> Relation:
-    """The grains above minrec pick each vertex's parent from the block that toppled before."""
+    """Section 2.3: the grains above minrec pick each parent from the block that toppled before."""
     return parent_by_rank(toppling(c), psi_decoration(c))
 
 
 def configuration_of(parent: Relation) -> Numbers:
-    """The inverse of `spanning_tree_of`."""
+    """Section 2.3: the inverse of `spanning_tree_of`."""
     return plus(later_neighbours(depth(parent)), tree_decoration(parent))
 
 

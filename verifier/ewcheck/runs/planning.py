@@ -110,7 +110,8 @@ def make_plan(
         if claim.per_size and scope.shapes:
             raise InputError(f"{claim.id} is about all shapes of a size; use --max-size alone")
         if not applicable(claim):
-            raise InputError(f"{claim.id} is checked only by {' and '.join(methods_of(claim))}")
+            able = " and ".join(", ".join(methods_of(claim)).rsplit(", ", 1))
+            raise InputError(f"{claim.id} is checked only by {able}")
     chosen = list(named.values()) or [
         claim
         for claim in known.values()

@@ -33,7 +33,7 @@ from ewlogic.certifying.one_size import Failure, as_smt
 
 NAME = "certify"
 # Rough cost of one lemma at size 8, and the power of the size with which it grows.
-SECONDS_PER_LEMMA, GROWTH = 0.4, 5.5
+SECONDS_PER_LEMMA, GROWTH = 0.25, 5.5
 SHARE_OF_ONE_SHAPE = 0.1
 _GZIP_UNDATED = b"\x1f\x8b\x08\0\0\0\0\0"
 
