@@ -39,15 +39,15 @@ def test_no_part_of_a_true_claim_proves_its_false_variant(tmp_path):
     true = {x.of: Theorem(x.of, "", propositions_of(PAPER[x.of].argument)) for x in VARIANTS}
     false = [OnlyStated(number, variant) for number, variant in enumerate(VARIANTS)]
     document = Document("", [*true.values(), Theorem("others", "", false)])
-    lines = [document.statement + document.proof(), "Import Statement."]
+    lines = [document.statement + document.proof()]
     for variant, wrong in zip(VARIANTS, false, strict=True):
         parts = len(true[variant.of].propositions)
         for k in range(parts):
             part = f"{'(proj2 ' * k}({identifier(variant.of)} F){')' * k}"
             part = f"proj1 {part}" if k + 1 < parts else part
             lines += [
-                f"Check fun F => let _ := @{wrong.false} F in {part}.",
-                f"Fail Check fun F => {part} : @{wrong.false} F.",
+                f"Check fun F => let _ := @Statement.{wrong.false} F in {part}.",
+                f"Fail Check fun F => {part} : @Statement.{wrong.false} F.",
             ]
     done = coqc(tmp_path, "\n".join(lines))
     assert done.returncode == 0, done.stderr
