@@ -56,6 +56,7 @@ def test_the_trusted_facts_are_all_listed_all_used_and_know_nothing_of_the_paper
     assert listed <= {use.name for x in LEMMAS.values() for use in x.uses}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("law", facts.FACTS, ids=lambda law: law.__name__)
 def test_a_fact_is_true_of_arbitrary_sets_and_its_negation_is_not(law):
     hints = inspect.get_annotations(law)
@@ -143,6 +144,7 @@ def test_unknown_is_not_a_proof(monkeypatch):
         prove(fillings.nu_is_mu)
 
 
+@pytest.mark.slow
 def test_no_obligation_is_unsatisfiable_without_its_conclusion():
     """A contradiction in the translation, or between the facts, would prove anything."""
     for current in LEMMAS.values():

@@ -38,10 +38,7 @@ def ask_z3(obligation: str, attempts: tuple[tuple[int, int], ...] = ATTEMPTS) ->
     return Answer.UNKNOWN
 
 
-def model_at(size: int, formula: Formula) -> Values | None:
-    """A shape of the size, and values of the unknowns, that satisfy the formula."""
-    circuit = Circuit()
-    grounder = Grounder(size, circuit, {})
+def _model(grounder: Grounder, circuit: Circuit, formula: Formula) -> Values | None:
     clauses = circuit.asserting(grounder.value(formula))
     with sat_solver(DEFAULT_SOLVER, circuit.with_gates(clauses)) as solver:
         if not satisfiable(solver):
@@ -55,6 +52,12 @@ def model_at(size: int, formula: Formula) -> Values | None:
                 true.intersection(number.bits)
             )
     return values
+
+
+def model_at(size: int, formula: Formula) -> Values | None:
+    """A shape of the size, and values of the unknowns, that satisfy the formula."""
+    circuit = Circuit()
+    return _model(Grounder(size, circuit, {}), circuit, formula)
 
 
 def has_model_at(size: int, formula: Formula) -> bool:
@@ -79,9 +82,14 @@ def prove(lemma: Lemma) -> int:
         for index, use in enumerate(lemma.uses, 1)
         if not isinstance(use.source, Lemma)
     }
-    for size, (what, formula) in product(EXACT_SIZES, tested.items()):
-        if has_model_at(size, ~for_all(lemma.variables, formula)):
-            raise Undecided(f"{what} is false at size {size}")
+    failures = {what: ~for_all(lemma.variables, formula) for what, formula in tested.items()}
+    for size in EXACT_SIZES:
+        # One circuit for all, since they share most of their terms.
+        circuit = Circuit()
+        grounder = Grounder(size, circuit, {})
+        for what, failure in failures.items():
+            if _model(grounder, circuit, failure) is not None:
+                raise Undecided(f"{what} is false at size {size}")
     answer = ask_z3(lemma.obligation())
     if answer is not Answer.UNSAT:
         raise Undecided(f"Z3 does not prove it from what it uses (answer: {answer.value})")

@@ -1,5 +1,6 @@
 """`verify --method coq`, `export` and `recheck`, with Coq and with things that pose as it."""
 
+import gzip
 import json
 import os
 import shutil
@@ -168,3 +169,13 @@ def test_recheck_rejects(forgery, ewcheck, stored):
 def test_recheck_rejects_a_missing_file(ewcheck, stored):
     stored.unlink()
     assert ewcheck("recheck", "out").code == 1
+
+
+@system
+def test_a_proof_of_format_1_still_rechecks(ewcheck):
+    packed = Path(__file__).with_name("format1") / "def_4_3.v.gz"
+    Path("old/proofs").mkdir(parents=True)
+    Path("old", FILE).write_bytes(gzip.decompress(packed.read_bytes()))
+    run = ewcheck("recheck", "old")
+    assert run.code == 0
+    assert "def-4.3 holds for every size" in run.out

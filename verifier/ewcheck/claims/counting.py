@@ -1,6 +1,7 @@
 """Section 2: what the paper counts, as bijections; and the level."""
 
 from ewcheck.claims import maps
+from ewcheck.claims.arguments import chain
 from ewcheck.claims.model import Check, Claim, Comparison, Mirror, bijection, holds, same
 from ewcheck.families.kinds import (
     EXCEDANCE_PERMUTATIONS,
@@ -14,7 +15,6 @@ from ewcheck.families.worlds import World
 from ewcheck.reference import excedances, graphs, trees
 from ewcheck.reference.sandpile import Configuration
 from ewcheck.reference.trees import Tree
-from ewlogic.lemmas import chains
 
 
 def _as_many_as_spanning_trees(world: World) -> Comparison:
@@ -56,7 +56,7 @@ CLAIMS = [
             Mirror(TREES, "configuration", lambda *item: maps.tree_heights(*item)[0]),
         ),
         sides=(RECURRENT,),
-        argument=chains.SPANNING_TREES,
+        argument=chain("SPANNING_TREES"),
     ),
     Claim(
         "level",
@@ -70,7 +70,7 @@ CLAIMS = [
         ),
         (Mirror(RECURRENT, "level", graphs.level),),
         sides=(RECURRENT,),
-        argument=chains.LEVEL,
+        argument=chain("LEVEL"),
     ),
     Claim(
         "orientations",
@@ -86,7 +86,7 @@ CLAIMS = [
             lambda shape, arrows: (graphs.orientation_to_tableau(shape, arrows),),
         ),
         (Mirror(ORIENTATIONS, "tableau", graphs.orientation_to_tableau),),
-        argument=chains.ORIENTATIONS,
+        argument=chain("ORIENTATIONS"),
     ),
     Claim(
         "excedances",
@@ -115,6 +115,6 @@ CLAIMS = [
             ),
         ),
         sides=(TABLEAUX, EXCEDANCE_PERMUTATIONS),
-        argument=chains.EXCEDANCES,
+        argument=chain("EXCEDANCES"),
     ),
 ]

@@ -6,12 +6,12 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
+from ewcheck.claims.arguments import ArgumentField
 from ewcheck.core.results import Counterexample
 from ewcheck.families.kinds import Item, Kind
 from ewcheck.families.limits import LARGEST_PLAIN_SIZE
 from ewcheck.families.worlds import SolverWorld, World
 from ewcheck.reference.shapes import Shape
-from ewlogic.proofs.kernel import Argument
 
 # What should be and what is; None where the item does not meet the claim's premise.
 Comparison = tuple[Any, Any] | None
@@ -76,7 +76,7 @@ class Claim:
     # The kinds whose models the report counts; by default those that the checks range over.
     sides: tuple[Kind, ...] = ()
     # The same claim as formulas, with the steps that lead to it, for `certify` and `prove`.
-    argument: Argument | None = None
+    argument: ArgumentField = ArgumentField()  # noqa: RUF009
     # The same checks on arrays, for large shapes. It returns whether they all pass.
     in_bulk: Callable[[SolverWorld], bool] | None = None
     # For a printed error: the smallest size at which the search must refute it.

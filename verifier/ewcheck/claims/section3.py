@@ -1,6 +1,7 @@
 """Section 3: tableaux, minimal configurations, the canonical toppling and permutations."""
 
 from ewcheck.claims import maps
+from ewcheck.claims.arguments import chain
 from ewcheck.claims.model import (
     Check,
     Claim,
@@ -19,7 +20,6 @@ from ewcheck.reference import permutations, sandpile, tableaux
 from ewcheck.reference.sandpile import Configuration
 from ewcheck.reference.shapes import SINK
 from ewcheck.reference.tableaux import Tableau
-from ewlogic.lemmas import chains
 
 
 def _partitions(world: World, c: Configuration) -> Comparison:
@@ -80,7 +80,7 @@ CLAIMS = [
             Mirror(TABLEAUX, "φ_TC", lambda shape, t: maps.least_configuration(t)),
             Mirror(RECURRENT, "total height", lambda shape, c: sum(c)),
         ),
-        argument=chains.DEF_3_1,
+        argument=chain("DEF_3_1"),
     ),
     Claim(
         "def-3.3",
@@ -93,7 +93,7 @@ CLAIMS = [
             Check("columns and rows alternate", RECURRENT, _alternates),
         ),
         (Mirror(RECURRENT, "toppling", sandpile.canonical_toppling),),
-        argument=chains.DEF_3_3,
+        argument=chain("DEF_3_3"),
     ),
     Claim(
         "lem-3.5",
@@ -107,7 +107,7 @@ CLAIMS = [
             Check("minrec fixes minimal configurations", MINIMAL, _minrec_fixes),
         ),
         (Mirror(RECURRENT, "minrec", sandpile.minrec),),
-        argument=chains.LEM_3_5,
+        argument=chain("LEM_3_5"),
     ),
     Claim(
         "thm-3.6",
@@ -115,7 +115,7 @@ CLAIMS = [
         "thm:unique_minrec_canontop",
         "Different minimal configurations have different canonical topplings.",
         (injective("the toppling", MINIMAL, maps.toppling),),
-        argument=chains.THM_3_6,
+        argument=chain("THM_3_6"),
     ),
     Claim(
         "def-3.8",
@@ -125,7 +125,7 @@ CLAIMS = [
         "rows, gives the toppling of φ_TC(T).",
         (_procedure(as_printed=False),),
         (Mirror(TABLEAUX, "procedure", lambda shape, t: tableaux.toppling_by_procedure(t)),),
-        argument=chains.DEF_3_8,
+        argument=chain("DEF_3_8"),
     ),
     Claim(
         "def-3.8-printed",
@@ -148,7 +148,7 @@ CLAIMS = [
             Mirror(TABLEAUX, "Ψ by the procedure", lambda shape, t: maps.word_of(t)),
             Mirror(PERMUTATIONS, "runs", lambda shape, p: permutations.run_decomposition(p)),
         ),
-        argument=chains.THM_3_9,
+        argument=chain("THM_3_9"),
     ),
     Claim(
         "prop-3.10",
@@ -161,7 +161,7 @@ CLAIMS = [
             round_trip("φ_TC undoes φ_CT", MINIMAL, maps.phi_ct, maps.phi_tc),
         ),
         (Mirror(RECURRENT, "φ_CT", tableaux.configuration_to_tableau),),
-        argument=chains.PROP_3_10,
+        argument=chain("PROP_3_10"),
     ),
     Claim(
         "rem-3.12",
@@ -170,7 +170,7 @@ CLAIMS = [
         "φ_CT of a minimal configuration has no rectangle with 0s on one diagonal and 1s on the "
         "other.",
         (Check("φ_CT has no forbidden rectangle", MINIMAL, _no_forbidden_rectangle),),
-        argument=chains.REM_3_12,
+        argument=chain("REM_3_12"),
     ),
     Claim(
         "cor-3.13",
@@ -183,6 +183,6 @@ CLAIMS = [
             *bijection("ζ", MINIMAL, PERMUTATIONS, maps.zeta),
         ),
         (Mirror(RECURRENT, "ζ", lambda shape, c: maps.word_of(*maps.phi_ct(shape, c))),),
-        argument=chains.COR_3_13,
+        argument=chain("COR_3_13"),
     ),
 ]

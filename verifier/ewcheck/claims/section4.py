@@ -4,6 +4,7 @@ from itertools import product
 from operator import contains
 
 from ewcheck.claims import bulk, maps
+from ewcheck.claims.arguments import chain
 from ewcheck.claims.model import (
     Check,
     Claim,
@@ -30,7 +31,6 @@ from ewcheck.reference import decorations, inequalities, sandpile, tableaux
 from ewcheck.reference.sandpile import Configuration, Decoration
 from ewcheck.reference.shapes import Shape
 from ewcheck.reference.tableaux import Cell, Tableau
-from ewlogic.lemmas import chains
 
 
 def _bounds_reach_stability(world: World, t: Tableau) -> Comparison:
@@ -166,7 +166,7 @@ CLAIMS = [
             lands_in("adding the decoration", DECORATED_TABLEAUX, RECURRENT, maps.heights),
         ),
         sides=(DECORATED_TABLEAUX, RECURRENT),
-        argument=chains.DEF_4_1,
+        argument=chain("DEF_4_1"),
         in_bulk=bulk.decorations_are_recurrent,
     ),
     Claim(
@@ -176,7 +176,7 @@ CLAIMS = [
         "Inside the shape, the supplementary tableau S(T) is T.",
         (Check("S(T) restricts to T", TABLEAUX, _restricts_to_t),),
         (Mirror(TABLEAUX, "supplementary", lambda shape, t: decorations.supplementary(t)),),
-        argument=chains.DEF_4_3,
+        argument=chain("DEF_4_3"),
     ),
     Claim(
         "def-4.5",
@@ -191,7 +191,7 @@ CLAIMS = [
             Mirror(RECURRENT, "ψ's tableau", lambda shape, c: maps.psi(shape, c)[0]),
             Mirror(RECURRENT, "ψ's decoration", lambda shape, c: maps.psi(shape, c)[1]),
         ),
-        argument=chains.DEF_4_5,
+        argument=chain("DEF_4_5"),
     ),
     Claim(
         "lem-4.9",
@@ -201,7 +201,7 @@ CLAIMS = [
         "blocks: the column first for a 0, the row first for a 1.",
         (_consecutive_blocks(0), _consecutive_blocks(1)),
         (Mirror(TABLEAUX, "cornersupports", lambda shape, t: decorations.cornersupports(t)),),
-        argument=chains.LEM_4_9,
+        argument=chain("LEM_4_9"),
     ),
     Claim(
         "lem-4.11",
@@ -215,7 +215,7 @@ CLAIMS = [
             ),
         ),
         (Mirror(TABLEAUX, "ν", lambda shape, t: nu(t)), Mirror(TABLEAUX, "μ", _mu)),
-        argument=chains.LEM_4_11,
+        argument=chain("LEM_4_11"),
     ),
     Claim(
         "thm-4.12",
@@ -232,7 +232,7 @@ CLAIMS = [
             ),
         ),
         sides=(RECURRENT, CANONICAL_TABLEAUX),
-        argument=chains.THM_4_12,
+        argument=chain("THM_4_12"),
         in_bulk=bulk.classification,
         largest_size=11,
         domain="Every recurrent configuration and every decorated tableau. Up to size "
@@ -251,7 +251,7 @@ CLAIMS = [
         ),
         (_neighbours_before(0, "earlier neighbours"), _neighbours_before(1, "old neighbours")),
         sides=(RECURRENT,),
-        argument=chains.REM_4_13,
+        argument=chain("REM_4_13"),
     ),
     Claim(
         "prop-4.15",
@@ -261,7 +261,7 @@ CLAIMS = [
         "in the rows of column k are all 0s of column k too.",
         (Check("the rule gives the entries outside the shape", TABLEAUX, _outside_rule),),
         (Mirror(TABLEAUX, "outside zeros", _outside_zeros),),
-        argument=chains.PROP_4_15,
+        argument=chain("PROP_4_15"),
         premise="a place outside the shape",
     ),
     Claim(
@@ -279,7 +279,7 @@ CLAIMS = [
         "lem:3entry",
         "Every cornersupport is induced by a rectangle with three corners inside T.",
         (Check("each cornersupport has such a witness", TABLEAUX, _has_three_cell_witness),),
-        argument=chains.LEM_4_17,
+        argument=chain("LEM_4_17"),
         premise="a cornersupport",
     ),
     Claim(
@@ -289,7 +289,7 @@ CLAIMS = [
         "A cell is a cornersupport exactly when three cells of T and one entry of S witness it.",
         (Check("the test finds the cornersupports", TABLEAUX, _three_cell_test),),
         (Mirror(TABLEAUX, "three-cell test", _passing_three_cell_test),),
-        argument=chains.COR_4_18,
+        argument=chain("COR_4_18"),
     ),
     Claim(
         "procedure-4.18",
@@ -301,6 +301,6 @@ CLAIMS = [
             Mirror(TABLEAUX, "completed", _completed),
             Mirror(TABLEAUX, "test without toppling", _found_without_toppling),
         ),
-        argument=chains.PROCEDURE_4_18,
+        argument=chain("PROCEDURE_4_18"),
     ),
 ]

@@ -1,6 +1,7 @@
 """Section 5: decorated permutations, their stabilization, and trees."""
 
 from ewcheck.claims import bulk, maps
+from ewcheck.claims.arguments import chain, run_chain
 from ewcheck.claims.model import (
     Check,
     Claim,
@@ -31,7 +32,6 @@ from ewcheck.reference.permutations import Permutation
 from ewcheck.reference.sandpile import Decoration
 from ewcheck.reference.shapes import shapes_of_size
 from ewcheck.reference.trees import Tree
-from ewlogic.lemmas import chains, run_chains
 
 ALGORITHM_DOMAIN = (
     "Every canonical decoration with one more grain on any one letter; and up to size "
@@ -90,7 +90,7 @@ CLAIMS = [
         bijection(
             "Ψ", DECORATED_TABLEAUX, DECORATED_PERMUTATIONS, maps.to_permutation, maps.to_tableau
         ),
-        argument=chains.LEM_5_2,
+        argument=chain("LEM_5_2"),
         in_bulk=bulk.decorations_carry_over,
     ),
     Claim(
@@ -112,7 +112,7 @@ CLAIMS = [
                 lambda *item: maps.permutation_heights(*item)[0],
             ),
         ),
-        argument=chains.COR_5_5,
+        argument=chain("COR_5_5"),
     ),
     Claim(
         "lem-5.6",
@@ -121,7 +121,7 @@ CLAIMS = [
         "A letter's height in the minimal configuration of π counts its neighbours in later runs.",
         (Check("the formula gives φ_TC of the tableau", PERMUTATIONS, _minrec_from_permutation),),
         (Mirror(PERMUTATIONS, "minrec", lambda shape, p: permutations.permutation_minrec(p)),),
-        argument=chains.LEM_5_6,
+        argument=chain("LEM_5_6"),
     ),
     Claim(
         "prop-5.8",
@@ -130,7 +130,7 @@ CLAIMS = [
         "Algorithm 5.7 returns the canonical decorated permutation of the stabilization, once "
         "step 2 gives a grain to each neighbour that the moving letter passes.",
         (_algorithm(as_printed=False),),
-        argument=run_chains.PROP_5_8,
+        argument=run_chain("PROP_5_8"),
         domain=ALGORITHM_DOMAIN,
     ),
     Claim(
@@ -151,7 +151,7 @@ CLAIMS = [
         "decorated permutations to intransitive trees on 0..n.",
         bijection("the tree map", CANONICAL_PERMUTATIONS, TREES, maps.to_tree),
         (Mirror(CANONICAL_PERMUTATIONS, "tree", lambda *item: maps.to_tree(*item)[0]),),
-        argument=chains.TREES,
+        argument=chain("TREES"),
     ),
     Claim(
         "trees-inverse",
@@ -173,7 +173,7 @@ CLAIMS = [
             Mirror(TREES, "permutation", lambda shape, tree: maps.from_tree(shape, tree)[0]),
             Mirror(TREES, "decoration", lambda shape, tree: maps.from_tree(shape, tree)[1]),
         ),
-        argument=chains.TREES_INVERSE,
+        argument=chain("TREES_INVERSE"),
     ),
     Claim(
         "trees-inverse-printed",
@@ -192,7 +192,7 @@ CLAIMS = [
         "configuration.",
         (Check("the levels are the blocks", CANONICAL_PERMUTATIONS, _levels_are_toppling),),
         (Mirror(TREES, "levels", lambda shape, tree: trees.tree_levels(tree)),),
-        argument=chains.TREES_BFS,
+        argument=chain("TREES_BFS"),
     ),
     Claim(
         "lbs-trees",
@@ -210,7 +210,7 @@ CLAIMS = [
             Mirror(SEARCH_TREES, "there and back", lambda shape, tree: tree),
         ),
         sides=(SEARCH_TREES,),
-        argument=chains.LBS_TREES,
+        argument=chain("LBS_TREES"),
         per_size=True,
         largest_size=9,
     ),

@@ -1,16 +1,24 @@
 """A claim's chain of lemmas: written out for the paper's, and searched for for a conjecture."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from functools import cache
+from typing import TYPE_CHECKING
 
 from ewcheck.claims.model import Claim
 from ewlogic.logic.statements import Part
 from ewlogic.proofs.kernel import Argument
-from ewlogic.searching.conjectures import Conjecture
+
+if TYPE_CHECKING:
+    from ewlogic.searching.conjectures import Conjecture
 
 
 @cache
 def _conjecture(part: Part, statement: str, earlier: tuple[Conjecture, ...]) -> Conjecture:
+    # Loading the search builds every lemma, which most runs do not need.
+    from ewlogic.searching.conjectures import Conjecture
+
     return Conjecture(part, statement, earlier)
 
 

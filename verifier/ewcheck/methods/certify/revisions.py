@@ -1,6 +1,5 @@
 """The statements that a claim has had. A certificate is of one of them, and says which."""
 
-from ewlogic.lemmas.chains import FORMER
 from ewlogic.proofs.kernel import Argument
 
 # What each claim's first statement lacks, if the claim was strengthened since.
@@ -13,11 +12,14 @@ _LACKS = {
 
 def revision(claim: str) -> int:
     """The number of the claim's present statement, counted from 1."""
-    return 2 if claim in FORMER else 1
+    return 2 if claim in _LACKS else 1
 
 
 def former_statement(claim: str, number: object) -> tuple[Argument, str] | None:
     """The statement of this number and a warning to go with it, if it is no longer the claim's."""
-    if claim not in FORMER or number != 1:
+    if claim not in _LACKS or number != 1:
         return None
+    # Late, like every chain: see `claims.arguments`.
+    from ewlogic.lemmas.chains import FORMER
+
     return FORMER[claim], f"only the earlier, weaker statement, which leaves out {_LACKS[claim]}"

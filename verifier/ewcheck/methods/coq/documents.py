@@ -5,13 +5,15 @@ from collections.abc import Mapping
 from ewcheck.claims.model import Claim
 from ewcheck.claims.registry import PAPER
 from ewcheck.methods.searching import proved_argument
-from ewlogic.coq.classification import COROLLARIES
 from ewlogic.coq.document import Document
 from ewlogic.coq.theorems import Theorem, propositions_of
 from ewlogic.proofs.kernel import Argument
 
 
 def _theorems(claim: Claim, argument: Argument | None) -> list[Theorem]:
+    # Late, like every chain: see `claims.arguments`.
+    from ewlogic.coq.classification import COROLLARIES
+
     assert argument is not None
     own = Theorem(claim.id, f"{claim.paper}.", propositions_of(argument))
     return [own, *([] if claim.is_conjecture else COROLLARIES.get(claim.id, []))]
