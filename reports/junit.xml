@@ -382,6 +382,163 @@ The printed values for a run of Algorithm 5.7, with Figure 3, are right.</system
 The printed values for a decorated permutation and its tree are right.</system-out>
     </testcase>
   </testsuite>
+  <testsuite name="ewcheck.certify" tests="31" errors="0" failures="0" skipped="0" time="0.0">
+    <testcase name="spanning-trees" classname="ewcheck.certify" time="0.0">
+      <system-out>holds to size 6
+63 shapes, 6 certificates
+A Ferrers graph has as many recurrent configurations as spanning trees: the grains above minrec pick each vertex's parent from the block before, and that is a bijection.</system-out>
+    </testcase>
+    <testcase name="level" classname="ewcheck.certify" time="0.0">
+      <system-out>holds to size 6
+63 shapes, 6 certificates
+The least total height is the number of edges less the sink's degree. So if ψ(c) = (T, a), the level of c is the sum of a.</system-out>
+    </testcase>
+    <testcase name="orientations" classname="ewcheck.certify" time="0.0">
+      <system-out>holds to size 6
+63 shapes, 6 certificates
+Reading entries as directions matches EW-tableaux with the acyclic orientations whose only sink is 0.</system-out>
+    </testcase>
+    <testcase name="excedances" classname="ewcheck.certify" time="0.0">
+      <system-out>holds to size 6
+63 shapes, 6 certificates
+A shape has as many EW-tableaux as there are permutations whose excedances are its rows other than 0: cutting Ψ(T) into cycles is a bijection.</system-out>
+    </testcase>
+    <testcase name="def-3.1" classname="ewcheck.certify" time="0.0">
+      <system-out>holds to size 6
+63 shapes, 6 certificates
+φ_TC is a bijection from EW-tableaux to the recurrent configurations of least total height.</system-out>
+    </testcase>
+    <testcase name="def-3.3" classname="ewcheck.certify" time="0.0">
+      <system-out>holds to size 6
+63 shapes, 6 certificates
+The canonical toppling of a recurrent configuration takes each vertex once, in blocks of columns and of rows by turns.</system-out>
+    </testcase>
+    <testcase name="lem-3.5" classname="ewcheck.certify" time="0.0">
+      <system-out>holds to size 6
+63 shapes, 6 certificates
+minrec gives a minimal recurrent configuration with the same toppling, and leaves minimal ones as they are.</system-out>
+    </testcase>
+    <testcase name="thm-3.6" classname="ewcheck.certify" time="0.0">
+      <system-out>holds to size 6
+63 shapes, 6 certificates
+Different minimal configurations have different canonical topplings.</system-out>
+    </testcase>
+    <testcase name="def-3.8" classname="ewcheck.certify" time="0.0">
+      <system-out>holds to size 6
+63 shapes, 6 certificates
+Clearing full rows and filling empty columns, and at the end recording the other full rows, gives the toppling of φ_TC(T).</system-out>
+    </testcase>
+    <testcase name="thm-3.9" classname="ewcheck.certify" time="0.0">
+      <system-out>holds to size 6
+63 shapes, 6 certificates
+The runs of Ψ(T), which is read off the entries of T, are the blocks of the canonical toppling of T.</system-out>
+    </testcase>
+    <testcase name="prop-3.10" classname="ewcheck.certify" time="0.0">
+      <system-out>holds to size 6
+63 shapes, 6 certificates
+φ_CT and φ_TC undo each other.</system-out>
+    </testcase>
+    <testcase name="rem-3.12" classname="ewcheck.certify" time="0.0">
+      <system-out>holds to size 6
+63 shapes, 6 certificates
+φ_CT of a minimal configuration has no rectangle with 0s on one diagonal and 1s on the other.</system-out>
+    </testcase>
+    <testcase name="cor-3.13" classname="ewcheck.certify" time="0.0">
+      <system-out>holds to size 6
+63 shapes, 6 certificates
+ζ writes the toppling's blocks increasing and decreasing by turns. It is a bijection onto the permutations whose descent bottoms are the rows other than 0.</system-out>
+    </testcase>
+    <testcase name="def-4.1" classname="ewcheck.certify" time="0.0">
+      <system-out>holds to size 6
+63 shapes, 6 certificates
+Adding the decorations of T to φ_TC(T) gives exactly the stable configurations above it, and all of them are recurrent.</system-out>
+    </testcase>
+    <testcase name="def-4.3" classname="ewcheck.certify" time="0.0">
+      <system-out>holds to size 6
+63 shapes, 6 certificates
+Inside the shape, the supplementary tableau S(T) is T.</system-out>
+    </testcase>
+    <testcase name="def-4.5" classname="ewcheck.certify" time="0.0">
+      <system-out>holds to size 6
+63 shapes, 6 certificates
+ψ takes recurrent configurations to decorated EW-tableaux, and no two to the same one.</system-out>
+    </testcase>
+    <testcase name="lem-4.9" classname="ewcheck.certify" time="0.0">
+      <system-out>holds to size 6
+63 shapes, 6 certificates
+An entry is not a cornersupport exactly when its row and column lie in consecutive blocks: the column first for a 0, the row first for a 1.</system-out>
+    </testcase>
+    <testcase name="lem-4.11" classname="ewcheck.certify" time="0.0">
+      <system-out>holds to size 6
+63 shapes, 6 certificates
+ν(T), which counts entries that are not cornersupports, equals μ(φ_TC(T)), which counts neighbours in the block before.</system-out>
+    </testcase>
+    <testcase name="thm-4.12" classname="ewcheck.certify" time="0.0">
+      <system-out>holds to size 6
+63 shapes, 6 certificates
+The classification: a decorated tableau (T, a) comes from a recurrent configuration under ψ exactly when a_j &lt; ν_j(T) for every j.</system-out>
+    </testcase>
+    <testcase name="rem-4.13" classname="ewcheck.certify" time="0.0">
+      <system-out>holds to size 6
+63 shapes, 6 certificates
+In a recurrent configuration the earlier blocks make each vertex unstable, but not without the last of them. Blocks for which this holds are the canonical toppling.</system-out>
+    </testcase>
+    <testcase name="prop-4.15" classname="ewcheck.certify" time="0.0">
+      <system-out>holds to size 6
+63 shapes, 6 certificates
+Outside the shape, S has a 0 at (j, k) exactly when row j has a 0 in a column whose 0s in the rows of column k are all 0s of column k too.</system-out>
+    </testcase>
+    <testcase name="lem-4.17" classname="ewcheck.certify" time="0.0">
+      <system-out>holds to size 6
+63 shapes, 6 certificates
+Every cornersupport is induced by a rectangle with three corners inside T.</system-out>
+    </testcase>
+    <testcase name="cor-4.18" classname="ewcheck.certify" time="0.0">
+      <system-out>holds to size 6
+63 shapes, 6 certificates
+A cell is a cornersupport exactly when three cells of T and one entry of S witness it.</system-out>
+    </testcase>
+    <testcase name="procedure-4.18" classname="ewcheck.certify" time="0.0">
+      <system-out>holds to size 6
+63 shapes, 6 certificates
+With Proposition 4.15 in place of S, that test finds the cornersupports from T alone.</system-out>
+    </testcase>
+    <testcase name="lem-5.2" classname="ewcheck.certify" time="0.0">
+      <system-out>holds to size 6
+63 shapes, 6 certificates
+Ψ, with the decoration kept, matches decorated tableaux with decorated permutations.</system-out>
+    </testcase>
+    <testcase name="cor-5.5" classname="ewcheck.certify" time="0.0">
+      <system-out>holds to size 6
+63 shapes, 6 certificates
+Ψ matches the image of ψ with the canonical decorated permutations.</system-out>
+    </testcase>
+    <testcase name="lem-5.6" classname="ewcheck.certify" time="0.0">
+      <system-out>holds to size 6
+63 shapes, 6 certificates
+A letter's height in the minimal configuration of π counts its neighbours in later runs.</system-out>
+    </testcase>
+    <testcase name="trees" classname="ewcheck.certify" time="0.0">
+      <system-out>holds to size 6
+63 shapes, 6 certificates
+Letting each decoration choose a parent in the run before is a bijection from canonical decorated permutations to intransitive trees on 0..n.</system-out>
+    </testcase>
+    <testcase name="trees-inverse" classname="ewcheck.certify" time="0.0">
+      <system-out>holds to size 6
+63 shapes, 6 certificates
+The inverse lists the tree's levels, and decorates a letter with the rank of its parent on the parent's whole level.</system-out>
+    </testcase>
+    <testcase name="trees-bfs" classname="ewcheck.certify" time="0.0">
+      <system-out>holds to size 6
+63 shapes, 6 certificates
+The levels of a decorated permutation's tree are the canonical toppling of its configuration.</system-out>
+    </testcase>
+    <testcase name="lbs-trees" classname="ewcheck.certify" time="0.0">
+      <system-out>holds to size 6
+63 shapes, 6 certificates
+There are as many local binary search trees on n vertices as recurrent configurations on all shapes of size n together: in each one's tree, hang the children of a vertex below it as a path. That is a bijection, and the rows become the left children.</system-out>
+    </testcase>
+  </testsuite>
   <testsuite name="ewcheck.prove" tests="34" errors="0" failures="0" skipped="0" time="0.0">
     <testcase name="abelian" classname="ewcheck.prove" time="0.0">
       <system-out>holds for every size
@@ -551,163 +708,6 @@ The levels of a decorated permutation's tree are the canonical toppling of its c
     <testcase name="lbs-trees" classname="ewcheck.prove" time="0.0">
       <system-out>holds for every size
 107 lemmas
-There are as many local binary search trees on n vertices as recurrent configurations on all shapes of size n together: in each one's tree, hang the children of a vertex below it as a path. That is a bijection, and the rows become the left children.</system-out>
-    </testcase>
-  </testsuite>
-  <testsuite name="ewcheck.certify" tests="31" errors="0" failures="0" skipped="0" time="0.0">
-    <testcase name="spanning-trees" classname="ewcheck.certify" time="0.0">
-      <system-out>holds to size 6
-63 shapes, 6 certificates
-A Ferrers graph has as many recurrent configurations as spanning trees: the grains above minrec pick each vertex's parent from the block before, and that is a bijection.</system-out>
-    </testcase>
-    <testcase name="level" classname="ewcheck.certify" time="0.0">
-      <system-out>holds to size 6
-63 shapes, 6 certificates
-The least total height is the number of edges less the sink's degree. So if ψ(c) = (T, a), the level of c is the sum of a.</system-out>
-    </testcase>
-    <testcase name="orientations" classname="ewcheck.certify" time="0.0">
-      <system-out>holds to size 6
-63 shapes, 6 certificates
-Reading entries as directions matches EW-tableaux with the acyclic orientations whose only sink is 0.</system-out>
-    </testcase>
-    <testcase name="excedances" classname="ewcheck.certify" time="0.0">
-      <system-out>holds to size 6
-63 shapes, 6 certificates
-A shape has as many EW-tableaux as there are permutations whose excedances are its rows other than 0: cutting Ψ(T) into cycles is a bijection.</system-out>
-    </testcase>
-    <testcase name="def-3.1" classname="ewcheck.certify" time="0.0">
-      <system-out>holds to size 6
-63 shapes, 6 certificates
-φ_TC is a bijection from EW-tableaux to the recurrent configurations of least total height.</system-out>
-    </testcase>
-    <testcase name="def-3.3" classname="ewcheck.certify" time="0.0">
-      <system-out>holds to size 6
-63 shapes, 6 certificates
-The canonical toppling of a recurrent configuration takes each vertex once, in blocks of columns and of rows by turns.</system-out>
-    </testcase>
-    <testcase name="lem-3.5" classname="ewcheck.certify" time="0.0">
-      <system-out>holds to size 6
-63 shapes, 6 certificates
-minrec gives a minimal recurrent configuration with the same toppling, and leaves minimal ones as they are.</system-out>
-    </testcase>
-    <testcase name="thm-3.6" classname="ewcheck.certify" time="0.0">
-      <system-out>holds to size 6
-63 shapes, 6 certificates
-Different minimal configurations have different canonical topplings.</system-out>
-    </testcase>
-    <testcase name="def-3.8" classname="ewcheck.certify" time="0.0">
-      <system-out>holds to size 6
-63 shapes, 6 certificates
-Clearing full rows and filling empty columns, and at the end recording the other full rows, gives the toppling of φ_TC(T).</system-out>
-    </testcase>
-    <testcase name="thm-3.9" classname="ewcheck.certify" time="0.0">
-      <system-out>holds to size 6
-63 shapes, 6 certificates
-The runs of Ψ(T), which is read off the entries of T, are the blocks of the canonical toppling of T.</system-out>
-    </testcase>
-    <testcase name="prop-3.10" classname="ewcheck.certify" time="0.0">
-      <system-out>holds to size 6
-63 shapes, 6 certificates
-φ_CT and φ_TC undo each other.</system-out>
-    </testcase>
-    <testcase name="rem-3.12" classname="ewcheck.certify" time="0.0">
-      <system-out>holds to size 6
-63 shapes, 6 certificates
-φ_CT of a minimal configuration has no rectangle with 0s on one diagonal and 1s on the other.</system-out>
-    </testcase>
-    <testcase name="cor-3.13" classname="ewcheck.certify" time="0.0">
-      <system-out>holds to size 6
-63 shapes, 6 certificates
-ζ writes the toppling's blocks increasing and decreasing by turns. It is a bijection onto the permutations whose descent bottoms are the rows other than 0.</system-out>
-    </testcase>
-    <testcase name="def-4.1" classname="ewcheck.certify" time="0.0">
-      <system-out>holds to size 6
-63 shapes, 6 certificates
-Adding the decorations of T to φ_TC(T) gives exactly the stable configurations above it, and all of them are recurrent.</system-out>
-    </testcase>
-    <testcase name="def-4.3" classname="ewcheck.certify" time="0.0">
-      <system-out>holds to size 6
-63 shapes, 6 certificates
-Inside the shape, the supplementary tableau S(T) is T.</system-out>
-    </testcase>
-    <testcase name="def-4.5" classname="ewcheck.certify" time="0.0">
-      <system-out>holds to size 6
-63 shapes, 6 certificates
-ψ takes recurrent configurations to decorated EW-tableaux, and no two to the same one.</system-out>
-    </testcase>
-    <testcase name="lem-4.9" classname="ewcheck.certify" time="0.0">
-      <system-out>holds to size 6
-63 shapes, 6 certificates
-An entry is not a cornersupport exactly when its row and column lie in consecutive blocks: the column first for a 0, the row first for a 1.</system-out>
-    </testcase>
-    <testcase name="lem-4.11" classname="ewcheck.certify" time="0.0">
-      <system-out>holds to size 6
-63 shapes, 6 certificates
-ν(T), which counts entries that are not cornersupports, equals μ(φ_TC(T)), which counts neighbours in the block before.</system-out>
-    </testcase>
-    <testcase name="thm-4.12" classname="ewcheck.certify" time="0.0">
-      <system-out>holds to size 6
-63 shapes, 6 certificates
-The classification: a decorated tableau (T, a) comes from a recurrent configuration under ψ exactly when a_j &lt; ν_j(T) for every j.</system-out>
-    </testcase>
-    <testcase name="rem-4.13" classname="ewcheck.certify" time="0.0">
-      <system-out>holds to size 6
-63 shapes, 6 certificates
-In a recurrent configuration the earlier blocks make each vertex unstable, but not without the last of them. Blocks for which this holds are the canonical toppling.</system-out>
-    </testcase>
-    <testcase name="prop-4.15" classname="ewcheck.certify" time="0.0">
-      <system-out>holds to size 6
-63 shapes, 6 certificates
-Outside the shape, S has a 0 at (j, k) exactly when row j has a 0 in a column whose 0s in the rows of column k are all 0s of column k too.</system-out>
-    </testcase>
-    <testcase name="lem-4.17" classname="ewcheck.certify" time="0.0">
-      <system-out>holds to size 6
-63 shapes, 6 certificates
-Every cornersupport is induced by a rectangle with three corners inside T.</system-out>
-    </testcase>
-    <testcase name="cor-4.18" classname="ewcheck.certify" time="0.0">
-      <system-out>holds to size 6
-63 shapes, 6 certificates
-A cell is a cornersupport exactly when three cells of T and one entry of S witness it.</system-out>
-    </testcase>
-    <testcase name="procedure-4.18" classname="ewcheck.certify" time="0.0">
-      <system-out>holds to size 6
-63 shapes, 6 certificates
-With Proposition 4.15 in place of S, that test finds the cornersupports from T alone.</system-out>
-    </testcase>
-    <testcase name="lem-5.2" classname="ewcheck.certify" time="0.0">
-      <system-out>holds to size 6
-63 shapes, 6 certificates
-Ψ, with the decoration kept, matches decorated tableaux with decorated permutations.</system-out>
-    </testcase>
-    <testcase name="cor-5.5" classname="ewcheck.certify" time="0.0">
-      <system-out>holds to size 6
-63 shapes, 6 certificates
-Ψ matches the image of ψ with the canonical decorated permutations.</system-out>
-    </testcase>
-    <testcase name="lem-5.6" classname="ewcheck.certify" time="0.0">
-      <system-out>holds to size 6
-63 shapes, 6 certificates
-A letter's height in the minimal configuration of π counts its neighbours in later runs.</system-out>
-    </testcase>
-    <testcase name="trees" classname="ewcheck.certify" time="0.0">
-      <system-out>holds to size 6
-63 shapes, 6 certificates
-Letting each decoration choose a parent in the run before is a bijection from canonical decorated permutations to intransitive trees on 0..n.</system-out>
-    </testcase>
-    <testcase name="trees-inverse" classname="ewcheck.certify" time="0.0">
-      <system-out>holds to size 6
-63 shapes, 6 certificates
-The inverse lists the tree's levels, and decorates a letter with the rank of its parent on the parent's whole level.</system-out>
-    </testcase>
-    <testcase name="trees-bfs" classname="ewcheck.certify" time="0.0">
-      <system-out>holds to size 6
-63 shapes, 6 certificates
-The levels of a decorated permutation's tree are the canonical toppling of its configuration.</system-out>
-    </testcase>
-    <testcase name="lbs-trees" classname="ewcheck.certify" time="0.0">
-      <system-out>holds to size 6
-63 shapes, 6 certificates
 There are as many local binary search trees on n vertices as recurrent configurations on all shapes of size n together: in each one's tree, hang the children of a vertex below it as a path. That is a bijection, and the rows become the left children.</system-out>
     </testcase>
   </testsuite>

@@ -223,7 +223,7 @@ Definition total_height (c : Numbers) : Z := total (fun v => choose (v =? 0) 0 (
 (* Section 2.1: the graph has an edge for each cell. *)
 Definition edge_count : Z := total (fun i => count (fun j => cell i j)).
 (* Section 2.3: the sum of the heights and the sink's degree, less the number of edges. *)
-Definition level_2 (c : Numbers) : Z := total_height c + degree 0 - edge_count.
+Definition level (c : Numbers) : Z := total_height c + degree 0 - edge_count.
 (* Section 2.3: a recurrent c is minimal when this holds for every rival and order. *)
 Definition is_no_heavier (c : Numbers) (rival : Numbers) (rival_order : Relation) : bool :=
   is_recurrent rival rival_order implies total_height c <=? total_height rival.
@@ -586,14 +586,14 @@ Definition spanning_trees_onto : Prop :=
 
 Definition level_never_negative : Prop :=
   forall (configuration : Numbers) (order : Relation),
-  is_ferrers -> is_recurrent configuration order -> 0 <=? level_2 configuration.
+  is_ferrers -> is_recurrent configuration order -> 0 <=? level configuration.
 
 Definition level_least : Prop :=
   forall (configuration : Numbers) (order : Relation),
   is_ferrers
   -> is_recurrent configuration order
   -> is_no_heavier configuration (minrec configuration) (listing (toppling (minrec configuration)))
-  -> level_2 configuration =? 0.
+  -> level configuration =? 0.
 
 Definition level_decoration : Prop :=
   forall (tableau : Relation) (configuration : Numbers) (order : Relation) (decoration : Numbers),
@@ -602,7 +602,7 @@ Definition level_decoration : Prop :=
   -> is_recurrent configuration order
   -> same_filling (psi_tableau configuration) tableau
   -> same_numbers (psi_decoration configuration) decoration
-  -> level_2 configuration =? total_height decoration.
+  -> level configuration =? total_height decoration.
 
 Definition orientations_well_defined : Prop :=
   forall (tableau : Relation),

@@ -237,3 +237,10 @@ def test_a_reason_that_many_claims_share_is_told_once(monkeypatch):
     for text in (summary_markdown(report), printed(report, monkeypatch)):
         assert text.count("no memory") == 1
         assert "a, b, c, by certify: inconclusive: no memory" in text
+
+
+def test_the_methods_stand_in_the_order_of_the_run_whichever_the_first_claim_has():
+    results = [replace(samples.PROVED, claim="abelian"), samples.CERTIFIED]
+    meanings = dict.fromkeys(["enumerate", "certify", "prove"], "")
+    report = Report("verify", results, meanings=meanings)
+    assert "| Claim | certify | prove |" in summary_markdown(report)

@@ -80,8 +80,8 @@ class Names:
         self._taken = set(_BUILT_IN)
         self._in_library = {w for x in _LIBRARY for w in words_of(library(x))}
         self._in_library.update(_IN_PROOFS)
-        # A word of a tactic, which no name can hide.
-        self._in_library.remove("zeta")
+        # Words of a notation and of a tactic, which no name can hide.
+        self._in_library -= {"level", "zeta"}
 
     def __contains__(self, thing: object) -> bool:
         return thing in self._names

@@ -99,7 +99,9 @@ def results_by_claim(report: Report) -> dict[str, dict[str, Result]]:
 
 
 def methods_used(report: Report) -> list[str]:
-    return list(dict.fromkeys(result.method for result in report.results))
+    """In the order of the run, which the first claim cannot show if a method passes it over."""
+    used = [result.method for result in report.results]
+    return [method for method in dict.fromkeys([*report.meanings, *used]) if method in used]
 
 
 def headline(report: Report) -> Standing:
