@@ -42,6 +42,7 @@ def test_the_contracts_hold(copy):
     assert f"{REFERENCE} KEPT" in done.stdout
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("file", "module", "contract"),
     [

@@ -44,6 +44,7 @@ def evaluated(term, p, x):
     return Grounder(SIZE, Arrays(), {P: p.__getitem__, X: x.__getitem__}).value(term)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("root", OPERATORS | BINDERS)
 @settings(derandomize=True, database=None, deadline=None, max_examples=8)
 @given(data=st.data())
