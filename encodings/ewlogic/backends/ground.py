@@ -7,10 +7,11 @@ every unknown fixed this is a plain evaluator. The rest is built by a back end's
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Mapping
+from functools import partial
 from operator import eq, itemgetter, lt
 from typing import Any, Protocol
 
-from ewlogic.logic.functions import Defined, Function, Unknown, named
+from ewlogic.logic.functions import Defined, Function, named
 from ewlogic.logic.statements import row
 from ewlogic.logic.terms import Formula, Number, Term
 
@@ -19,6 +20,7 @@ Value = Any
 Scope = dict[Term, Value]
 Place = tuple[int, ...]
 Code = Callable[["Grounder", Scope], Value]
+AtPlace = Callable[["Grounder", Place], Value]
 
 
 class Algebra(Protocol):
@@ -63,22 +65,9 @@ class Grounder:
     def _evaluate(self, function: Function, place: Place) -> Value:
         if function in self.fixed:
             return self.fixed[function](*place)
-        if Number in function.takes and any(type(x) is not int or x < 0 for x in place):
-            raise TypeError(f"{function.name} needs a round that is known and not negative")
-        if isinstance(function, Unknown):
-            name = f"{function.name}[{','.join(map(str, place))}]"
-            if function.gives is Number:
-                return self.algebra.new_number(name, *self.number_range)
-            if function.gives is not Formula:
-                raise TypeError(f"the unknown {function.name} must give a formula or a number")
-            return self.algebra.new_bool(name)
-        assert isinstance(function, Defined)
-        scope: Scope = dict(zip(function.variables, place, strict=True))
-        if function.start is not None:
-            if place[0] == 0:
-                return _code(function.start)(self, scope)
-            scope[function.variables[0]] -= 1
-        return _code(function.body)(self, scope)
+        if function.compiled is None:
+            function.compiled = _function(function)
+        return function.compiled(self, place)
 
     def negation(self, a: Value) -> Value:
         return False if a is True else True if a is False else self.algebra.negation(a)
@@ -139,6 +128,50 @@ def _code(term: Term) -> Code:
     return code
 
 
+def _function(function: Function) -> AtPlace:
+    run = _defined(function) if isinstance(function, Defined) else partial(_unknown, function)
+    if Number not in function.takes:
+        return run
+
+    def checked(g: Grounder, place: Place) -> Value:
+        for x in place:
+            if type(x) is not int or x < 0:
+                raise TypeError(f"{function.name} needs a round that is known and not negative")
+        return run(g, place)
+
+    return checked
+
+
+def _unknown(function: Function, g: Grounder, place: Place) -> Value:
+    name = f"{function.name}[{','.join(map(str, place))}]"
+    if function.gives is Number:
+        return g.algebra.new_number(name, *g.number_range)
+    if function.gives is not Formula:
+        raise TypeError(f"the unknown {function.name} must give a formula or a number")
+    return g.algebra.new_bool(name)
+
+
+def _defined(function: Defined) -> AtPlace:
+    variables, body = function.variables, _code(function.body)
+    if function.start is not None:
+        start = _code(function.start)
+
+        def by_rounds(g: Grounder, place: Place) -> Value:
+            scope: Scope = dict(zip(variables, place, strict=True))
+            if place[0] == 0:
+                return start(g, scope)
+            scope[variables[0]] -= 1
+            return body(g, scope)
+
+        return by_rounds
+    match variables:
+        case [u]:
+            return lambda g, place: body(g, {u: place[0]})
+        case [u, v]:
+            return lambda g, place: body(g, {u: place[0], v: place[1]})
+    return lambda g, place: body(g, dict(zip(variables, place, strict=True)))
+
+
 def _operator(term: Term) -> Code:
     method = getattr(Grounder, {"even": "is_even"}.get(term.op, term.op))
     parts = [_code(arg) for arg in term.args]
@@ -167,7 +200,9 @@ def _application(term: Term) -> Code:
         def run(g: Grounder, scope: Scope) -> Value:
             place = (place_in(scope),) if is_single else place_in(scope)
             found = g.known.get((function, place))
-            return g.apply(function, place) if found is None else found
+            if found is None:
+                found = g.known[function, place] = g._evaluate(function, place)
+            return found
 
         return run
     parts = [_code(arg) for arg in args]

@@ -39,6 +39,9 @@ Sorts = tuple[type[Term], ...]
 class Function:
     """A symbol that gives a term when it is applied to vertices and rounds."""
 
+    # Kept here by the grounder, as for a term.
+    compiled: Any = None
+
     def __init__(self, name: str, takes: Sorts, gives: type[Term]) -> None:
         self.name, self.takes, self.gives = name, takes, gives
 
