@@ -17,7 +17,7 @@ from measuring import Failed, Measurement, measure, verify
 HERE = Path(__file__).resolve().parent
 RELEASED = "620b926"
 # The two sides of a race take turns this often, or until they have used up these seconds.
-TURNS, SECONDS_A_RACE = 3, 15
+TURNS, SECONDS_A_RACE = 9, 60
 # A run is stopped this far past its limit.
 GRACE = 1.2
 MOST_MEGABYTES = 500
