@@ -16,8 +16,8 @@ from measuring import Failed, Measurement, measure, verify
 
 HERE = Path(__file__).resolve().parent
 RELEASED = "620b926"
-# The two sides of a race take turns this often, or until they have used up these seconds.
-TURNS, SECONDS_A_RACE = 9, 60
+# The two sides of a race take turns. Beyond the fewest, they stop when the seconds are used up.
+FEWEST_TURNS, MOST_TURNS, SECONDS_A_RACE = 3, 9, 60
 # A run is stopped this far past its limit.
 GRACE = 1.2
 MOST_MEGABYTES = 500
@@ -68,7 +68,9 @@ class Race:
 
     def cells(self) -> Cells:
         ours, theirs = list[Measurement](), list[Measurement]()
-        while len(ours) < TURNS and sum(run.seconds for run in ours + theirs) < SECONDS_A_RACE:
+        for turn in range(MOST_TURNS):
+            if turn >= FEWEST_TURNS and sum(run.seconds for run in ours + theirs) > SECONDS_A_RACE:
+                break
             ours.append(self.ours())
             theirs.append(self.peer())
         if self.counts and len(counts := {int(run.output) for run in ours + theirs}) > 1:
