@@ -11,7 +11,7 @@ from functools import partial
 from operator import eq, itemgetter, lt
 from typing import Any, Protocol
 
-from ewlogic.logic.functions import Defined, Function, named
+from ewlogic.logic.functions import Defined, Function, Unknown, named
 from ewlogic.logic.statements import row
 from ewlogic.logic.terms import Formula, Number, Term
 
@@ -129,7 +129,7 @@ def _code(term: Term) -> Code:
 
 
 def _function(function: Function) -> AtPlace:
-    run = _defined(function) if isinstance(function, Defined) else partial(_unknown, function)
+    run = partial(_unknown, function) if isinstance(function, Unknown) else _defined(function)
     if Number not in function.takes:
         return run
 
@@ -151,25 +151,20 @@ def _unknown(function: Function, g: Grounder, place: Place) -> Value:
     return g.algebra.new_bool(name)
 
 
-def _defined(function: Defined) -> AtPlace:
+def _defined(function: Function) -> AtPlace:
+    assert isinstance(function, Defined)
     variables, body = function.variables, _code(function.body)
-    if function.start is not None:
-        start = _code(function.start)
+    start = None if function.start is None else _code(function.start)
 
-        def by_rounds(g: Grounder, place: Place) -> Value:
-            scope: Scope = dict(zip(variables, place, strict=True))
+    def run(g: Grounder, place: Place) -> Value:
+        scope: Scope = dict(zip(variables, place, strict=True))
+        if start is not None:
             if place[0] == 0:
                 return start(g, scope)
             scope[variables[0]] -= 1
-            return body(g, scope)
+        return body(g, scope)
 
-        return by_rounds
-    match variables:
-        case [u]:
-            return lambda g, place: body(g, {u: place[0]})
-        case [u, v]:
-            return lambda g, place: body(g, {u: place[0], v: place[1]})
-    return lambda g, place: body(g, dict(zip(variables, place, strict=True)))
+    return run
 
 
 def _operator(term: Term) -> Code:
@@ -200,9 +195,7 @@ def _application(term: Term) -> Code:
         def run(g: Grounder, scope: Scope) -> Value:
             place = (place_in(scope),) if is_single else place_in(scope)
             found = g.known.get((function, place))
-            if found is None:
-                found = g.known[function, place] = g._evaluate(function, place)
-            return found
+            return g.apply(function, place) if found is None else found
 
         return run
     parts = [_code(arg) for arg in args]
