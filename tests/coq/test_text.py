@@ -43,8 +43,9 @@ def test_each_definition_has_the_codes_name_and_its_place_in_the_paper():
     assert {"is_ew_tableau", "nu", "toppling", "minrec", "phi_tc", "tree_of"} <= definitions.keys()
     place = r"(Definition|Lemma|Theorem|Proposition|Corollary|Remark|Algorithm|Section)s? \d"
     assert [name for name, doc in definitions.items() if not re.search(place, doc)] == []
-    # A name that is taken gets a number, from 2 on.
-    assert [name for name in definitions if re.search(r"_[2-9]$", name)] == []
+    # A name that is taken gets a number. This one has its digit in the code too.
+    numbered = [name for name in definitions if re.search(r"_\d$", name)]
+    assert numbered == ["is_acyclic_with_only_sink_0"]
 
 
 def test_every_general_fact_is_proved_by_hand_and_nothing_is_assumed():
