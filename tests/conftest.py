@@ -3,7 +3,7 @@ import os
 import pytest
 
 from cli.harness import ewcheck, start
-from running.spare_workers import own_workers, shared_workers, spare_worker
+from workers.spare_workers import own_workers, shared_workers, spare_worker
 
 __all__ = ["ewcheck", "own_workers", "shared_workers", "spare_worker", "start"]
 

@@ -3,9 +3,9 @@
 from dataclasses import replace
 from unittest.mock import patch
 
-from ewcheck.conjectures.catalogue import catalogue
+from ewcheck.actions.verification import make_plan
 from ewcheck.methods.registry import METHODS
-from ewcheck.runs.verification import make_plan
+from ewcheck.user_claims.catalogue import catalogue
 from ewlogic.backends.solvers import DEFAULT_SOLVER
 
 

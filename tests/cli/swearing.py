@@ -1,6 +1,6 @@
 """The job of a made-up method, where a worker can import it."""
 
-from ewcheck.running.units import Outcome, SingleJob
+from ewcheck.workers.units import Outcome, SingleJob
 
 FILE = "oaths/def-4.1.txt"
 

@@ -6,11 +6,11 @@ from collections import Counter
 import pytest
 
 import ewcheck as library
+from ewcheck.actions import listing
 from ewcheck.families.kinds import RECURRENT
 from ewcheck.families.solved import objects
 from ewcheck.families.statistics import STATISTICS
 from ewcheck.families.worlds import SolverWorld
-from ewcheck.runs import listing
 
 SHAPE = (3, 3, 2)
 COUNTS_AT_SIZE_5 = {"tableaux": 120, "minimal": 120} | dict.fromkeys(

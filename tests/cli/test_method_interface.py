@@ -10,7 +10,7 @@ from cli.swearing import FILE, Swearing
 from ewcheck.core.errors import InputError
 from ewcheck.methods.common import Estimate, Finding, Method, blank_result
 from ewcheck.methods.registry import METHODS
-from ewcheck.running.units import Unit
+from ewcheck.workers.units import Unit
 
 WORDS = ("verify", "def-4.1", "--max-size=1", "--jobs=1")
 

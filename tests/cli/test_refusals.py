@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
+from ewcheck.actions import verification
 from ewcheck.parsing import parse_shape
-from ewcheck.runs import verification
 
 BAD_USAGE = {
     "verfy": "Did you mean 'verify'?",

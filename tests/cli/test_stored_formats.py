@@ -10,8 +10,8 @@ import pytest
 
 from cli.harness import ENUMERATE, EXAMPLES, results
 from ewcheck import reports
+from ewcheck.actions import verification
 from ewcheck.reports.stored import read_report
-from ewcheck.runs import verification
 
 FORMAT_1 = Path(__file__).with_name("format1")
 

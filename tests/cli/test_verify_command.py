@@ -9,13 +9,13 @@ import pytest
 
 import ewcheck as library
 from cli.harness import ENUMERATE, contents, report, results, verdicts
+from ewcheck.actions.planning import make_plan
 from ewcheck.claims.registry import PAPER
-from ewcheck.conjectures.catalogue import catalogue
 from ewcheck.families.selections import selected_shapes
 from ewcheck.methods.enumerate import method as enumeration
 from ewcheck.reference.brute import excedance_class_size
-from ewcheck.running.units import Outcome
-from ewcheck.runs.planning import make_plan
+from ewcheck.user_claims.catalogue import catalogue
+from ewcheck.workers.units import Outcome
 
 ERRORS = {
     "def-3.8-printed": 2,

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from ewcheck import InputError
 from ewcheck.claims.judging import as_json
-from ewcheck.conjectures.answers import amount, distribution, frozen, item_reader, statistic, truth
+from ewcheck.user_claims.answers import amount, distribution, frozen, item_reader, statistic, truth
 
 ONE, X = sympy.Integer(1), sympy.Symbol("x")
 HEIGHTS, PAIR = item_reader(("configuration",)), item_reader(("tableau", "decoration"))

@@ -11,14 +11,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ewcheck.claims.model import Claim
-from ewcheck.conjectures.explaining import explanation
-from ewcheck.conjectures.formulas import formula_check
-from ewcheck.conjectures.mistakes import MODULES, mended
-from ewcheck.conjectures.term_data import TermReader, TermWriter
 from ewcheck.families.kinds import RECURRENT
 from ewcheck.families.worlds import SolverWorld, frame_of
 from ewcheck.methods.enumerate.checking import check_shape
 from ewcheck.reference.shapes import Shape
+from ewcheck.user_claims.explaining import explanation
+from ewcheck.user_claims.formulas import formula_check
+from ewcheck.user_claims.mistakes import MODULES, mended
+from ewcheck.user_claims.term_data import TermReader, TermWriter
 from ewlogic.logic import terms
 from ewlogic.logic.functions import Numbers, Vertices, definition, named, substitute
 from ewlogic.logic.terms import LAST, SINK, TRUE, Formula, Number, Vertex

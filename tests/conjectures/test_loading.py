@@ -6,7 +6,7 @@ import pytest
 
 from cli.harness import verdicts
 from ewcheck import InputError
-from ewcheck.conjectures.calling import wanted_names
+from ewcheck.user_claims.calling import wanted_names
 
 HEAD = "from ewcheck import conjecture\n"
 EVERY = "@conjecture.every('trees')\n"

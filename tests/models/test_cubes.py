@@ -9,7 +9,7 @@ from ewcheck.families.worlds import SolverWorld
 from ewcheck.methods.enumerate.checking import check_shape
 from ewcheck.methods.enumerate.jobs import cube_jobs, joined_models
 from ewcheck.reference.shapes import Shape
-from ewcheck.running.units import Outcome
+from ewcheck.workers.units import Outcome
 from ewlogic.backends.solvers import DEFAULT_SOLVER, SAT_SOLVERS, Z3, Undecided
 from ewlogic.models import search
 from ewlogic.models.listing import Listing

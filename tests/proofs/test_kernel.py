@@ -8,13 +8,13 @@ import pytest
 
 from ewcheck.claims.registry import PAPER
 from ewcheck.methods.registry import METHODS
-from ewcheck.running.units import Outcome, Unit
+from ewcheck.workers.units import Outcome, Unit
 from ewlogic.backends.solvers import Answer, Undecided
 from ewlogic.lemmas import fillings, layerings
 from ewlogic.logic.functions import Process, Relation, Vertices, unknown
 from ewlogic.logic.statements import Part
 from ewlogic.logic.terms import SINK, SIZE, TRUE, Formula, Round, Vertex, count, for_all
-from ewlogic.paper import run_statements, statements
+from ewlogic.paper import sequence_statements, statements
 from ewlogic.paper.objects import C, T
 from ewlogic.paper.shapes import row
 from ewlogic.proofs import every_size, facts
@@ -37,7 +37,7 @@ def stated(given, then, *uses):
 
 @pytest.mark.parametrize("claim", FORMAL, ids=lambda claim: claim.id)
 def test_a_chain_ends_in_the_very_statement_that_certify_checks(claim):
-    stated = statements if claim.argument.fits_one_size else run_statements
+    stated = statements if claim.argument.fits_one_size else sequence_statements
     parts = getattr(stated, claim.id.upper().replace("-", "_").replace(".", "_"))
     assert claim.argument.parts == parts
     chain = claim.argument.chain

@@ -12,6 +12,7 @@ import pytest
 from junitparser import JUnitXml
 from markdown_it import MarkdownIt
 
+from ewcheck.actions.formal import formal_statements
 from ewcheck.claims.registry import PAPER
 from ewcheck.core.results import Report, Result
 from ewcheck.reports import print_report
@@ -19,7 +20,6 @@ from ewcheck.reports.json_files import report_json
 from ewcheck.reports.junit import junit_xml
 from ewcheck.reports.page import page_html
 from ewcheck.reports.summary import summary_markdown
-from ewcheck.runs.formal import formal_statements
 from reports import sample_reports as samples
 
 SPELLED_OUT = r"<script>alert(1)</script> ]]> \x1b[31m\x00\x07 \ud800\u202e | `*x*` [a](b) </pre>"

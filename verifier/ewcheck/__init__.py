@@ -11,12 +11,12 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from ewcheck import conjecture as conjecture
+    from ewcheck.actions.verification import verify as verify
     from ewcheck.core.results import Counterexample as Counterexample
     from ewcheck.core.results import Report as Report
     from ewcheck.core.results import Result as Result
     from ewcheck.families.solved import objects as objects
     from ewcheck.library import *  # noqa: F403
-    from ewcheck.runs.verification import verify as verify
     from ewcheck.validation import assert_valid as assert_valid
     from ewcheck.validation import validate as validate
 
@@ -25,7 +25,7 @@ _HOMES = {
     **dict.fromkeys(("Counterexample", "Report", "Result"), "core.results"),
     **dict.fromkeys(("assert_valid", "validate"), "validation"),
     "objects": "families.solved",
-    "verify": "runs.verification",
+    "verify": "actions.verification",
 }
 
 

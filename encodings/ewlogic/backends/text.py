@@ -14,7 +14,7 @@ from typing import Any, NamedTuple, get_args
 
 from ewlogic.backends.layout import BREAK, TIGHT_BREAK, Group, joined
 from ewlogic.logic.functions import Defined, Definition, Function, Parameters, Unknown, named
-from ewlogic.logic.runs import is_run, states
+from ewlogic.logic.sequences import is_sequence, states
 from ewlogic.logic.statements import row
 from ewlogic.logic.terms import Formula, Term, Vertex, any_of, checked, free_variables
 
@@ -210,7 +210,7 @@ class Writer:
             return _Text(group, _Binds.QUANTIFIER)
         if op == "every":
             return self._quantifier(term, scope, is_negated=False)
-        if is_run(term):
+        if is_sequence(term):
             return _Text(self._run(term))
         if op == "there_are":
             names = ", ".join(map(self._name, args[:-1]))

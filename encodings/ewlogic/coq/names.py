@@ -42,7 +42,7 @@ _BUILT_IN = words_of(
 )
 _IN_PROOFS = words_of("andb Build_Shape eq eq_refl nil orb xH xI xO Z0 Zneg Zpos")
 
-_LIBRARY = ("base", "steps", "facts", "tables", "runs", "rules")
+_LIBRARY = ("base", "steps", "facts", "tables", "sequences", "rules")
 
 
 @cache

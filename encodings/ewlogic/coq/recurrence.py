@@ -1,16 +1,16 @@
 """The classification with no burning order in it: "recurrent" is as Section 2.3 defines it."""
 
 from ewlogic.backends.layout import BREAK, Group, joined
-from ewlogic.coq.runs import AboutRuns, all_said, proved, said
+from ewlogic.coq.sequences import AboutSequences, all_said, proved, said
 from ewlogic.coq.sheet import Locals, Sheet
 from ewlogic.coq.theorems import Theorem, quantified
 from ewlogic.lemmas.classification import IS_CANONICAL
 from ewlogic.lemmas.recurrence import ALL_CANONICAL, ONLY_CANONICAL, PSI_IS_UNDONE
 from ewlogic.logic.functions import named
-from ewlogic.logic.runs import conjuncts
+from ewlogic.logic.sequences import conjuncts
 from ewlogic.logic.statements import is_ferrers
 from ewlogic.paper.objects import A, C, T
-from ewlogic.paper.run_statements import END, GRAINS, recurs
+from ewlogic.paper.sequence_statements import END, GRAINS, recurs
 from ewlogic.paper.statements import psi_gives
 
 _DOC = (
@@ -36,7 +36,7 @@ def _recurrent(sheet: Sheet, scope: Locals) -> str:
     return f"{sheet.names[recurs]} {scope[C]}"
 
 
-class _Image(AboutRuns):
+class _Image(AboutSequences):
     name = "image_of_recurrent"
     doc = (
         "(T, a) is ψ(c) for some recurrent c exactly when T is an EW-tableau and each entry of a "
@@ -67,7 +67,7 @@ class _Image(AboutRuns):
     exists c'. split; [exists grains', end'|]; tauto."""
 
 
-class _Inverse(AboutRuns):
+class _Inverse(AboutSequences):
     name = "psi_is_undone"
     doc = "Adding a to φ_TC(T) gives c back from ψ(c) = (T, a), so that ψ is injective."
 

@@ -27,8 +27,8 @@ from ewlogic.logic.terms import (
     some,
 )
 from ewlogic.paper.orders import is_ordering, listing
-from ewlogic.paper.run_statements import all_vertices, only_the_sink
 from ewlogic.paper.sandpile import burns_in_order, is_recurrent, is_stable, minus, plus
+from ewlogic.paper.sequence_statements import all_vertices, only_the_sink
 from ewlogic.paper.shapes import (
     adjacent,
     column,
@@ -58,7 +58,7 @@ from ewlogic.proofs.facts import (
     sum_of_sums,
 )
 from ewlogic.proofs.kernel import Proof, each, fact, lemma
-from ewlogic.proofs.runs import Kept, invariant
+from ewlogic.proofs.sequences import Kept, invariant
 
 
 def burnt(order: Relation, v: Vertex) -> Vertices:

@@ -35,7 +35,7 @@ from ewlogic.proofs.facts import (
     vertex_count,
 )
 from ewlogic.proofs.kernel import Proof, Use, each, fact, lemma
-from ewlogic.proofs.runs import Falling, Kept, descent, invariant
+from ewlogic.proofs.sequences import Falling, Kept, descent, invariant
 
 
 def around(v: Vertex) -> Vertices:

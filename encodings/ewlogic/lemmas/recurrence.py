@@ -6,18 +6,18 @@ from ewlogic.lemmas.classification import (
     IS_CANONICAL,
 )
 from ewlogic.lemmas.fillings import picture_counts, psi_draws_the_toppling
-from ewlogic.lemmas.run_chains import burning_recurs, recurrent_burns
-from ewlogic.logic.runs import there_are
+from ewlogic.lemmas.sequence_chains import burning_recurs, recurrent_burns
+from ewlogic.logic.sequences import there_are
 from ewlogic.logic.statements import Part
 from ewlogic.paper.decorations import psi_decoration, psi_tableau
 from ewlogic.paper.objects import ORDER, A, C, T
 from ewlogic.paper.orders import listing
-from ewlogic.paper.run_statements import END, GRAINS, recurs
 from ewlogic.paper.sandpile import is_recurrent, plus, toppling
+from ewlogic.paper.sequence_statements import END, GRAINS, recurs
 from ewlogic.paper.shapes import same_numbers
 from ewlogic.paper.statements import RAISED, psi_gives
 from ewlogic.paper.tableaux import phi_tc
-from ewlogic.proofs.runs import Derivation
+from ewlogic.proofs.sequences import Derivation
 
 _BURNS = recurrent_burns(C, GRAINS, END, obtains=[ORDER])
 

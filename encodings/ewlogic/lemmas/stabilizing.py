@@ -65,8 +65,8 @@ from ewlogic.paper.orders import (
     same_order,
 )
 from ewlogic.paper.permutations import is_permutation, permutation_of, runs
-from ewlogic.paper.run_statements import no_vertex
 from ewlogic.paper.sandpile import burns_in_order, is_recurrent, is_stable, plus, toppling
+from ewlogic.paper.sequence_statements import no_vertex
 from ewlogic.paper.shapes import same_numbers
 from ewlogic.paper.statements import burns, is_canonical
 from ewlogic.paper.tableaux import phi_tc
@@ -77,7 +77,7 @@ from ewlogic.proofs.facts import (
     smaller_terms,
 )
 from ewlogic.proofs.kernel import Proof, fact, lemma
-from ewlogic.proofs.runs import Falling, Kept, descent, invariant
+from ewlogic.proofs.sequences import Falling, Kept, descent, invariant
 
 
 @lemma

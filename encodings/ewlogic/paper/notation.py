@@ -7,7 +7,7 @@ from textwrap import fill, indent
 from ewlogic.backends.layout import Group
 from ewlogic.backends.text import WIDTH, Abbreviation, Writer
 from ewlogic.logic.functions import Function, unknowns_in
-from ewlogic.logic.runs import conjuncts, is_run, opened
+from ewlogic.logic.sequences import conjuncts, is_sequence, opened
 from ewlogic.logic.statements import Part
 from ewlogic.logic.terms import TRUE, Term
 from ewlogic.paper import counted, decorations, permutations, sandpile, tableaux, trees
@@ -92,7 +92,7 @@ def formal(parts: Sequence[Part], width: int = WIDTH - 2) -> Formal:
     writer = Writer(ABBREVIATIONS)
     stated = tuple(Entry(part.name, "", _part_text(part, writer, width)) for part in parts)
     said = (x for part in parts for x in (*conjuncts(*part.given), *opened(part.then)[1]))
-    definitions: dict[object, Entry] = {x.op: _RUNS[x.op] for x in said if is_run(x)}
+    definitions: dict[object, Entry] = {x.op: _RUNS[x.op] for x in said if is_sequence(x)}
     while pending := [
         x for x in writer.mentioned if x not in definitions and not isinstance(x, Function)
     ]:

@@ -11,13 +11,13 @@ from hypothesis import strategies as st
 
 from cli.harness import results
 from ewcheck.claims.registry import PAPER
-from ewcheck.conjectures.catalogue import catalogue
-from ewcheck.conjectures.loading import ConjectureFile
 from ewcheck.methods.certify import making
 from ewcheck.methods.certify.checking import check_certificate
 from ewcheck.methods.certify.files import split_heading
 from ewcheck.methods.certify.making import certify
 from ewcheck.reference.shapes import Shape
+from ewcheck.user_claims.catalogue import catalogue
+from ewcheck.user_claims.loading import ConjectureFile
 from ewlogic.backends.circuit import as_lines
 from ewlogic.backends.solvers import Undecided
 from ewlogic.certifying import refutation

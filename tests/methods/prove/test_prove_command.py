@@ -4,10 +4,10 @@ import pytest
 import z3
 
 from cli.harness import EXAMPLES, results, verdicts
-from ewcheck.conjectures.catalogue import catalogue
-from ewcheck.conjectures.loading import ConjectureFile
 from ewcheck.methods.common import Scope
 from ewcheck.methods.prove import method
+from ewcheck.user_claims.catalogue import catalogue
+from ewcheck.user_claims.loading import ConjectureFile
 from ewlogic.proofs import every_size
 
 pytestmark = pytest.mark.slow

@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 
 from cli.harness import EXAMPLES
 from ewcheck.claims.registry import PAPER
-from ewcheck.conjectures.catalogue import catalogue
-from ewcheck.conjectures.loading import ConjectureFile
 from ewcheck.methods.searching import proved_argument
+from ewcheck.user_claims.catalogue import catalogue
+from ewcheck.user_claims.loading import ConjectureFile
 from ewlogic.backends.solvers import Answer, Undecided
 from ewlogic.lemmas import extras
 from ewlogic.logic.statements import Part

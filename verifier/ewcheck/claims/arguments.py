@@ -17,8 +17,8 @@ def chain(name: str) -> Later:
 
 
 def run_chain(name: str) -> Later:
-    """From `ewlogic.lemmas.run_chains`."""
-    return lambda: getattr(import_module("ewlogic.lemmas.run_chains"), name)
+    """From `ewlogic.lemmas.sequence_chains`."""
+    return lambda: getattr(import_module("ewlogic.lemmas.sequence_chains"), name)
 
 
 class ArgumentField:

@@ -5,16 +5,16 @@ from typing import Any
 
 import click
 
+from ewcheck.actions.formal import formal_text
 from ewcheck.claims.model import Claim
 from ewcheck.claims.registry import find_claims
 from ewcheck.cli import options
 from ewcheck.cli.claim_names import rejoined
-from ewcheck.conjectures.catalogue import catalogue
-from ewcheck.conjectures.loading import ConjectureFile
 from ewcheck.core.errors import InputError
 from ewcheck.core.text import printable
 from ewcheck.methods.registry import methods_of
-from ewcheck.runs.formal import formal_text
+from ewcheck.user_claims.catalogue import catalogue
+from ewcheck.user_claims.loading import ConjectureFile
 
 
 @click.command("claims")

@@ -6,12 +6,12 @@ import click
 
 from ewcheck.claims.registry import find_claim
 from ewcheck.cli import options
-from ewcheck.conjectures.catalogue import catalogue
-from ewcheck.conjectures.loading import ConjectureFile
 from ewcheck.core.errors import InputError, unknown_name
 from ewcheck.methods.registry import METHODS, methods_of
 from ewcheck.methods.searching import proved_argument
-from ewcheck.running.settings import checked_size
+from ewcheck.user_claims.catalogue import catalogue
+from ewcheck.user_claims.loading import ConjectureFile
+from ewcheck.workers.settings import checked_size
 from ewlogic.backends.solvers import Undecided
 
 FORMATS = tuple(dict.fromkeys(form for method in METHODS.values() for form in method.formats))

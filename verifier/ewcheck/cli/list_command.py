@@ -9,6 +9,7 @@ from typing import Any
 
 import click
 
+from ewcheck.actions.listing import solved_worlds
 from ewcheck.cli import options
 from ewcheck.core.errors import InputError
 from ewcheck.families.kinds import PUBLIC_KINDS, Kind, public_kind
@@ -17,8 +18,7 @@ from ewcheck.families.selections import selected_shapes
 from ewcheck.families.statistics import STATISTICS, checked_statistic, distribution
 from ewcheck.parsing import parse_shape
 from ewcheck.reference.shapes import Shape, shapes_of_size
-from ewcheck.running.settings import checked_size, checked_solver, job_count
-from ewcheck.runs.listing import solved_worlds
+from ewcheck.workers.settings import checked_size, checked_solver, job_count
 
 ADVICE = " `ewcheck verify --method prove` covers every size."
 

@@ -5,16 +5,16 @@ from pathlib import Path
 
 import click
 
+from ewcheck.actions.rechecking import Conclusion, recheck
 from ewcheck.cli import options
-from ewcheck.conjectures.catalogue import catalogue
-from ewcheck.conjectures.loading import ConjectureFile
 from ewcheck.core.errors import InputError
 from ewcheck.methods.common import Finding
 from ewcheck.methods.registry import METHODS
 from ewcheck.reports.escaping import one_line
 from ewcheck.reports.terminal import say
 from ewcheck.reports.wording import standing
-from ewcheck.runs.rechecking import Conclusion, recheck
+from ewcheck.user_claims.catalogue import catalogue
+from ewcheck.user_claims.loading import ConjectureFile
 
 
 @click.command("recheck")

@@ -6,17 +6,17 @@ from contextlib import contextmanager
 
 import click
 
+from ewcheck.actions.replay import replay_claim
 from ewcheck.claims.registry import PAPER
 from ewcheck.cli import options
-from ewcheck.conjectures.catalogue import GIVE_WAY, catalogue
-from ewcheck.conjectures.loading import ConjectureFile
 from ewcheck.core.errors import InputError
 from ewcheck.core.results import Result
 from ewcheck.parsing import SavedCounterexample, read_counterexample
 from ewcheck.reports import describe_counterexample
-from ewcheck.running.settings import checked_timeout
-from ewcheck.runs.replay import replay_claim
+from ewcheck.user_claims.catalogue import GIVE_WAY, catalogue
+from ewcheck.user_claims.loading import ConjectureFile
 from ewcheck.validation import replay_implementation
+from ewcheck.workers.settings import checked_timeout
 from ewlogic.backends.solvers import Undecided
 
 

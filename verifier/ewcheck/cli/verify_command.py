@@ -2,6 +2,8 @@
 
 import click
 
+from ewcheck.actions.planning import DEFAULT_MAX_SIZE, Plan, make_plan
+from ewcheck.actions.verification import run_plan
 from ewcheck.cli import options
 from ewcheck.cli.claim_names import rejoined
 from ewcheck.cli.progress import progress
@@ -9,9 +11,7 @@ from ewcheck.core.errors import InputError
 from ewcheck.core.folder import claim_folder
 from ewcheck.methods.registry import METHODS
 from ewcheck.reports import print_report
-from ewcheck.running.settings import checked_timeout, job_count
-from ewcheck.runs.planning import DEFAULT_MAX_SIZE, Plan, make_plan
-from ewcheck.runs.verification import run_plan
+from ewcheck.workers.settings import checked_timeout, job_count
 
 _DEFAULT_METHODS = ", ".join(name for name, method in METHODS.items() if method.is_default)
 

@@ -7,12 +7,12 @@ from pathlib import Path
 from typing import ClassVar
 
 from ewcheck.claims.model import Claim
-from ewcheck.conjectures.loading import ConjectureFile
 from ewcheck.core.errors import InputError
 from ewcheck.core.results import Result, SizeCount
 from ewcheck.core.version import library_versions
 from ewcheck.reference.shapes import Shape
-from ewcheck.running.units import Job, Outcome, Outcomes, Unit
+from ewcheck.user_claims.loading import ConjectureFile
+from ewcheck.workers.units import Job, Outcome, Outcomes, Unit
 
 REPORT = "report.json"
 NOT_FINISHED = Outcome(undecided="the run ended before this was finished")

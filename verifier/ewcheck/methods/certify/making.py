@@ -13,7 +13,7 @@ from ewcheck.methods.certify.checking import check_certificate
 from ewcheck.methods.certify.files import Rejected, packed
 from ewcheck.methods.searching import proved_argument
 from ewcheck.reference.shapes import Shape, shared_shape
-from ewcheck.running.units import Outcome
+from ewcheck.workers.units import Outcome
 from ewlogic.backends.solvers import Undecided
 from ewlogic.certifying.one_size import Failure
 from ewlogic.certifying.refutation import refute

@@ -7,8 +7,6 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ewcheck.claims.model import Claim
-from ewcheck.conjectures.catalogue import catalogue
-from ewcheck.conjectures.loading import ConjectureFile
 from ewcheck.core.errors import InputError
 from ewcheck.core.files import first_bytes
 from ewcheck.core.results import Result, SizeCount
@@ -28,7 +26,9 @@ from ewcheck.methods.common import (
 )
 from ewcheck.methods.selection import singled_out, unselected
 from ewcheck.reference.shapes import Shape
-from ewcheck.running.units import Job, Outcome, Outcomes, SingleJob, Unit
+from ewcheck.user_claims.catalogue import catalogue
+from ewcheck.user_claims.loading import ConjectureFile
+from ewcheck.workers.units import Job, Outcome, Outcomes, SingleJob, Unit
 from ewlogic.certifying.one_size import Failure, as_smt
 
 NAME = "certify"

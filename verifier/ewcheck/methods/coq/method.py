@@ -5,8 +5,6 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ewcheck.claims.model import Claim
-from ewcheck.conjectures.catalogue import catalogue
-from ewcheck.conjectures.loading import ConjectureFile
 from ewcheck.core.errors import InputError
 from ewcheck.core.file_names import safe_name
 from ewcheck.core.files import first_bytes
@@ -16,7 +14,9 @@ from ewcheck.methods.common import NOT_FINISHED, Estimate, Finding, Method, Scop
 from ewcheck.methods.coq.compiler import Rejected, check, coq_version
 from ewcheck.methods.coq.documents import source, stated
 from ewcheck.parsing import read_text
-from ewcheck.running.units import Job, Outcome, Outcomes, SingleJob, Unit
+from ewcheck.user_claims.catalogue import catalogue
+from ewcheck.user_claims.loading import ConjectureFile
+from ewcheck.workers.units import Job, Outcome, Outcomes, SingleJob, Unit
 from ewlogic.backends.solvers import Undecided
 from ewlogic.coq.document import SIGNATURE
 from ewlogic.coq.names import identifier

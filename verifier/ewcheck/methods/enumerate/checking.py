@@ -9,7 +9,7 @@ from ewcheck.claims.model import Check, Claim, Mirror, by_name
 from ewcheck.core.results import Counterexample
 from ewcheck.families.kinds import KINDS, SHAPE, Item, Kind, listed_kinds
 from ewcheck.families.worlds import SolverWorld, World
-from ewcheck.running.units import Outcome
+from ewcheck.workers.units import Outcome
 from ewlogic.backends.solvers import Undecided
 
 # Among an outcome's counts, beside the length of each of the solver's lists.

@@ -3,16 +3,16 @@
 from dataclasses import dataclass, replace
 from functools import cache
 
-from ewcheck.conjectures.building import build_claims
-from ewcheck.conjectures.loading import ConjectureFile
 from ewcheck.core.errors import InputError
 from ewcheck.families.kinds import RECURRENT
 from ewcheck.families.worlds import SolverWorld
 from ewcheck.methods.enumerate.checking import check_shape
 from ewcheck.methods.enumerate.jobs import ShapeJob
 from ewcheck.reference.shapes import Shape
-from ewcheck.running.hosted import HostedJob
-from ewcheck.running.units import Outcome
+from ewcheck.user_claims.building import build_claims
+from ewcheck.user_claims.loading import ConjectureFile
+from ewcheck.workers.hosted import HostedJob
+from ewcheck.workers.units import Outcome
 from ewlogic.backends.solvers import Undecided
 
 # The lists of the job before, for the next conjecture of the same run on the same shape.

@@ -9,7 +9,7 @@ import numpy as np
 from ewcheck.families.kinds import KINDS, Kind
 from ewcheck.families.worlds import SolverWorld, frame_of
 from ewcheck.reference.shapes import Shape, shared_shape
-from ewcheck.running.units import Job, Outcome, Outcomes, SingleJob, Unit
+from ewcheck.workers.units import Job, Outcome, Outcomes, SingleJob, Unit
 from ewlogic.backends.solvers import Undecided
 from ewlogic.models.search import Cube, Matrix
 

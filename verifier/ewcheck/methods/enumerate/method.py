@@ -27,7 +27,7 @@ from ewcheck.methods.enumerate.paper_job import PaperJob
 from ewcheck.methods.selection import singled_out, unselected
 from ewcheck.reference import brute, graphs
 from ewcheck.reference.shapes import Shape, shapes_of_size
-from ewcheck.running.units import Job, Outcome, Outcomes, Unit
+from ewcheck.workers.units import Job, Outcome, Outcomes, Unit
 from ewlogic.backends.solvers import Z3
 
 NAME = "enumerate"

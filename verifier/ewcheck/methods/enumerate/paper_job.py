@@ -1,10 +1,10 @@
 """The paper's claims on one shape."""
 
-from ewcheck.conjectures.catalogue import catalogue
 from ewcheck.families.worlds import SolverWorld
 from ewcheck.methods.enumerate.checking import check_shape
 from ewcheck.methods.enumerate.jobs import ShapeJob
-from ewcheck.running.units import Outcome
+from ewcheck.user_claims.catalogue import catalogue
+from ewcheck.workers.units import Outcome
 
 
 class PaperJob(ShapeJob):

@@ -7,17 +7,17 @@ from inspect import getdoc
 
 from ewcheck.claims.model import Claim
 from ewcheck.claims.registry import PAPER
-from ewcheck.conjectures.catalogue import catalogue
 from ewcheck.core.results import ProvedLemma, Result
 from ewcheck.core.text import counted
 from ewcheck.methods.common import NOT_FINISHED, Estimate, Method, Scope, blank_result
 from ewcheck.methods.searching import proved_argument
-from ewcheck.running.units import Job, Outcome, Outcomes, SingleJob, Unit
+from ewcheck.user_claims.catalogue import catalogue
+from ewcheck.workers.units import Job, Outcome, Outcomes, SingleJob, Unit
 from ewlogic.backends.solvers import Undecided
 from ewlogic.proofs.every_size import prove
 from ewlogic.proofs.facts import FACTS
 from ewlogic.proofs.kernel import Lemma
-from ewlogic.proofs.runs import RunArgument
+from ewlogic.proofs.sequences import SequenceArgument
 
 NAME = "prove"
 SECONDS_PER_LEMMA = 0.15
@@ -136,7 +136,7 @@ class Prove(Method):
         proved, reason = _links(claim, outcomes)
         holds = bool(proved) and reason is None
         used = {name for lemma in proved for name in lemma.facts}
-        rules = claim.argument.rules if isinstance(claim.argument, RunArgument) else {}
+        rules = claim.argument.rules if isinstance(claim.argument, SequenceArgument) else {}
         return replace(
             blank_result(claim, NAME),
             verdict="holds" if holds else "inconclusive",

@@ -1,0 +1,91 @@
+"""Conjectures about how many objects there are, in all or by a statistic."""
+
+from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from operator import itemgetter
+
+from ewcheck.claims.model import Check, Comparison, Scan, same
+from ewcheck.core.results import Counterexample
+from ewcheck.families.kinds import SHAPE, Item, Kind
+from ewcheck.families.worlds import World
+from ewcheck.reference.shapes import shapes_of_size
+from ewcheck.user_claims.answers import Amount, amount, distribution, statistic, truth
+from ewcheck.user_claims.calling import Caller
+
+
+@dataclass(frozen=True)
+class Count:
+    kind: Kind
+    due: Caller
+    given: Caller | None
+    by: Caller | None
+    per_size: bool
+    # Within a size. Otherwise a shape that is not selected never comes here.
+    selects: Caller | None
+
+    @property
+    def check(self) -> Check:
+        name = f"the number of {self.kind.name}"
+        if self.by is not None:
+            name = f"the distribution of the statistic over the {self.kind.name}"
+        if self.per_size:
+            return Check(f"{name} of this size", SHAPE, self._test, self._scan, _of_a_size)
+        return Check(f"{name} of this shape", SHAPE, self._test, self._scan)
+
+    def _test(self, world: World) -> Comparison:
+        return self._compared(world)[0]
+
+    def _scan(self, world: World) -> Scan:
+        comparison, objects, shapes = self._compared(world)
+        return Scan(() if comparison and comparison[0] != comparison[1] else None, objects, shapes)
+
+    def _compared(self, world: World) -> tuple[Comparison, int, int]:
+        """The comparison, and how many objects and shapes went into it."""
+        found: Counter[Hashable] = Counter()
+        shapes = 0
+        for part in self._worlds(world):
+            found.update(self._tally(part))
+            shapes += 1
+        context, objects = world.shape.size if self.per_size else world.shape, found.total()
+        if self.by is None:
+            return same("count", _shown(self.due.ask(amount, context)), objects), objects, shapes
+        due = self.due.ask(distribution, context)
+        values = _sorted({*found, *due})
+        tables = ([[value, _shown(side[value])] for value in values] for side in (due, found))
+        return same("distribution", *tables), objects, shapes
+
+    def _worlds(self, world: World) -> Iterator[World]:
+        if not self.per_size:
+            yield world
+            return
+        for shape in shapes_of_size(world.shape.size):
+            if self.selects is None or self.selects.ask(truth, shape):
+                yield world.on(shape)
+
+    def _tally(self, world: World) -> Counter[Hashable]:
+        world.audit(self.kind)
+        if self.given is None and self.by is None:
+            return Counter({None: world.count(self.kind)})
+        items = world.objects(self.kind)
+        if self.given is not None:
+            items = self.given.where(world.shape, items)
+        if self.by is None:
+            return Counter(None for _ in items)
+        return Counter(map(itemgetter(1), self.by.answers(statistic, world.shape, items)))
+
+
+def _shown(number: Amount) -> int | str:
+    return number if isinstance(number, int) else str(number)
+
+
+def _sorted(values: Iterable[Hashable]) -> list[Hashable]:
+    by_text = sorted(values, key=repr)
+    try:
+        return sorted(by_text)  # type: ignore[type-var]
+    except TypeError:
+        return by_text
+
+
+def _of_a_size(world: World, item: Item, found: Counterexample) -> Counterexample:
+    return replace(found, shape=[], input={"size": found.size})

@@ -1,0 +1,73 @@
+"""A user's file of conjectures as data. Only a host ever runs it."""
+
+import json
+import os
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+from uuid import uuid4
+
+from ewcheck.core.errors import InputError
+from ewcheck.hosting.child import NoAnswer
+from ewcheck.hosting.host import Host
+from ewcheck.parsing import read_text
+from ewcheck.user_claims import declaring
+from ewcheck.user_claims.declaring import Declaration, Source
+from ewcheck.user_claims.term_data import MODULE
+
+# Inside a host: the functions of each statement, by their roles.
+_code: list[dict[str, Callable[..., Any]]] = []
+
+
+@dataclass(frozen=True)
+class ConjectureFile:
+    """It travels with the work, so that workers need no shared disk."""
+
+    source: Source
+    # What the file states: `Declarations`, as JSON.
+    declarations: str
+    # The limit on each call into a host, outside a run's own jobs.
+    timeout: float | None
+    # Tells two readings apart, since the modules beside the file may have changed between them.
+    reading: str = field(default_factory=lambda: uuid4().hex)
+
+    @staticmethod
+    def read(path: str | Path, timeout: float | None = None) -> "ConjectureFile":
+        source = Source(str(path), os.path.abspath(path), read_text(path))
+        if getattr(sys.modules.get(MODULE), "__file__", None) == source.location:
+            raise InputError(
+                "the file checks itself each time that it is loaded; "
+                'put that call under `if __name__ == "__main__":`'
+            )
+        try:
+            with Host() as host:
+                declarations = host.call(declaring.declare, source, timeout=timeout)
+        except NoAnswer as error:
+            raise InputError(f"{path} did not finish loading: {error}") from error
+        return ConjectureFile(source, declarations, timeout)
+
+    @cached_property
+    def statements(self) -> list[Declaration]:
+        statements: list[Declaration] = json.loads(self.declarations)["statements"]
+        return statements
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return ConjectureFile, (self.source, self.declarations, self.timeout, self.reading)
+
+    def load_code(self) -> None:
+        """Inside a host: run the file, unless that has been done."""
+        if not _code:
+            code = [stated.functions for stated in declaring.run(self.source)]
+            declared = [
+                (x["functions"]["main"]["name"], [*x["functions"]]) for x in self.statements
+            ]
+            if [(x["main"].__name__, [*x]) for x in code] != declared:
+                raise InputError(f"{self.source.path} states other conjectures each time it runs")
+            _code.extend(code)
+
+    def function(self, place: int, role: str) -> Callable[..., Any]:
+        assert _code, "only a host may call a user's code"
+        return _code[place][role]
