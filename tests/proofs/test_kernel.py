@@ -10,7 +10,8 @@ from ewcheck.claims.registry import PAPER
 from ewcheck.methods.registry import METHODS
 from ewcheck.workers.units import Outcome, Unit
 from ewlogic.backends.solvers import Answer, Undecided
-from ewlogic.lemmas import fillings, layerings
+from ewlogic.lemmas.section3 import layerings
+from ewlogic.lemmas.section4 import cornersupports
 from ewlogic.logic.functions import Process, Relation, Vertices, unknown
 from ewlogic.logic.statements import Part
 from ewlogic.logic.terms import SINK, SIZE, TRUE, Formula, Round, Vertex, count, for_all
@@ -83,13 +84,13 @@ def test_a_lemma_cannot_assume_a_formula_or_an_unlisted_fact():
 
 def test_a_lemma_takes_only_functions_of_its_own_sorts():
     with pytest.raises(TypeError, match="does not fit"):
-        _ = fillings.nu_is_mu(C).formula
+        _ = cornersupports.nu_is_mu(C).formula
 
 
 def test_two_lemmas_cannot_share_a_name():
-    twin = replace(fillings.nu_is_mu, uses=())
+    twin = replace(cornersupports.nu_is_mu, uses=())
     with pytest.raises(ValueError, match="two lemmas"):
-        _ = Argument((stated([], TRUE, fillings.nu_is_mu(T), twin(T)),)).chain
+        _ = Argument((stated([], TRUE, cornersupports.nu_is_mu(T), twin(T)),)).chain
 
 
 def test_a_lemma_about_rounds_says_nothing_of_other_numbers():
@@ -141,7 +142,7 @@ def test_a_wrong_fact_is_caught_by_exact_counting(monkeypatch):
 def test_unknown_is_not_a_proof(monkeypatch):
     monkeypatch.setattr(every_size, "ask_z3", lambda text: ask_z3(text, ((1, 0),)))
     with pytest.raises(Undecided, match="answer: unknown"):
-        prove(fillings.nu_is_mu)
+        prove(cornersupports.nu_is_mu)
 
 
 @pytest.mark.slow

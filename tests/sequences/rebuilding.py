@@ -9,17 +9,16 @@ from mutations.mutants import source_of
 # Each after those that it imports.
 MODULES = [
     *(f"ewlogic.paper.{name}" for name in ("toppling", "algorithm", "sequence_statements")),
-    *(
-        f"ewlogic.lemmas.{name}"
-        for name in ("firings", "burning", "moves", "stabilizing", "sequence_chains")
-    ),
+    *(f"ewlogic.lemmas.section2.{name}" for name in ("firings", "burning")),
+    *(f"ewlogic.lemmas.section5.{name}" for name in ("algorithm_moves", "algorithm_output")),
+    "ewlogic.lemmas.sequence_chains",
 ]
 
 
 def rebuilt(changed, source, names=MODULES):
     """The modules by their last names. No file is changed, and no imported module."""
     sources = {name: source_of(name) for name in names} | {changed: source}
-    packages = {name: ModuleType(name) for name in ("ewlogic.paper", "ewlogic.lemmas")}
+    packages = {name: ModuleType(name) for name in {x.rpartition(".")[0] for x in MODULES}}
     for name, package in packages.items():
         vars(package).update(vars(sys.modules[name]))
     built = {}

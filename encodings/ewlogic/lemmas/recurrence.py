@@ -5,7 +5,8 @@ from ewlogic.lemmas.classification import (
     IMAGE_IS_CANONICAL,
     IS_CANONICAL,
 )
-from ewlogic.lemmas.fillings import picture_counts, psi_draws_the_toppling
+from ewlogic.lemmas.section3.tableaux import picture_counts
+from ewlogic.lemmas.section4.decorations import psi_draws_the_toppling
 from ewlogic.lemmas.sequence_chains import burning_recurs, recurrent_burns
 from ewlogic.logic.sequences import there_are
 from ewlogic.logic.statements import Part

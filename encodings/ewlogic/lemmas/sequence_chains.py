@@ -1,8 +1,15 @@
 """For each claim about runs, the theorems and lemmas from which its parts follow."""
 
-from ewlogic.lemmas import burning, firings, moves, stabilizing
-from ewlogic.lemmas.burning import columns_first, flood, flooding_grains
-from ewlogic.lemmas.firings import counting_starts, counts_topplings, fires, toppling_ends, zero
+from ewlogic.lemmas.section2 import burning, firings
+from ewlogic.lemmas.section2.burning import columns_first, flood, flooding_grains
+from ewlogic.lemmas.section2.firings import (
+    counting_starts,
+    counts_topplings,
+    fires,
+    toppling_ends,
+    zero,
+)
+from ewlogic.lemmas.section5 import algorithm_moves, algorithm_output
 from ewlogic.logic.functions import Numbers, Relation, unknown
 from ewlogic.logic.statements import Part
 from ewlogic.paper import sequence_statements as statements
@@ -126,31 +133,31 @@ PROP_2_5 = SequenceArgument(
 )
 
 _STOPS, _OUTPUT = statements.PROP_5_8
-_HEIGHTS, _STARTS = moves.heights(BLOCKS, A2), stabilizing.input_is_a_state(P, A)
-_CANONICAL = stabilizing.returned_is_canonical(*STOP)
+_HEIGHTS, _STARTS = algorithm_moves.heights(BLOCKS, A2), algorithm_output.input_is_a_state(P, A)
+_CANONICAL = algorithm_output.returned_is_canonical(*STOP)
 PROP_5_8 = SequenceArgument(
     Derivation(
-        _STOPS, [P, A], [stabilizing.algorithm_ends(*START, obtains=STOP, by=[_STARTS])], STOP
+        _STOPS, [P, A], [algorithm_output.algorithm_ends(*START, obtains=STOP, by=[_STARTS])], STOP
     ),
     Derivation(
         _OUTPUT,
         [P, A, *STOP],
         [
-            stabilizing.algorithm_fires(
+            algorithm_output.algorithm_fires(
                 RAISED_WORD, zero(), *START, *STOP, obtains=[K], by=[_STARTS]
             ),
-            toppling_ends(RAISED_WORD, obtains=[END], by=[stabilizing.input_burns(P, A)]),
+            toppling_ends(RAISED_WORD, obtains=[END], by=[algorithm_output.input_burns(P, A)]),
             stabilization_is_known(
                 *(RAISED_WORD, listing(toppling(phi_tc(P))), END),
                 *(K, _HEIGHTS, listing(toppling(_HEIGHTS))),
                 by=[
-                    stabilizing.input_burns(P, A),
+                    algorithm_output.input_burns(P, A),
                     _CANONICAL,
-                    stabilizing.output_is_psi(BLOCKS, A2, _HEIGHTS),
+                    algorithm_output.output_is_psi(BLOCKS, A2, _HEIGHTS),
                 ],
             ),
         ],
         [END],
-        by=[_CANONICAL, stabilizing.output_is_psi(BLOCKS, A2, END)],
+        by=[_CANONICAL, algorithm_output.output_is_psi(BLOCKS, A2, END)],
     ),
 )

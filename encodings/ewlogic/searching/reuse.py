@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ewlogic.backends.solvers import Undecided
-from ewlogic.lemmas.extras import burns_as_a_tournament
+from ewlogic.lemmas.general.witnesses import burns_as_a_tournament
 from ewlogic.logic.functions import Function, named, substitute, unknowns_in
 from ewlogic.logic.statements import Part, row
 from ewlogic.logic.terms import Formula, Number, Vertex, all_of

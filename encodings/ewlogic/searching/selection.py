@@ -5,9 +5,14 @@ a conclusion speaks of those functions alone.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from importlib import import_module
 from itertools import islice
+from pkgutil import walk_packages
 
-from ewlogic.lemmas import chains, extras, fillings, layerings, rooted, topplings, weights, words
+import ewlogic.lemmas
+from ewlogic.lemmas import chains
+from ewlogic.lemmas.offers import Role, lemmas_for
+from ewlogic.lemmas.section3 import layerings
 from ewlogic.logic.functions import Defined, Function, Unknown, named, substitute, unknowns_in
 from ewlogic.logic.statements import row
 from ewlogic.logic.terms import LAST, Formula, Term, Vertex, free_variables
@@ -44,53 +49,11 @@ COSTLY = frozenset(
         "is_tree",
     }
 )
-# These lead from each kind of object to its layering, and those from a layering to its counts.
-_TO_LAYERINGS = (
-    fillings.tableau_draws_its_toppling,
-    topplings.recurrent_is_in_a_box,
-    words.word_is_known_by_runs,
-    rooted.tree_hangs_on_its_levels,
-)
+for _module in walk_packages(ewlogic.lemmas.__path__, "ewlogic.lemmas."):
+    import_module(_module.name)
 BURNING_ORDER = tournament(ORDER)
-_TO_COUNTS = (layerings.neighbours_split, weights.corner_weighs_inner_cells)
-
-
-# What is known of the objects and their layerings, as against the steps that lead there.
-MAIN_LEMMAS = (
-    *_TO_LAYERINGS,
-    *_TO_COUNTS,
-    layerings.mu_is_positive,
-    layerings.orderings_are_transitive,
-    layerings.layering_carries_over,
-    layerings.same_counts,
-    topplings.box_is_recurrent,
-    topplings.corner_is_recurrent,
-    fillings.entries_split,
-    fillings.picture_is_ew,
-    fillings.picture_counts,
-    fillings.picture_has_one_layering,
-    fillings.cornersupports_skip_blocks,
-    fillings.three_cell_test,
-    fillings.outside_rule,
-    fillings.nu_is_mu,
-    fillings.decoration_is_recovered,
-    words.listing_draws,
-    words.runs_turn,
-    words.psi_lists_the_layering,
-    words.listing_has_those_runs,
-    rooted.tree_hangs,
-    rooted.parent_is_a_neighbour,
-    rooted.hanging_carries_over,
-    rooted.tree_gives_decoration_back,
-    rooted.decoration_gives_tree_back,
-    weights.level_counts_from_inner_cells,
-    extras.ends_are_neighbours,
-    extras.first_blocks,
-    extras.last_block,
-    extras.last_letter,
-)
-# For all vertices, these would lead Z3 from one vertex to the next without end.
-_AT_OWN_VERTICES = (extras.has_a_predecessor, words.letter_has_predecessor, rooted.parent_is_one_up)
+_TO_LAYERINGS, _TO_COUNTS = lemmas_for(Role.TO_LAYERING), lemmas_for(Role.TO_COUNTS)
+MAIN_LEMMAS = tuple(lemmas_for(Role.TO_LAYERING, Role.TO_COUNTS, Role.MAIN))
 MOST_INSTANCES = 6
 _ARGUMENTS = [x for x in vars(chains).values() if isinstance(x, Argument) and x.fits_one_size]
 ALL_LEMMAS = (*MAIN_LEMMAS, *[x for found in _ARGUMENTS for x in found.chain if x.parameters])
@@ -127,7 +90,7 @@ def selected(
     vertices = dict.fromkeys(
         x for x in subterms(goal.formula) if isinstance(x, Vertex) and x in own
     )
-    for lemma in _AT_OWN_VERTICES if lemmas else ():
+    for lemma in lemmas_for(Role.AT_OWN_VERTICES) if lemmas else ():
         for use in instances(lemma, pool, samples):
             yield from (lemma(*use.functions, v) for v in vertices)
 

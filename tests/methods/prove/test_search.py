@@ -14,7 +14,7 @@ from ewcheck.methods.searching import proved_argument
 from ewcheck.user_claims.catalogue import catalogue
 from ewcheck.user_claims.loading import ConjectureFile
 from ewlogic.backends.solvers import Answer, Undecided
-from ewlogic.lemmas import extras
+from ewlogic.lemmas.general import witnesses
 from ewlogic.logic.statements import Part
 from ewlogic.logic.terms import SINK, SIZE, TRUE, all_of, count, every, total
 from ewlogic.paper import families
@@ -93,7 +93,7 @@ def test_so_are_formulas_of_each_family(name, needed):
 
 @pytest.mark.slow
 def test_the_extra_lemmas_hold():
-    own = [x for x in vars(extras).values() if isinstance(x, Lemma) and x not in PAPER_LEMMAS]
+    own = [x for x in vars(witnesses).values() if isinstance(x, Lemma) and x not in PAPER_LEMMAS]
     assert {prove(lemma) for lemma in own} == {1}
 
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from ewlogic.lemmas.fillings import draws, picture_has_one_layering
-from ewlogic.lemmas.layerings import (
+from ewlogic.lemmas.offers import Role, offered
+from ewlogic.lemmas.section3.layerings import (
     earlier,
     is_layering,
     is_supported,
@@ -12,7 +12,8 @@ from ewlogic.lemmas.layerings import (
     previous,
     same_counts,
 )
-from ewlogic.lemmas.procedure import procedure_gives_layering
+from ewlogic.lemmas.section3.procedure import procedure_gives_layering
+from ewlogic.lemmas.section3.tableaux import draws, picture_has_one_layering
 from ewlogic.logic.functions import Numbers, Relation, Vertices, definition
 from ewlogic.logic.terms import SINK, SIZE, TRUE, Formula, Round, Vertex, every, is_even, some
 from ewlogic.paper.orders import (
@@ -56,6 +57,7 @@ from ewlogic.proofs.facts import (
 from ewlogic.proofs.kernel import Proof, Use, each, fact, lemma, step
 
 
+@offered(Role.AT_OWN_VERTICES)
 @lemma
 def letter_has_predecessor(p: Relation, v: Vertex) -> Proof:
     """Every letter but 0 stands directly after another."""
@@ -126,6 +128,7 @@ def runs_rise(p: Relation, u: Vertex, v: Vertex) -> Proof:
     )
 
 
+@offered()
 @lemma
 def runs_turn(p: Relation, u: Vertex, v: Vertex) -> Proof:
     """From a letter to the next, the block changes just when the side does."""
@@ -217,6 +220,7 @@ def word_lists_its_runs(p: Relation) -> Proof:
     )
 
 
+@offered()
 @lemma
 def listing_draws(p: Relation, block: Numbers) -> Proof:
     """Read as a filling, the listing of a layering is its picture."""
@@ -293,6 +297,7 @@ def _is_word_of(p: Relation, block: Numbers) -> Formula:
     )
 
 
+@offered(Role.TO_LAYERING)
 @lemma
 def word_is_known_by_runs(p: Relation) -> Proof:
     """A permutation is the listing and the picture of its runs, and its bounds are theirs."""
@@ -305,6 +310,7 @@ def word_is_known_by_runs(p: Relation) -> Proof:
     )
 
 
+@offered()
 @lemma
 def listing_has_those_runs(p: Relation, block: Numbers) -> Proof:
     """The listing of a layering is a permutation whose runs are that layering."""
@@ -322,6 +328,7 @@ def listing_has_those_runs(p: Relation, block: Numbers) -> Proof:
     )
 
 
+@offered()
 @lemma
 def psi_lists_the_layering(t: Relation, block: Numbers) -> Proof:
     """Ψ of the picture of a layering is its listing."""

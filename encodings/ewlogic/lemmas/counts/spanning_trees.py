@@ -1,12 +1,12 @@
 """Spanning trees are the intransitive trees, and each stands for one recurrent configuration."""
 
-from ewlogic.lemmas.layerings import same_counts
-from ewlogic.lemmas.rooted import (
+from ewlogic.lemmas.section3.canonical_toppling import box_is_recurrent, fits, recurrent_is_in_a_box
+from ewlogic.lemmas.section3.layerings import same_counts
+from ewlogic.lemmas.section5.intransitive_trees import (
     decoration_gives_tree_back,
     tree_gives_decoration_back,
     tree_hangs_on_its_levels,
 )
-from ewlogic.lemmas.topplings import box_is_recurrent, fits, recurrent_is_in_a_box
 from ewlogic.logic.functions import Numbers, Relation
 from ewlogic.logic.terms import Vertex
 from ewlogic.paper.decorations import psi_decoration

@@ -1,13 +1,13 @@
 """The arrows of an EW-tableau lead to earlier blocks, and rule 3 forbids a cycle of four."""
 
-from ewlogic.lemmas.fillings import draws
-from ewlogic.lemmas.layerings import (
+from ewlogic.lemmas.section3.layerings import (
     is_layering,
     is_supported,
     listing_is_ordering,
     orderings_are_transitive,
     previous,
 )
+from ewlogic.lemmas.section3.tableaux import draws
 from ewlogic.logic.functions import Numbers, Relation
 from ewlogic.logic.terms import Vertex
 from ewlogic.paper.counted import (

@@ -1,6 +1,7 @@
 """The toppling of a recurrent configuration is a layering, and each layering has a box of them."""
 
-from ewlogic.lemmas.layerings import (
+from ewlogic.lemmas.offers import Role, offered
+from ewlogic.lemmas.section3.layerings import (
     arrival_of_growing,
     arrived,
     earlier,
@@ -415,6 +416,7 @@ def blocks_burn(c: Numbers, block: Numbers, listed: Numbers) -> Proof:
     )
 
 
+@offered()
 @lemma
 def box_is_recurrent(c: Numbers, block: Numbers) -> Proof:
     """A configuration in a layering's box is recurrent, and minrec gives the box's low corner."""
@@ -433,6 +435,7 @@ def box_is_recurrent(c: Numbers, block: Numbers) -> Proof:
     )
 
 
+@offered()
 @lemma
 def corner_is_recurrent(c: Numbers, block: Numbers) -> Proof:
     """The low corner of a layering's box is recurrent, with that toppling."""
@@ -444,6 +447,7 @@ def corner_is_recurrent(c: Numbers, block: Numbers) -> Proof:
     )
 
 
+@offered(Role.TO_LAYERING)
 @lemma
 def recurrent_is_in_a_box(c: Numbers, order: Relation) -> Proof:
     """A recurrent configuration lies in the box of its own toppling, which is a layering."""

@@ -1,7 +1,7 @@
 """Words and their cycles: each letter opens one letter, and the next letter goes to that one."""
 
-from ewlogic.lemmas.layerings import orderings_are_transitive
-from ewlogic.lemmas.words import descent_is_local, letter_has_predecessor
+from ewlogic.lemmas.section3.layerings import orderings_are_transitive
+from ewlogic.lemmas.section3.permutations import descent_is_local, letter_has_predecessor
 from ewlogic.logic.functions import Relation, Vertices, definition
 from ewlogic.logic.terms import SINK, Formula, Vertex, all_of, count, every, some
 from ewlogic.paper.counted import cycles_of, has_rows_as_excedances, is_open, is_open_at

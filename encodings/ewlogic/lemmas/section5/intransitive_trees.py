@@ -1,6 +1,7 @@
 """Intransitive trees are layerings in which each vertex picks a neighbour one block up."""
 
-from ewlogic.lemmas.layerings import (
+from ewlogic.lemmas.offers import Role, offered
+from ewlogic.lemmas.section3.layerings import (
     arrival_of_growing,
     has_no_gap,
     is_layering,
@@ -21,6 +22,7 @@ from ewlogic.logic.terms import (
     number,
     some,
 )
+from ewlogic.logic.unfolding import Unfolding, unfolded
 from ewlogic.paper.decorations import is_below
 from ewlogic.paper.orders import alternates, previous_neighbours, same_blocks, same_order
 from ewlogic.paper.shapes import adjacent, every_non_sink, row, same_numbers
@@ -48,6 +50,7 @@ from ewlogic.proofs.facts import (
 from ewlogic.proofs.kernel import Proof, each, fact, lemma, step
 
 
+@unfolded(Unfolding.LATE)
 @definition
 def hangs(parent: Relation, block: Numbers) -> Formula:
     """Every vertex but the sink has one parent: a neighbour in the block before."""
@@ -266,6 +269,7 @@ def depth_rule(parent: Relation, r: Round, v: Vertex) -> Proof:
     )
 
 
+@offered(Role.AT_OWN_VERTICES)
 @lemma
 def parent_is_one_up(parent: Relation, v: Vertex) -> Proof:
     """In a tree, every vertex but the root has a parent one level up."""
@@ -282,6 +286,7 @@ def parent_is_one_up(parent: Relation, v: Vertex) -> Proof:
     )
 
 
+@offered()
 @lemma
 def parent_is_a_neighbour(parent: Relation, v: Vertex, u: Vertex) -> Proof:
     """In an intransitive tree, a parent is a neighbour one level up."""
@@ -293,6 +298,7 @@ def parent_is_a_neighbour(parent: Relation, v: Vertex, u: Vertex) -> Proof:
     )
 
 
+@offered()
 @lemma
 def tree_hangs(parent: Relation) -> Proof:
     """An intransitive tree hangs on its levels."""
@@ -338,6 +344,7 @@ def support_makes_sides_alternate(block: Numbers) -> Proof:
     )
 
 
+@offered(Role.TO_LAYERING)
 @lemma
 def tree_hangs_on_its_levels(parent: Relation) -> Proof:
     """The levels of an intransitive tree are a layering, on which it hangs."""
@@ -366,6 +373,7 @@ def decoration_is_parents_rank(parent: Relation, block: Numbers, v: Vertex, u: V
     )
 
 
+@offered()
 @lemma
 def tree_gives_decoration_back(parent: Relation, block: Numbers, a: Numbers) -> Proof:
     """The tree of a decoration has the layering as its levels, and that decoration as its own."""
@@ -388,6 +396,7 @@ def tree_gives_decoration_back(parent: Relation, block: Numbers, a: Numbers) -> 
     )
 
 
+@offered()
 @lemma
 def decoration_gives_tree_back(parent: Relation, block: Numbers) -> Proof:
     """The decoration of a hung tree is below μ, and picks the same parents."""
@@ -404,6 +413,7 @@ def decoration_gives_tree_back(parent: Relation, block: Numbers) -> Proof:
     )
 
 
+@offered()
 @lemma
 def hanging_carries_over(parent: Relation, a: Numbers, b: Numbers) -> Proof:
     """A tree hung on a layering hangs on an equal one."""

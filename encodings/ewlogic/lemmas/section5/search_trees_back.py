@@ -1,6 +1,10 @@
 """Every search tree comes from a spanning tree: that of the places where its paths turn."""
 
-from ewlogic.lemmas.binary_trees import (
+from ewlogic.lemmas.section5.intransitive_trees import (
+    acyclic_parents_form_a_tree,
+    has_parents_before,
+)
+from ewlogic.lemmas.section5.search_trees import (
     elders_lie_on_one_side,
     has_one_neighbour_each,
     inverse_finds_turns,
@@ -11,7 +15,6 @@ from ewlogic.lemmas.binary_trees import (
     turns_at,
     vertex_has_parent,
 )
-from ewlogic.lemmas.rooted import acyclic_parents_form_a_tree, has_parents_before
 from ewlogic.logic.functions import Numbers, Relation, definition
 from ewlogic.logic.terms import SINK, Formula, Vertex, all_of, any_of, every, some
 from ewlogic.paper.orders import same_order

@@ -1,55 +1,37 @@
-"""EW-tableaux are the pictures of layerings, and their cornersupports can be read off them."""
+"""EW-tableaux are the pictures of layerings."""
 
-from ewlogic.lemmas.layerings import (
-    arrived,
-    earlier,
-    is_layering,
-    is_supported,
-    later,
-    layering_is_unique,
-    orient_alike,
-    previous,
-    received,
-    same_counts,
-)
-from ewlogic.lemmas.topplings import (
+from ewlogic.lemmas.offers import Role, offered
+from ewlogic.lemmas.section3.canonical_toppling import (
     all_topple,
-    box_is_recurrent,
-    corner_is_recurrent,
-    fits,
     is_prompt,
     is_ready,
     nothing_waits,
-    recurrent_is_in_a_box,
     sink_topples_first,
     toppling_is_layering,
     toppling_is_prompt,
 )
+from ewlogic.lemmas.section3.layerings import (
+    arrived,
+    earlier,
+    is_layering,
+    later,
+    layering_is_unique,
+    orient_alike,
+    received,
+)
 from ewlogic.logic.functions import Numbers, Relation, Vertices, definition
-from ewlogic.logic.terms import SINK, SIZE, Formula, Round, Vertex, all_of, every, some
+from ewlogic.logic.terms import SINK, SIZE, Formula, Round, Vertex, every, some
 from ewlogic.paper.decorations import (
-    completed,
-    cornersupport,
-    has_three_cell_witness,
-    has_zero_witness,
-    induces,
-    is_below,
-    nu,
-    psi_tableau,
     stable_bounds,
-    supplementary,
-    unsupported_entries,
 )
 from ewlogic.paper.orders import (
     alternates,
     earlier_neighbours,
     later_neighbours,
-    previous_neighbours,
     same_blocks,
 )
-from ewlogic.paper.sandpile import is_recurrent, is_stable, minrec, plus, toppling
-from ewlogic.paper.shapes import adjacent, cell, column, degree, row, same_numbers
-from ewlogic.paper.statements import burns, psi_gives
+from ewlogic.paper.sandpile import is_stable
+from ewlogic.paper.shapes import adjacent, cell, degree, row, same_numbers
 from ewlogic.paper.tableaux import (
     has_no_forbidden_rectangle,
     is_ew_tableau,
@@ -96,6 +78,7 @@ def is_freed(t: Relation, block: Numbers, r: Round, v: Vertex) -> Formula:
     return every(lambda u: incoming(t, v)(u).implies(block(u) <= r))
 
 
+@offered()
 @lemma
 def entries_split(t: Relation, v: Vertex) -> Proof:
     """The 0s and 1s of a line make up its degree."""
@@ -215,6 +198,7 @@ def toppling_follows_tableau(t: Relation) -> Proof:
     )
 
 
+@offered(Role.TO_LAYERING)
 @lemma
 def tableau_draws_its_toppling(t: Relation) -> Proof:
     """The toppling of an EW-tableau is a layering, and the tableau is its picture."""
@@ -227,6 +211,7 @@ def tableau_draws_its_toppling(t: Relation) -> Proof:
     )
 
 
+@offered()
 @lemma
 def picture_is_ew(t: Relation, block: Numbers) -> Proof:
     """The picture of a layering is an EW-tableau."""
@@ -235,6 +220,7 @@ def picture_is_ew(t: Relation, block: Numbers) -> Proof:
     )
 
 
+@offered()
 @lemma
 def picture_counts(t: Relation, block: Numbers) -> Proof:
     """In the picture of a layering, φ_TC counts later neighbours and the bounds earlier ones."""
@@ -249,6 +235,7 @@ def picture_counts(t: Relation, block: Numbers) -> Proof:
     )
 
 
+@offered()
 @lemma
 def picture_has_one_layering(t: Relation, a: Numbers, b: Numbers) -> Proof:
     """Layerings with the same picture are equal."""
@@ -257,147 +244,4 @@ def picture_has_one_layering(t: Relation, a: Numbers, b: Numbers) -> Proof:
         same_blocks(a, b),
         [layering_is_unique(a, b)],
         unfold=[alternates, orient_alike],
-    )
-
-
-def is_consecutive(block: Numbers, j: Vertex, k: Vertex) -> Formula:
-    return (block(j) + 1 == block(k)) | (block(k) + 1 == block(j))
-
-
-@lemma
-def witness_skips_blocks(t: Relation, j: Vertex, k: Vertex) -> Proof:
-    """The row and column of a witness topple between those of its cornersupport."""
-    block = tableau_toppling(t)
-    return Proof(
-        [alternates(block), draws(t, block), cornersupport(t)(j, k)],
-        cell(j, k) & ~is_consecutive(block, j, k),
-        unfold=[alternates, cornersupport],
-    )
-
-
-@lemma
-def far_cell_has_witness(t: Relation, j: Vertex, k: Vertex) -> Proof:
-    """Two steps back from the later of a far row and column lies a witness inside T."""
-    block, s = tableau_toppling(t), supplementary(t)
-    return Proof(
-        [is_layering(block), draws(t, block), cell(j, k), ~is_consecutive(block, j, k)],
-        some(
-            lambda j2, k2: all_of(
-                cell(j2, k2),
-                induces(t, s, j, k, j2, k2),
-                (~t(j, k) & cell(j, k2)) | (t(j, k) & cell(j2, k)),
-            )
-        ),
-        unfold=[alternates, is_supported],
-    )
-
-
-@lemma
-def three_cell_test(t: Relation, j: Vertex, k: Vertex) -> Proof:
-    """A witness inside T is a witness, and every cornersupport has one."""
-    block = tableau_toppling(t)
-    return Proof(
-        [is_layering(block), draws(t, block)],
-        cornersupport(t)(j, k).iff(has_three_cell_witness(t)(j, k)),
-        [witness_skips_blocks(t, j, k), far_cell_has_witness(t, j, k)],
-        unfold=[cornersupport, has_three_cell_witness],
-    )
-
-
-@lemma
-def cornersupports_skip_blocks(t: Relation, j: Vertex, k: Vertex) -> Proof:
-    """A cell is a cornersupport exactly when its row and column are not in consecutive blocks."""
-    block = tableau_toppling(t)
-    return Proof(
-        [is_layering(block), draws(t, block), cell(j, k)],
-        cornersupport(t)(j, k).iff(~is_consecutive(block, j, k)),
-        [witness_skips_blocks(t, j, k), far_cell_has_witness(t, j, k)],
-        unfold=[cornersupport],
-    )
-
-
-@lemma
-def nu_is_mu(t: Relation) -> Proof:
-    """The entries that ν counts are the neighbours in the block before."""
-    block, support = tableau_toppling(t), cornersupport(t)
-
-    def counted(v: Vertex) -> Vertices:
-        return lambda u: (
-            (cell(v, u) & ~t(v, u) & ~support(v, u)) | (cell(u, v) & t(u, v) & ~support(u, v))
-        )
-
-    return Proof(
-        [is_layering(block), draws(t, block)],
-        same_numbers(nu(t), previous_neighbours(block)),
-        [
-            cornersupports_skip_blocks(t),
-            each(lambda v: fact(equal_sets, counted(v), previous(block, v))),
-        ],
-        unfold=[unsupported_entries, previous_neighbours],
-    )
-
-
-@lemma
-def outside_rule(t: Relation, block: Numbers, j: Vertex, k: Vertex) -> Proof:
-    """A column passes the test of Proposition 4.15 when it topples no sooner than k."""
-    return Proof(
-        [is_layering(block), draws(t, block), row(j), column(k), j > k],
-        (block(j) >= block(k)).iff(has_zero_witness(t)(j, k)),
-    )
-
-
-@lemma
-def completion_is_supplementary(t: Relation, j: Vertex, k: Vertex) -> Proof:
-    """Proposition 4.15 completes T to its supplementary tableau."""
-    block = tableau_toppling(t)
-    return Proof(
-        [is_layering(block), draws(t, block), row(j), column(k)],
-        completed(t)(j, k).iff(supplementary(t)(j, k)),
-        [outside_rule(t, block, j, k)],
-        unfold=[completed],
-    )
-
-
-@lemma
-def decoration_is_recovered(t: Relation, block: Numbers, a: Numbers) -> Proof:
-    """A decoration below μ gives a recurrent configuration, from which ψ reads it back."""
-    c = plus(phi_tc(t), a)
-    return Proof(
-        [is_layering(block), draws(t, block), is_below(a, previous_neighbours(block))],
-        burns(c) & psi_gives(c, t, a) & same_blocks(toppling(c), block),
-        [
-            picture_counts(t, block),
-            box_is_recurrent(c, block),
-            corner_is_recurrent(minrec(c), block),
-        ],
-        unfold=[fits],
-    )
-
-
-@lemma
-def psi_draws_the_toppling(c: Numbers, order: Relation) -> Proof:
-    """The tableau of ψ(c) is the picture of the toppling of c."""
-    block = toppling(c)
-    return Proof(
-        [is_recurrent(c, order)],
-        is_layering(block) & fits(c, block) & draws(psi_tableau(c), block),
-        [recurrent_is_in_a_box(c, order), corner_is_recurrent(minrec(c), block)],
-        unfold=[],
-    )
-
-
-@lemma
-def image_is_below_mu(c: Numbers, order: Relation, t: Relation, a: Numbers) -> Proof:
-    """If ψ(c) = (T, a), then a is below the μ of the toppling of T."""
-    block = tableau_toppling(t)
-    return Proof(
-        [is_ew_tableau(t), is_recurrent(c, order), psi_gives(c, t, a)],
-        is_below(a, previous_neighbours(block)),
-        [
-            psi_draws_the_toppling(c, order),
-            tableau_draws_its_toppling(t),
-            picture_has_one_layering(t, block, toppling(c)),
-            same_counts(block, toppling(c)),
-        ],
-        unfold=[fits],
     )

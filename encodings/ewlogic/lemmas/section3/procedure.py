@@ -1,7 +1,7 @@
 """The procedure of Definition 3.8 records the blocks of the layering that the tableau draws."""
 
-from ewlogic.lemmas.fillings import draws
-from ewlogic.lemmas.layerings import is_layering, is_supported, previous
+from ewlogic.lemmas.section3.layerings import is_layering, is_supported, previous
+from ewlogic.lemmas.section3.tableaux import draws
 from ewlogic.logic.functions import Numbers, Relation, definition
 from ewlogic.logic.terms import (
     SINK,

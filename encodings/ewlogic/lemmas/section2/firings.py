@@ -3,7 +3,7 @@
 Every run of topplings is a firing, and it stays within any firing that leaves a stable result.
 """
 
-from ewlogic.lemmas.weights import lower_is_lighter, off_sink
+from ewlogic.lemmas.section2.total_heights import lower_is_lighter, off_sink
 from ewlogic.logic.functions import Numbers, Relation, Vertices, definition
 from ewlogic.logic.terms import (
     LAST,

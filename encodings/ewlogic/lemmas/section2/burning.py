@@ -1,6 +1,6 @@
 """Topplings keep a burning order, and no firing joins two stable configurations that burn."""
 
-from ewlogic.lemmas.firings import (
+from ewlogic.lemmas.section2.firings import (
     added,
     around,
     degree_in_range,
@@ -13,7 +13,7 @@ from ewlogic.lemmas.firings import (
     toppler_loses,
     with_count,
 )
-from ewlogic.lemmas.layerings import orderings_are_transitive
+from ewlogic.lemmas.section3.layerings import orderings_are_transitive
 from ewlogic.logic.functions import Numbers, Relation, Vertices, definition
 from ewlogic.logic.terms import (
     SINK,

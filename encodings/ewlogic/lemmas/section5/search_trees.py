@@ -1,7 +1,7 @@
 """In a search tree, the children of a vertex of the intransitive tree form one path below it."""
 
-from ewlogic.lemmas.layerings import listing_is_ordering, orderings_are_transitive
-from ewlogic.lemmas.rooted import (
+from ewlogic.lemmas.section3.layerings import listing_is_ordering, orderings_are_transitive
+from ewlogic.lemmas.section5.intransitive_trees import (
     acyclic_parents_form_a_tree,
     hangs,
     has_parents_before,

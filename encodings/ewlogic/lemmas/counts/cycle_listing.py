@@ -1,6 +1,6 @@
 """Every permutation is the cycles of a word: listing it writes one letter in each round."""
 
-from ewlogic.lemmas.cycles import (
+from ewlogic.lemmas.counts.cycles import (
     cycles_exceed_at_rows,
     exceeds_at_rows,
     has_image,
@@ -12,7 +12,7 @@ from ewlogic.lemmas.cycles import (
     letter_opens_one,
     opens,
 )
-from ewlogic.lemmas.layerings import arrival_of_growing, has_no_gap, last_block_takes_all
+from ewlogic.lemmas.section3.layerings import arrival_of_growing, has_no_gap, last_block_takes_all
 from ewlogic.logic.functions import Numbers, Relation
 from ewlogic.logic.terms import SINK, SIZE, Formula, Round, Vertex, every, number, some
 from ewlogic.paper.counted import cycles_of, is_listed, is_open, is_open_at, word_of_cycles

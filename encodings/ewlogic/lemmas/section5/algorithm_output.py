@@ -1,7 +1,6 @@
 """Algorithm 5.7 ends, and its output is canonical and stands for a firing of its input."""
 
-from ewlogic.lemmas.fillings import picture_counts, psi_draws_the_toppling
-from ewlogic.lemmas.firings import (
+from ewlogic.lemmas.section2.firings import (
     fires,
     inflow_is_monotone,
     losers,
@@ -15,27 +14,29 @@ from ewlogic.lemmas.firings import (
     zero,
     zeros_add_up,
 )
-from ewlogic.lemmas.layerings import (
+from ewlogic.lemmas.section2.total_heights import lower_is_lighter
+from ewlogic.lemmas.section3.canonical_toppling import box_is_recurrent, corner_is_recurrent, fits
+from ewlogic.lemmas.section3.layerings import (
     has_no_gap,
     is_layering,
     is_supported,
     last_block_takes_all,
     previous,
 )
-from ewlogic.lemmas.moves import (
+from ewlogic.lemmas.section3.permutations import (
+    listing_has_those_runs,
+    psi_lists_the_layering,
+    word_is_known_by_runs,
+)
+from ewlogic.lemmas.section3.tableaux import picture_counts
+from ewlogic.lemmas.section4.decorations import psi_draws_the_toppling
+from ewlogic.lemmas.section5.algorithm_moves import (
     are_unstable,
     early_letters_split,
     has_sides,
     heights,
     is_state,
     move_settles_or_topples,
-)
-from ewlogic.lemmas.topplings import box_is_recurrent, corner_is_recurrent, fits
-from ewlogic.lemmas.weights import lower_is_lighter
-from ewlogic.lemmas.words import (
-    listing_has_those_runs,
-    psi_lists_the_layering,
-    word_is_known_by_runs,
 )
 from ewlogic.logic.functions import Numbers, Relation, Vertices
 from ewlogic.logic.terms import (

@@ -3,6 +3,7 @@
 All the objects of the paper are matched through their layering, so these lemmas come first.
 """
 
+from ewlogic.lemmas.offers import Role, offered
 from ewlogic.logic.functions import Numbers, Process, Relation, Vertices, definition
 from ewlogic.logic.terms import (
     SINK,
@@ -18,6 +19,7 @@ from ewlogic.logic.terms import (
     every_round,
     some,
 )
+from ewlogic.logic.unfolding import Unfolding, unfolded
 from ewlogic.paper.orders import (
     alternates,
     arrival,
@@ -47,6 +49,7 @@ def previous(block: Numbers, v: Vertex) -> Vertices:
     return neighbours(v, lambda u: block(u) + 1 == block(v))
 
 
+@unfolded(Unfolding.LATE)
 @definition
 def is_supported(block: Numbers) -> Formula:
     return every_non_sink(lambda v: some(previous(block, v)))
@@ -108,6 +111,7 @@ def arrival_of_growing(process: Process, v: Vertex) -> Proof:
     )
 
 
+@offered()
 @lemma
 def orderings_are_transitive(before: Relation) -> Proof:
     """An ordering is a strict total order."""
@@ -124,6 +128,7 @@ def listing_is_ordering(block: Numbers) -> Proof:
     return Proof([alternates(block)], is_ordering(listing(block)))
 
 
+@offered(Role.TO_COUNTS)
 @lemma
 def neighbours_split(block: Numbers, v: Vertex) -> Proof:
     """A neighbour comes later, or in the block just before, or before that."""
@@ -146,6 +151,7 @@ def neighbours_split(block: Numbers, v: Vertex) -> Proof:
     )
 
 
+@offered()
 @lemma
 def mu_is_positive(block: Numbers, v: Vertex) -> Proof:
     """In a layering, every vertex but the sink has a neighbour in the block before."""
@@ -226,6 +232,7 @@ def last_block_takes_all(block: Numbers, r: Round) -> Proof:
     )
 
 
+@offered()
 @lemma
 def same_counts(a: Numbers, b: Numbers) -> Proof:
     """Equal layerings give equal counts of neighbours."""
@@ -242,6 +249,7 @@ def same_counts(a: Numbers, b: Numbers) -> Proof:
     )
 
 
+@offered()
 @lemma
 def layering_carries_over(a: Numbers, b: Numbers) -> Proof:
     """What equals a layering is one."""

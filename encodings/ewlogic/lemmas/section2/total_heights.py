@@ -1,7 +1,12 @@
 """Total heights: the low corners of the boxes are the configurations of least total height."""
 
-from ewlogic.lemmas.layerings import is_layering, later
-from ewlogic.lemmas.topplings import corner_is_recurrent, fits, recurrent_is_in_a_box
+from ewlogic.lemmas.offers import Role, offered
+from ewlogic.lemmas.section3.canonical_toppling import (
+    corner_is_recurrent,
+    fits,
+    recurrent_is_in_a_box,
+)
+from ewlogic.lemmas.section3.layerings import is_layering, later
 from ewlogic.logic.functions import Numbers, Relation, Vertices, definition
 from ewlogic.logic.terms import SINK, Number, Vertex, choose, count, total
 from ewlogic.paper.orders import alternates, later_neighbours
@@ -71,6 +76,7 @@ def heights_split(block: Numbers, v: Vertex) -> Proof:
     )
 
 
+@offered(Role.TO_COUNTS)
 @lemma
 def corner_weighs_inner_cells(block: Numbers) -> Proof:
     """Each cell below the top row gives one grain to the low corner of a box."""
@@ -153,6 +159,7 @@ def row_is_top_or_inner(i: Vertex) -> Proof:
     )
 
 
+@offered()
 @lemma
 def level_counts_from_inner_cells(c: Numbers) -> Proof:
     """The edges less the sink's degree are the cells below the top row."""

@@ -1,6 +1,12 @@
 """What no claim of the paper needs, but conjectures often do: mostly, vertices to point at."""
 
-from ewlogic.lemmas.layerings import is_layering, is_supported, orderings_are_transitive, previous
+from ewlogic.lemmas.offers import Role, offered
+from ewlogic.lemmas.section3.layerings import (
+    is_layering,
+    is_supported,
+    orderings_are_transitive,
+    previous,
+)
 from ewlogic.logic.functions import Numbers, Relation, Vertices
 from ewlogic.logic.terms import LAST, SINK, Vertex, number, some
 from ewlogic.paper.orders import alternates, is_ordering, same_order, tournament
@@ -10,18 +16,21 @@ from ewlogic.proofs.facts import equal_sets, least_value, minimal_element
 from ewlogic.proofs.kernel import Proof, each, fact, lemma
 
 
+@offered()
 @lemma
 def ends_are_neighbours(v: Vertex) -> Proof:
     """The sink is a neighbour of every column, and the last vertex of every row."""
     return Proof([], adjacent(v, SINK).iff(column(v)) & adjacent(v, LAST).iff(row(v)))
 
 
+@offered(Role.AT_OWN_VERTICES)
 @lemma
 def has_a_predecessor(block: Numbers, v: Vertex) -> Proof:
     """Every vertex but the sink has a neighbour in the block before."""
     return Proof([is_supported(block), v != SINK], some(previous(block, v)))
 
 
+@offered()
 @lemma
 def first_blocks(block: Numbers) -> Proof:
     """The sink is in block 0, and some column in block 1."""
@@ -33,6 +42,7 @@ def first_blocks(block: Numbers) -> Proof:
     )
 
 
+@offered()
 @lemma
 def last_block(block: Numbers) -> Proof:
     """Some vertex other than the sink is in the last block."""
@@ -43,6 +53,7 @@ def last_block(block: Numbers) -> Proof:
     )
 
 
+@offered()
 @lemma
 def last_letter(p: Relation) -> Proof:
     """Some vertex other than the sink comes last in an ordering."""

@@ -1,13 +1,7 @@
 """A move of Algorithm 5.7 keeps the heights that the state stands for, or topples one vertex."""
 
-from ewlogic.lemmas.firings import (
-    around,
-    degree_in_range,
-)
-from ewlogic.lemmas.layerings import (
-    later,
-    previous,
-)
+from ewlogic.lemmas.section2.firings import around, degree_in_range
+from ewlogic.lemmas.section3.layerings import later, previous
 from ewlogic.logic.functions import Numbers, Vertices, definition
 from ewlogic.logic.terms import (
     SINK,

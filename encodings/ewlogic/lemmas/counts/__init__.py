@@ -1,0 +1,1 @@
+"""The other families that the paper counts: orientations, excedances and spanning trees."""

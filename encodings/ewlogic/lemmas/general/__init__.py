@@ -1,0 +1,1 @@
+"""What no claim of the paper needs, but conjectures do."""

@@ -1,0 +1,1 @@
+"""Section 2.3: toppling, burning and the level."""

@@ -1,0 +1,1 @@
+"""Section 4: cornersupports, and the decorations of recurrent configurations."""
