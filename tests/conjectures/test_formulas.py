@@ -85,7 +85,7 @@ def test_the_papers_definitions_arrive_as_themselves_and_own_ones_once():
 @given(FORMULAS, FORMULAS)
 def test_arrays_find_what_the_plain_loop_does(premise, conclusion):
     check = formula_check(RECURRENT, about_heights(premise), about_heights(conclusion))
-    claim = Claim("c", "", None, "", (check,), is_conjecture=True)
+    claim = Claim("c", "", None, "", (check,), file="mine.py")
     plain = replace(claim, checks=(replace(check, scan=None),))
     assert check_shape(claim, WORLD) == check_shape(plain, WORLD)
 

@@ -23,7 +23,10 @@ class _Statement(NamedTuple):
     families: list[str | int]
     # The marked function as "main", and the others by their keywords.
     functions: dict[str, Function]
-    per_size: bool
+    # The roles of those that return terms.
+    formal: tuple[str, ...]
+    # Its other arguments, as JSON can hold them.
+    options: dict[str, Any]
 
 
 # Those made while a file loads, in order. Collecting them here rather than from the file's names
@@ -44,7 +47,11 @@ def _reference(form: str, family: object) -> str | int:
 
 
 def _decorator(
-    form: str, *families: object, per_size: bool = False, **helpers: Function | None
+    form: str,
+    *families: object,
+    formal: tuple[str, ...] = (),
+    options: dict[str, Any] | None = None,
+    **helpers: Function | None,
 ) -> Decorator:
     references = [_reference(form, family) for family in families]
     given = {role: helper for role, helper in helpers.items() if helper is not None}
@@ -55,7 +62,8 @@ def _decorator(
     def state(function: Function) -> Function:
         if not (callable(function) and getattr(function, "__name__", "").isidentifier()):
             raise TypeError("a conjecture takes its name from its function, so write it with def")
-        _stated.append(_Statement(form, references, {"main": function, **given}, per_size))
+        functions = {"main": function, **given}
+        _stated.append(_Statement(form, references, functions, formal, options or {}))
         return function
 
     return state
@@ -87,7 +95,8 @@ def count(
     """
     if per not in ("shape", "size"):
         raise TypeError(f'per should be "shape" or "size", not {per!r}')
-    return _decorator("count", family, per_size=per == "size", given=given, by=by, shapes=shapes)
+    options = {"per_size": per == "size"}
+    return _decorator("count", family, options=options, given=given, by=by, shapes=shapes)
 
 
 def bijection(
@@ -111,7 +120,7 @@ def formula(
     family: Family, *, given: Function | None = None, shapes: Function | None = None
 ) -> Decorator:
     """Like `every`, but the function and `given` return formulas, which can be proved."""
-    return _decorator("formula", family, given=given, shapes=shapes)
+    return _decorator("formula", family, formal=("main", "given"), given=given, shapes=shapes)
 
 
 def family(function: Function) -> Function:
@@ -121,4 +130,4 @@ def family(function: Function) -> Function:
 
 def subfamily(base: Family) -> Decorator:
     """A family of your own: the objects of `base` of which the function's formula is true."""
-    return _decorator("subfamily", base)
+    return _decorator("subfamily", base, formal=("main",))

@@ -65,7 +65,7 @@ def small_budget(monkeypatch):
 
 @pytest.mark.slow
 def test_the_nine_examples_are_proved_unaided_and_word_for_word():
-    own = [claim for claim in claims_in(FORMULAS).values() if claim.is_conjecture]
+    own = [claim for claim in claims_in(FORMULAS).values() if claim.file]
     assert len(own) == 9
     for claim in own:
         argument = alone(FORMULAS, claim.id)

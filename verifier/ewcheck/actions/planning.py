@@ -113,9 +113,7 @@ def make_plan(
             able = " and ".join(", ".join(methods_of(claim)).rsplit(", ", 1))
             raise InputError(f"{claim.id} is checked only by {able}")
     chosen = list(named.values()) or [
-        claim
-        for claim in known.values()
-        if claim.is_conjecture == (conjectures is not None) and applicable(claim)
+        claim for claim in known.values() if claim.file == scope.conjectures and applicable(claim)
     ]
     if not chosen:
         raise InputError(f"no conjecture in {conjectures} can be checked by {' or '.join(wanted)}")

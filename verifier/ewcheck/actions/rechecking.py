@@ -116,7 +116,7 @@ def _misstatement(report: Report, claim: Claim, stated: Result) -> str | None:
     if (stated.verdict == "refuted") != (stated.counterexample is not None):
         return "its verdict and its counterexample disagree"
     # Another version, or an edited docstring, may word the same claim differently.
-    is_worded_by_us = report.versions.get("ewcheck") == VERSION and not claim.is_conjecture
+    is_worded_by_us = report.versions.get("ewcheck") == VERSION and claim.file is None
     if is_worded_by_us and (stated.paper, stated.statement) != (due.paper, due.statement):
         return "that is not what the claim says"
     return None
@@ -147,7 +147,7 @@ def _inflation(scope: Scope, claim: Claim, stated: Result) -> str | None:
             return f"the run did not have {counted(count.shapes, 'shape')} of size {count.size}"
     searched = 0 if scope.shapes else scope.max_size
     # A conjecture may select no shape of a size.
-    if reach > searched or (reach > len(counts) and not claim.is_conjecture):
+    if reach > searched or (reach > len(counts) and claim.file is None):
         return f"the run did not cover every shape up to size {reach}"
     if stated.verdict == "holds" and reach < searched:
         return f"it stops at size {reach}, and the settings say {searched}"

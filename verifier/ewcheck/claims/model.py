@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from ewcheck.claims.arguments import ArgumentField
+from ewcheck.claims.statements import Statement
 from ewcheck.core.results import Counterexample
 from ewcheck.families.kinds import Item, Kind
 from ewcheck.families.limits import LARGEST_PLAIN_SIZE
@@ -88,12 +89,17 @@ class Claim:
     # What is searched, where that is not obvious; and what a vacuous run never met.
     domain: str = ""
     premise: str = "its premise"
-    is_conjecture: bool = False
+    states: Statement = Statement()  # noqa: RUF009
     # If it covers only some shapes: which, of the given ones or else of all with these sizes.
     # Its `argument` then speaks of more shapes than it does.
     select: Callable[[tuple[int, ...], tuple[Shape, ...]], Selection] | None = None
-    # The file of conjectures whose code the checks call, so that only a host may run them.
-    calls_into: Any = None
+    # The file of conjectures that states it, unless the paper does.
+    file: Any = None
+
+    @property
+    def calls_into(self) -> Any:
+        """The file whose code the checks call, so that only a host may run them."""
+        return None if self.states.is_one_formula else self.file
 
     @property
     def kinds(self) -> tuple[Kind, ...]:

@@ -48,7 +48,7 @@ def _names(claim: Claim) -> Iterable[str]:
     yield claim.id
     if claim.label:
         yield claim.label
-    if not claim.is_conjecture:
+    if claim.file is None:
         yield claim.paper
         yield re.sub(r"^[a-z]+-(?=\d)", "", claim.id)
 

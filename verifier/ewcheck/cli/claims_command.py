@@ -34,7 +34,7 @@ def command(names: tuple[str, ...], formal: bool, as_json: bool, conjectures: st
                 f"{claim.id} is checked by enumeration alone, so no single formula states it"
             )
     claims = list(named.values()) or [
-        claim for claim in known.values() if claim.is_conjecture == (conjectures is not None)
+        claim for claim in known.values() if (claim.file is None) == (conjectures is None)
     ]
     if as_json:
         click.echo(json.dumps([_entry(claim, formal) for claim in claims], indent=2))

@@ -29,12 +29,12 @@ def proved_argument(claim: Claim, catalogue: Mapping[str, Claim]) -> Argument:
     process, and is deterministic. Raises `Undecided`, with advice, if it finds no proof.
     """
     assert claim.argument is not None
-    if not claim.is_conjecture:
+    if not claim.states.is_one_formula:
         return claim.argument
     earlier: tuple[Conjecture, ...] = ()
     for other in catalogue.values():
         if other.id == claim.id:
             break
-        if other.is_conjecture and other.argument is not None:
+        if other.states.is_one_formula and other.argument is not None:
             earlier += (_conjecture(other.argument.parts[0], other.statement, earlier),)
     return _conjecture(claim.argument.parts[0], claim.statement, earlier).argument

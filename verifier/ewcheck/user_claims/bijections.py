@@ -5,7 +5,8 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from ewcheck.claims.model import Check, Map, bijection
+from ewcheck.claims.model import Check, Claim, Map, bijection
+from ewcheck.claims.statements import Bijection
 from ewcheck.core.results import Counterexample
 from ewcheck.families.kinds import Item, Kind
 from ewcheck.families.limits import LARGEST_PLAIN_SIZE, refuse_too_large
@@ -13,16 +14,21 @@ from ewcheck.families.worlds import World
 from ewcheck.reference.shapes import Shape, shared_shape
 from ewcheck.user_claims.answers import OWN_FIELDS, item_reader, lengths
 from ewcheck.user_claims.calling import Caller
+from ewcheck.user_claims.declared import Declared
 
 
-def bijection_checks(
-    name: str,
-    source: Kind,
-    target: Kind,
-    forward: Caller,
-    inverse: Caller | None,
-    target_shape: Caller | None,
-) -> tuple[Check, ...]:
+def bijection_claim(declared: Declared) -> Claim:
+    source, target = declared.kinds
+    inverse = declared.helper("inverse", "shape", *target.fields)
+    moved = declared.helper("target_shape", "shape")
+    states = Bijection(source, target, declared.main("shape", *source.fields), inverse, moved)
+    sides = tuple(dict.fromkeys([source] if moved else [source, target]))
+    return declared.claim(states, *_checks(declared.name, states), sides=sides)
+
+
+def _checks(name: str, states: Bijection[Caller]) -> tuple[Check, ...]:
+    source, target, target_shape = states.source, states.target, states.target_shape
+
     def shape_of_target(shape: Shape) -> Shape:
         if target_shape is None:
             return shape
@@ -32,8 +38,8 @@ def bijection_checks(
     def there(world: World) -> World:
         return world.once(("target", name), lambda: world.on(shape_of_target(world.shape)))
 
-    forward_map = _map(forward, target, lambda shape: shape)
-    backward = None if inverse is None else _map(inverse, source, shape_of_target)
+    forward_map = _map(states.forward, target, lambda shape: shape)
+    backward = None if states.inverse is None else _map(states.inverse, source, shape_of_target)
     if target_shape is None:
         return bijection(name, source, target, forward_map, backward)
     lands, *others = bijection(name, source, target, forward_map, backward, there)

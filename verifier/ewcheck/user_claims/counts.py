@@ -5,17 +5,30 @@ from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from operator import itemgetter
 
-from ewcheck.claims.model import Check, Comparison, Scan, same
+from ewcheck.claims.model import Check, Claim, Comparison, Scan, same
+from ewcheck.claims.statements import Count
 from ewcheck.core.results import Counterexample
 from ewcheck.families.kinds import SHAPE, Item, Kind
 from ewcheck.families.worlds import World
 from ewcheck.reference.shapes import shapes_of_size
 from ewcheck.user_claims.answers import Amount, amount, distribution, statistic, truth
 from ewcheck.user_claims.calling import Caller
+from ewcheck.user_claims.declared import Declared
+
+
+def count_claim(declared: Declared) -> Claim:
+    (kind,), per_size = declared.kinds, declared.data["options"]["per_size"]
+    given, by = (declared.helper(role, "shape", *kind.fields) for role in ("given", "by"))
+    due, selects = (
+        declared.main("size" if per_size else "shape"),
+        declared.helper("shapes", "shape"),
+    )
+    check = _Counting(kind, due, given, by, per_size, selects).check
+    return declared.claim(Count(kind, given, by, due, per_size, selects), check, per_size=per_size)
 
 
 @dataclass(frozen=True)
-class Count:
+class _Counting:
     kind: Kind
     due: Caller
     given: Caller | None

@@ -17,9 +17,6 @@ from ewlogic.logic.functions import Unknown, functions_in, with_parameters
 from ewlogic.logic.statements import row
 from ewlogic.logic.terms import Formula, Term, require_closed
 
-# The functions that return formulas, by form.
-_FORMAL = {"formula": ("main", "given"), "subfamily": ("main",)}
-
 
 class Source(NamedTuple):
     """A file's path as it was typed, its absolute path, and its text."""
@@ -44,7 +41,7 @@ class Declaration(TypedDict):
     form: str
     families: list[str | int]
     functions: dict[str, DeclaredFunction]
-    per_size: bool
+    options: dict[str, Any]
     doc: str | None
     # How a message about it starts.
     heading: str
@@ -101,7 +98,7 @@ def _declaration(stated: conjecture._Statement, source: Source, terms: TermWrite
             name=name if name.isidentifier() else f"{role} of {main.__name__}",
             parameters={x: p.default is not Parameter.empty for x, p in parameters.items()},
         )
-        if role in _FORMAL.get(stated.form, ()):
+        if role in stated.formal:
             try:
                 declared["formula"] = terms.write(_formula(function, list(parameters)))
             except BaseException as error:
@@ -111,7 +108,7 @@ def _declaration(stated: conjecture._Statement, source: Source, terms: TermWrite
         form=stated.form,
         families=stated.families,
         functions=functions,
-        per_size=stated.per_size,
+        options=stated.options,
         doc=getdoc(main),
         heading=heading,
     )

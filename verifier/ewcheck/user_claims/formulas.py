@@ -3,10 +3,13 @@
 from dataclasses import replace
 from typing import Any
 
-from ewcheck.claims.model import Check, Comparison, Scan, by_name, holds
+from ewcheck.claims.model import Check, Claim, Comparison, Scan, by_name, holds
+from ewcheck.claims.statements import ForAll
+from ewcheck.core.errors import InputError
 from ewcheck.core.results import Counterexample
 from ewcheck.families.kinds import Item, Kind
 from ewcheck.families.worlds import SolverWorld, World, frame_of
+from ewcheck.user_claims.declared import Declared
 from ewcheck.user_claims.explaining import explanation
 from ewcheck.user_claims.predicates import HOLDS
 from ewlogic.backends.ground import Grounder
@@ -14,6 +17,18 @@ from ewlogic.logic.statements import Part
 from ewlogic.logic.terms import Formula
 from ewlogic.paper.evaluation import normal_form, on_objects
 from ewlogic.proofs.kernel import Argument, argument
+
+
+def formula_claim(declared: Declared) -> Claim:
+    (kind,) = declared.kinds
+    if kind.family is None:
+        raise InputError(f"no formula lists the {kind.name} objects; use @conjecture.every")
+    given, then = declared.formula("given", kind), declared.formula("main", kind)
+    return declared.claim(
+        ForAll(kind, given, then),
+        formula_check(kind, given, then),
+        argument=formula_argument(declared.name, kind, given, then),
+    )
 
 
 def formula_argument(name: str, kind: Kind, given: Formula, then: Formula) -> Argument:

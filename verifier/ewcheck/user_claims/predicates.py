@@ -2,11 +2,13 @@
 
 from typing import Any
 
-from ewcheck.claims.model import Check, Comparison, Scan, holds
+from ewcheck.claims.model import Check, Claim, Comparison, Scan, holds
+from ewcheck.claims.statements import Exists, ForAll
 from ewcheck.families.kinds import SHAPE, Kind
 from ewcheck.families.worlds import World
 from ewcheck.user_claims.answers import truth
 from ewcheck.user_claims.calling import Caller
+from ewcheck.user_claims.declared import Declared
 
 HOLDS = "the conjecture holds"
 
@@ -37,3 +39,16 @@ def exists_check(kind: Kind, predicate: Caller) -> Check:
         return holds(scan(world).failing is None, "such an object exists")
 
     return Check(f"one of the {kind.name} of this shape has the property", SHAPE, test, scan)
+
+
+def every_claim(declared: Declared) -> Claim:
+    (kind,) = declared.kinds
+    given = declared.helper("given", "shape", *kind.fields)
+    then = declared.main("shape", *kind.fields)
+    return declared.claim(ForAll(kind, given, then), every_check(kind, then, given))
+
+
+def exists_claim(declared: Declared) -> Claim:
+    (kind,) = declared.kinds
+    predicate = declared.main("shape", *kind.fields)
+    return declared.claim(Exists(kind, predicate), exists_check(kind, predicate))

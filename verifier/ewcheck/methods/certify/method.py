@@ -58,7 +58,7 @@ class CertificateJob(SingleJob):
         claim = claims[self.unit.name]
         shape = Shape(self.unit.shape) if self.unit.shape else None
         outcome = certify(claim, self.unit.size, shape, catalogue=claims)
-        return replace(outcome, is_reusable=not claim.is_conjecture)
+        return replace(outcome, is_reusable=claim.file is None)
 
 
 class Certify(Method):

@@ -16,7 +16,7 @@ def _theorems(claim: Claim, argument: Argument | None) -> list[Theorem]:
 
     assert argument is not None
     own = Theorem(claim.id, f"{claim.paper}.", propositions_of(argument))
-    return [own, *([] if claim.is_conjecture else COROLLARIES.get(claim.id, []))]
+    return [own, *([] if claim.file else COROLLARIES.get(claim.id, []))]
 
 
 def stated(claim: Claim, argument: Argument | None = None) -> Document:

@@ -49,9 +49,7 @@ class CoqJob(SingleJob):
             check(stated(claim), text)
         except Rejected as error:
             raise Undecided(f"Coq does not accept our proof: {error}") from error
-        return Outcome(
-            files={proof_path(claim): text.encode()}, is_reusable=not claim.is_conjecture
-        )
+        return Outcome(files={proof_path(claim): text.encode()}, is_reusable=claim.file is None)
 
 
 class Coq(Method):

@@ -33,7 +33,7 @@ def check_shape(claim: Claim, world: SolverWorld) -> Outcome:
         search = _search(claim, world)
         if search.failing is None and in_bulk is not None:
             raise world.disagreement("the checks fail on arrays and pass one by one")
-        if search.failing is None or claim.is_conjecture:
+        if search.failing is None or claim.file:
             for kind in claim.kinds:
                 world.audit(kind)
             for check in claim.checks:
@@ -85,7 +85,7 @@ def _first_failure(check: Check, world: SolverWorld, flags: bytearray) -> Item |
 
 def _confirmed(claim: Claim, world: SolverWorld, check: Check, item: Item) -> Counterexample:
     """A second look: without the solver, or for a conjecture on lists that were just audited."""
-    found = failure(check, world if claim.is_conjecture else World(world.shape), item)
+    found = failure(check, world if claim.file else World(world.shape), item)
     if found is not None:
         return found
     if claim.calls_into is not None:

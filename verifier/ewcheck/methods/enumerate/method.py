@@ -6,6 +6,7 @@ from functools import cache, partial
 from math import factorial
 
 from ewcheck.claims.model import Check, Claim, Mirror
+from ewcheck.claims.statements import Count
 from ewcheck.core.errors import InputError
 from ewcheck.core.results import Result, SizeCount
 from ewcheck.core.text import counted
@@ -70,11 +71,11 @@ def _tableaux(unit: Unit) -> int:
     return _class_size(Shape(unit.shape)) if unit.shape else factorial(unit.size)
 
 
-def _job_type(claim: Claim, scope: Scope) -> Callable[..., Job]:
-    if not claim.is_conjecture or scope.conjectures is None:
+def _job_type(claim: Claim) -> Callable[..., Job]:
+    if claim.file is None:
         return PaperJob
     job_type = ConjectureJob if claim.calls_into is None else HostedConjectureJob
-    return partial(job_type, file=scope.conjectures)
+    return partial(job_type, file=claim.file)
 
 
 class Enumerate(Method):
@@ -111,7 +112,7 @@ class Enumerate(Method):
         """Small sizes first; within a size the long jobs first, so that workers end together."""
         groups: dict[tuple[object, ...], list[tuple[Unit, Claim]]] = {}
         for claim in claims:
-            apart = claim.id if claim.is_conjecture else None
+            apart = claim.id if claim.file else None
             for units in _units(claim, scope).values():
                 for unit in units:
                     if unit not in done:
@@ -135,7 +136,7 @@ class Enumerate(Method):
             ]
             units = [unit for unit, _ in group]
             jobs += [job for job in cubes if job.unit not in planned]
-            jobs.append(_job_type(group[0][1], scope)(tuple(units), scope.solver, tuple(cubes)))
+            jobs.append(_job_type(group[0][1])(tuple(units), scope.solver, tuple(cubes)))
             planned.update(job.unit for job in cubes)
         return jobs
 
@@ -144,7 +145,7 @@ class Enumerate(Method):
             # An outcome of the first release has the lengths of its lists alone.
             shapes = sum(x.counts.get(SHAPES_CHECKED, 1) for x in decided)
             models = sum(x.counts.get(MODELS_CHECKED, sum(x.counts.values())) for x in decided)
-            is_whole_size = claim.per_size and not claim.is_conjecture
+            is_whole_size = claim.per_size and not isinstance(claim.states, Count)
             return SizeCount(size, 2 ** (size - 1) if is_whole_size else shapes, models)
 
         units = _units(claim, scope)
@@ -158,7 +159,7 @@ class Enumerate(Method):
             return result
         if not any(outcomes[unit].premise_met for group in units.values() for unit in group):
             return vacuous(result, claim.premise)
-        lists_all = not (claim.shape or claim.select or (claim.per_size and claim.is_conjecture))
+        lists_all = not (claim.shape or claim.select or (claim.per_size and claim.file))
         if lists_all and not scope.shapes:
             for size, group in units.items():
                 if reason := _wrong_total(size, [outcomes[unit] for unit in group]):

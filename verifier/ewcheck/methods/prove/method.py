@@ -32,7 +32,7 @@ def _chain(claim: Claim) -> list[Lemma]:
 def _lemmas(claims: Sequence[Claim]) -> dict[str, Claim]:
     """A claim of the paper under which each lemma stands, by name. Claims share their lemmas."""
     lemmas: dict[str, Lemma] = {}
-    written = [claim for claim in claims if not claim.is_conjecture]
+    written = [claim for claim in claims if not claim.states.is_one_formula]
     for claim in written:
         for lemma in _chain(claim):
             if lemmas.setdefault(lemma.name, lemma) is not lemma:
@@ -86,7 +86,7 @@ class SearchJob(SingleJob):
 
 def _links(claim: Claim, outcomes: Outcomes) -> tuple[list[ProvedLemma], str | None]:
     """The lemmas that are proved, and why the rest are not."""
-    if claim.is_conjecture:
+    if claim.states.is_one_formula:
         outcome = outcomes.get(_search_unit(claim), NOT_FINISHED)
         return list(outcome.lemmas), outcome.undecided
     proved: list[ProvedLemma] = []
@@ -106,10 +106,14 @@ class Prove(Method):
         return claim.argument is not None and claim.select is None
 
     def is_a_try(self, claim: Claim) -> bool:
-        return claim.is_conjecture
+        return claim.states.is_one_formula
 
     def offer(self, claim: Claim, size: int) -> str | None:
-        return "looks for a proof for every size" if claim.is_conjecture else "covers every size"
+        return (
+            "looks for a proof for every size"
+            if claim.states.is_one_formula
+            else "covers every size"
+        )
 
     def export(self, claim: Claim, form: str, size: int | None) -> str | None:
         if size is not None:
@@ -121,14 +125,14 @@ class Prove(Method):
         )
 
     def estimate(self, claims: Sequence[Claim], scope: Scope) -> Estimate:
-        lemmas, own = len(_lemmas(claims)), sum(claim.is_conjecture for claim in claims)
+        lemmas, own = len(_lemmas(claims)), sum(claim.states.is_one_formula for claim in claims)
         work = [counted(k, noun) for k, noun in ((lemmas, "lemma"), (own, "conjecture")) if k]
         seconds = lemmas * SECONDS_PER_LEMMA + own * SECONDS_PER_CONJECTURE
         return Estimate(f"{' and '.join(work)}, for every size", seconds)
 
     def jobs(self, claims: Sequence[Claim], scope: Scope, done: Outcomes) -> list[Job]:
         return [
-            *[SearchJob(_search_unit(x), x.id, scope) for x in claims if x.is_conjecture],
+            *[SearchJob(_search_unit(x), x.id, scope) for x in claims if x.states.is_one_formula],
             *[LemmaJob(Unit(NAME, name), claim.id) for name, claim in _lemmas(claims).items()],
         ]
 
