@@ -201,3 +201,23 @@ def test_a_tuple_is_refused_as_any_other_sequence_is(entry):
 def test_the_size_limit_holds_for_a_shape_and_a_tableau_already_made():
     assert "limit" in outcome("spanning_tree_count", library.Shape([1001]))
     assert "limit" in outcome("is_ew_tableau", library.Tableau(["1" * 1001]))
+
+
+@pytest.mark.parametrize(
+    ("made", "due"),
+    [
+        (lambda: library.Shape("3,2,1"), (3, 2, 1)),
+        (lambda: library.Shape("2x3"), (3, 3)),
+        (lambda: library.Tableau("111"), ("111",)),
+        (lambda: library.Tableau("11/01"), ("11", "01")),
+    ],
+)
+def test_the_constructors_read_text_as_the_maps_do(made, due):
+    assert made() == due
+
+
+@pytest.mark.parametrize("constructor", [library.Shape, library.Tableau])
+@pytest.mark.parametrize("entries", [{1}, {"1"}, {1: 1}, {"1": 1}, b"\x01"])
+def test_the_constructors_refuse_what_has_no_entries_in_order(constructor, entries):
+    with pytest.raises(library.InputError, match="should be a list"):
+        constructor(entries)

@@ -48,7 +48,7 @@ def test_no_command_imports_the_file_itself(ewcheck):
     )
     (reader,) = Path("ids").read_text().split()
     assert reader != str(os.getpid())
-    assert "ewcheck_conjectures" not in sys.modules
+    assert "mine" not in sys.modules
 
 
 def test_nothing_that_it_does_to_its_process_gets_out(ewcheck):

@@ -6,8 +6,11 @@ The names in `__all__` are the public library; see docs/library.md. Submodules a
 from ewcheck.core import module_path as _  # noqa: F401
 
 # isort: split
+from collections.abc import Callable
 from importlib import import_module
 from typing import TYPE_CHECKING
+
+from ewcheck.core.provided import PROVIDED
 
 if TYPE_CHECKING:
     from ewcheck import conjecture as conjecture
@@ -27,6 +30,14 @@ _HOMES = {
     "objects": "families.solved",
     "verify": "actions.verification",
 }
+
+
+def _later(module: str, name: str) -> Callable[[object], object]:
+    return lambda value: getattr(import_module(f"ewcheck.{module}"), name)(value)
+
+
+PROVIDED["read shape"] = _later("parsing.domains", "as_shape")
+PROVIDED["read tableau"] = _later("parsing.domains", "as_filling")
 
 
 def _public_names() -> list[str]:

@@ -55,6 +55,8 @@ def _names(claim: Claim) -> Iterable[str]:
 
 def find_claim(name: str, claims: dict[str, Claim]) -> Claim:
     """By id, LaTeX label or number, as `thm-4.12`, `classif`, `Theorem 4.12` or `4.12`."""
+    if name in claims:
+        return claims[name]
     wanted = plain_name(_COVERED_BY.get(plain_name(name), name))
     found = [claim for claim in claims.values() if plain_name(claim.id) == wanted]
     found = found or [

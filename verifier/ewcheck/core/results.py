@@ -140,6 +140,10 @@ class Report:
     def exit_code(self) -> int:
         return worst_exit_code(result.exit_code(self.strict) for result in self.results)
 
+    def __bool__(self) -> bool:
+        """Whether it passed, so that `assert ewcheck.verify(...)` means what it says."""
+        return self.exit_code == 0
+
 
 def worst_exit_code(codes: Iterable[int]) -> int:
     """Wrong outranks undecided, and checking nothing is undecided."""

@@ -16,6 +16,8 @@ from ewcheck.hosting.errors import Unusable, is_ours
 
 # Python has loaded these before it runs a script, or else the script could not use us.
 _NEVER_HIDDEN = ("__main__", "encodings", "ewcheck", "ewlogic")
+# What `multiprocessing` calls the main script in a new process, where it runs it from its path.
+_SCRIPT = "__mp_main__"
 
 
 class WatchedOutput(io.TextIOWrapper):
@@ -88,6 +90,17 @@ def _ignore_bytecode() -> None:
     SourceFileLoader.get_code = get_code  # type: ignore[assignment,method-assign]
 
 
+def own_name(file: str) -> str:
+    """The name under which a process that the file starts can import it again."""
+    name = os.path.splitext(os.path.basename(file))[0]
+    try:
+        found = None if "." in name or name in sys.modules else importlib.util.find_spec(name)
+    except ValueError:
+        found = None
+    is_found = found and found.origin and os.path.realpath(found.origin) == os.path.realpath(file)
+    return name if is_found else _SCRIPT
+
+
 def load(name: str, file: str | None = None, text: str | None = None) -> ModuleType:
     """Run a file as the module `name`, or with no file import that name.
 
@@ -106,6 +119,8 @@ def load(name: str, file: str | None = None, text: str | None = None) -> ModuleT
     if spec is None:
         raise Unusable("it is not a Python source file")
     module = sys.modules[name] = importlib.util.module_from_spec(spec)
+    if name == _SCRIPT:
+        module.__spec__, sys.modules["__main__"] = None, module
     exec(code, vars(module))
     return module
 

@@ -7,6 +7,7 @@ from functools import cached_property, lru_cache
 from itertools import pairwise, product
 
 from ewcheck.core.errors import InputError
+from ewcheck.core.provided import NOT_ENTRIES, PROVIDED
 
 SINK = 0
 
@@ -14,7 +15,9 @@ SINK = 0
 class Shape(tuple[int, ...]):
     """Row lengths, top row first. Labels 0..n run along the south-east border."""
 
-    def __new__(cls, lengths: Iterable[int]) -> Shape:
+    def __new__(cls, lengths: Iterable[int] | str) -> Shape:
+        if isinstance(lengths, NOT_ENTRIES):
+            lengths = tuple(PROVIDED["read shape"](lengths))
         shape = super().__new__(cls, lengths)
         if not shape:
             raise InputError("a shape needs at least one row")

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from ewcheck.core.errors import InputError
+from ewcheck.core.provided import NOT_ENTRIES, PROVIDED
 from ewcheck.reference.sandpile import (
     Configuration,
     Toppling,
@@ -24,6 +25,8 @@ class Tableau(tuple[str, ...]):
     __slots__ = ()
 
     def __new__(cls, rows: Iterable[str]) -> Tableau:
+        if type(rows) is not tuple and isinstance(rows, NOT_ENTRIES):
+            rows = PROVIDED["read tableau"](rows)
         tableau = super().__new__(cls, rows)
         for row in tableau:
             if not isinstance(row, str) or row.strip("01"):

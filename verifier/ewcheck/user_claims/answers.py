@@ -12,7 +12,7 @@ from ewcheck.families.kinds import Item
 from ewcheck.hosting.errors import Unusable
 from ewcheck.hosting.values import as_integer, as_truth
 from ewcheck.parsing.domains import as_filling
-from ewcheck.user_claims.declaring import type_name
+from ewcheck.user_claims.declared_terms import type_name
 from ewlogic.logic.terms import Formula
 
 # Past this, a float no longer tells neighbouring whole numbers apart.

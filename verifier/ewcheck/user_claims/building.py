@@ -43,7 +43,9 @@ def build_claims(file: ConjectureFile) -> dict[str, Claim]:
             if isinstance(made, Kind):
                 families[place] = families[declared.name] = made
             elif claims.setdefault(declared.name, made) is not made:
-                raise name_is_taken(declared.name)
+                raise InputError(
+                    f"the name of the conjecture {declared.name!r} is taken; rename it"
+                )
         except Mistake:
             raise
         except InputError as error:
@@ -56,7 +58,3 @@ def build_claims(file: ConjectureFile) -> dict[str, Claim]:
             "exists, count, bijection or formula"
         )
     return claims
-
-
-def name_is_taken(name: str) -> InputError:
-    return InputError(f"the name of the conjecture {name!r} is taken; rename it")

@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from difflib import get_close_matches
 from functools import cached_property, partial
 from itertools import islice, repeat
-from types import FunctionType
 from typing import Any, TypeVar
 
 from ewcheck.claims.judging import DIFFERS, as_json
 from ewcheck.core.errors import InputError
 from ewcheck.families.kinds import Item
+from ewcheck.hosting.arguments import taking
 from ewcheck.hosting.errors import Unusable
 from ewcheck.user_claims.answers import truth
 from ewcheck.user_claims.declaring import DeclaredFunction, Source, blame
@@ -58,16 +58,11 @@ class Caller:
     @cached_property
     def _call(self) -> Callable[[Any], Callable[..., Any]]:
         """From a context to a function of an item's values, with as little between as can be."""
-        function, wanted, offered = self._find(), self._wanted, self._offered
-        if isinstance(function, FunctionType):
-            code = function.__code__
-            if list(code.co_varnames[: code.co_argcount][: len(wanted)]) == wanted:
-                if wanted == offered:
-                    return lambda context: partial(function, context)
-                if wanted == offered[1:]:
-                    return lambda context: function
-                return partial(partial, _by_place, function, list(map(offered.index, wanted)))
-        return partial(partial, _by_name, function, {x: offered.index(x) for x in wanted})
+        function, (context, *fields) = self._find(), self._offered
+        if context not in self._wanted:
+            call = taking(function, fields)
+            return lambda context: call
+        return partial(partial, taking(function, self._offered))
 
     def _failure(self, error: BaseException, *values: Any) -> Undecided:
         line, cause = blame(error, self._source)
@@ -126,11 +121,3 @@ class Caller:
             except BaseException as error:
                 raise self._failure(error, context, *item) from error
         return None, asked
-
-
-def _by_place(function: Callable[..., Any], places: list[int], *values: Any) -> Any:
-    return function(*map(values.__getitem__, places))
-
-
-def _by_name(function: Callable[..., Any], places: dict[str, int], *values: Any) -> Any:
-    return function(**{name: values[place] for name, place in places.items()})

@@ -14,7 +14,7 @@ from ewcheck.hosting.host import Host
 from ewcheck.reference.shapes import Shape, shapes_of_size
 from ewcheck.user_claims.answers import truth
 from ewcheck.user_claims.calling import Caller, wanted_names
-from ewcheck.user_claims.declaring import foreign
+from ewcheck.user_claims.declared_terms import foreign
 from ewcheck.user_claims.loading import ConjectureFile
 from ewcheck.user_claims.term_data import TermReader
 from ewlogic.backends.solvers import Undecided

@@ -1,7 +1,6 @@
 """Inside the host: running a file of conjectures, and writing down what it states as data."""
 
 import os
-from collections.abc import Callable
 from importlib import import_module
 from inspect import Parameter, getdoc, signature, unwrap
 from json import dumps
@@ -9,13 +8,14 @@ from typing import Any, NamedTuple, NotRequired, TypedDict
 
 from ewcheck import conjecture
 from ewcheck.core.errors import InputError
-from ewcheck.hosting.errors import Unusable, cause, place_text, places
-from ewcheck.hosting.guest import load, look_first_in
+from ewcheck.hosting.errors import cause, place_text, places
+from ewcheck.hosting.guest import load, look_first_in, own_name
+from ewcheck.user_claims.declared_terms import formula_of
 from ewcheck.user_claims.mistakes import mended
-from ewcheck.user_claims.term_data import MODULE, UNKNOWNS, Table, TermWriter
-from ewlogic.logic.functions import Unknown, functions_in, with_parameters
-from ewlogic.logic.statements import row
-from ewlogic.logic.terms import Formula, Term, require_closed
+from ewcheck.user_claims.term_data import Table, TermWriter
+
+# The files that this process has begun to run.
+loading: set[str] = set()
 
 
 class Source(NamedTuple):
@@ -68,7 +68,8 @@ def run(source: Source) -> list[conjecture._Statement]:
     import_module("ewcheck.library")
     look_first_in([os.path.dirname(os.path.realpath(source.location))])
     try:
-        load(MODULE, source.location, source.text)
+        loading.add(source.location)
+        load(own_name(source.location), source.location, source.text)
     except BaseException as error:
         line, text = blame(error, source, mended(error, is_in_formula=False))
         raise InputError(f"{source.path}{line}: {text}") from error
@@ -100,7 +101,7 @@ def _declaration(stated: conjecture._Statement, source: Source, terms: TermWrite
         )
         if role in stated.formal:
             try:
-                declared["formula"] = terms.write(_formula(function, list(parameters)))
+                declared["formula"] = terms.write(formula_of(function))
             except BaseException as error:
                 line, text = blame(error, source, mended(error, is_in_formula=True))
                 declared["mistake"] = f"{source.path}{line or start}: {main.__name__}: {text}"
@@ -112,24 +113,3 @@ def _declaration(stated: conjecture._Statement, source: Source, terms: TermWrite
         doc=getdoc(main),
         heading=heading,
     )
-
-
-def _formula(function: Callable[..., Any], parameters: list[str]) -> Formula:
-    built = function(**{name: UNKNOWNS[name] for name in parameters if name in UNKNOWNS})
-    if not isinstance(built, Formula):
-        raise Unusable(f"it should return a formula, not {type_name(built)}")
-    require_closed("the formula", built, [])
-    for used in with_parameters(functions_in(built)):
-        if isinstance(used, Unknown) and used is not row and UNKNOWNS.get(used.name) is not used:
-            raise Unusable(foreign(used))
-    return built
-
-
-def foreign(unknown: object) -> str:
-    return f"the formula may speak of its parameters only, not of {unknown}"
-
-
-def type_name(value: object) -> str:
-    if isinstance(value, Term):
-        return f"a {type(value).__name__}"
-    return "None" if value is None else f"a value of type {type(value).__name__}"

@@ -2,7 +2,6 @@
 
 import json
 import os
-import sys
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -16,7 +15,6 @@ from ewcheck.hosting.host import Host
 from ewcheck.parsing import read_text
 from ewcheck.user_claims import declaring
 from ewcheck.user_claims.declaring import Declaration, Source
-from ewcheck.user_claims.term_data import MODULE
 
 # Inside a host: the functions of each statement, by their roles.
 _code: list[dict[str, Callable[..., Any]]] = []
@@ -37,7 +35,7 @@ class ConjectureFile:
     @staticmethod
     def read(path: str | Path, timeout: float | None = None) -> "ConjectureFile":
         source = Source(str(path), os.path.abspath(path), read_text(path))
-        if getattr(sys.modules.get(MODULE), "__file__", None) == source.location:
+        if source.location in declaring.loading:
             raise InputError(
                 "the file checks itself each time that it is loaded; "
                 'put that call under `if __name__ == "__main__":`'
