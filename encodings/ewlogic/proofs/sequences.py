@@ -103,8 +103,8 @@ class _Rule(Theorem):
             raise TypeError(f"{self.name} must take only functions, and two states last")
         self.all = tuple(parameters.unknowns)
         self.before, self.after = self.all[-2 * width : -width], self.all[-width:]
-        self.run = leads(step, self.before, self.after)
-        self.step: Defined = self.run.args[0]
+        self.sequence = leads(step, self.before, self.after)
+        self.step: Defined = self.sequence.args[0]
         self.onwards = dict(zip(self.before, self.after, strict=True))
 
     def _require_one_state(self, *things: Term | Function) -> None:
@@ -130,7 +130,7 @@ class Invariance(_Rule):
             g: Unknown(f"last_{g.name}", g.takes, g.gives) for g in self.ghosts
         }
         at_last = there_are(list(last.values()), substitute(kept.holds, self.onwards | last))
-        self.unknowns, self.part = self.all, Part(self.name, [kept.holds, self.run], at_last)
+        self.unknowns, self.part = self.all, Part(self.name, [kept.holds, self.sequence], at_last)
 
 
 @final
@@ -159,7 +159,7 @@ class Descent(_Rule):
             ),
         )
         is_finished = substitute(self.finished, self.onwards)
-        then = there_are(self.after, ends(step, self.before), self.run, is_finished, still_holds)
+        then = there_are(self.after, ends(step, self.before), self.sequence, is_finished, still_holds)
         self.unknowns, self.part = self.all[:-width], Part(self.name, [self.holds], then)
 
 
@@ -219,16 +219,20 @@ class Derivation(Theorem):
     ) -> None:
         needed = tuple(substitute(x, actual) for x in conjuncts(*wanted))
         known = [*conjuncts(*self.part.given), *(x for gives in self.gives for x in gives)]
-        for run in filter(is_sequence, needed):
-            if not any(is_same_run(run, other) for other in known):
-                raise TypeError(f"{name} needs a run that is not known: {run.op} {run.args[0]}")
+        for sequence in filter(is_sequence, needed):
+            if not any(is_same_sequence(sequence, other) for other in known):
+                said = f"{sequence.op} {sequence.args[0]}"
+                raise TypeError(f"{name} needs a run that is not known: {said}")
         given, then = ([x for x in xs if not is_sequence(x)] for xs in (known, needed))
         self.needs.append(needed)
         self.lemmas += (reasons.lemma(name, says, given, all_of(*then)),)
 
 
-def is_same_run(run: Formula, other: Formula) -> bool:
-    return run.op == other.op and run.args[0] is other.args[0]
+def is_same_sequence(one: Formula, other: Formula) -> bool:
+    return one.op == other.op and one.args[0] is other.args[0]
+
+
+is_same_run = is_same_sequence
 
 
 def _trusted(theorem: Theorem) -> Theorem:

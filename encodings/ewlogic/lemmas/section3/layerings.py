@@ -19,7 +19,6 @@ from ewlogic.logic.terms import (
     every_round,
     some,
 )
-from ewlogic.logic.unfolding import Unfolding, unfolded
 from ewlogic.paper.orders import (
     alternates,
     arrival,
@@ -43,6 +42,7 @@ from ewlogic.proofs.facts import (
     vertex_count,
 )
 from ewlogic.proofs.kernel import Proof, each, fact, lemma
+from ewlogic.proofs.unfolding import Unfolding, unfolded
 
 
 def previous(block: Numbers, v: Vertex) -> Vertices:

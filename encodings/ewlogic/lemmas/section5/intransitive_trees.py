@@ -22,7 +22,6 @@ from ewlogic.logic.terms import (
     number,
     some,
 )
-from ewlogic.logic.unfolding import Unfolding, unfolded
 from ewlogic.paper.decorations import is_below
 from ewlogic.paper.orders import alternates, previous_neighbours, same_blocks, same_order
 from ewlogic.paper.shapes import adjacent, every_non_sink, row, same_numbers
@@ -48,6 +47,7 @@ from ewlogic.proofs.facts import (
     subset,
 )
 from ewlogic.proofs.kernel import Proof, each, fact, lemma, step
+from ewlogic.proofs.unfolding import Unfolding, unfolded
 
 
 @unfolded(Unfolding.LATE)
