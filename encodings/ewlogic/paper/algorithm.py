@@ -26,7 +26,7 @@ def has_unsettled(block: Numbers, a: Numbers) -> Formula:
 
 @definition
 def settles(block: Numbers, a: Numbers, pending: Vertices) -> Formula:
-    """Algorithm 5.7, steps 9 and 1: step 2 is next."""
+    """Algorithm 5.7, steps 9 and 1: U is empty and some letter is unsettled, so step 2 is next."""
     return ~some(pending) & has_unsettled(block, a)
 
 
@@ -45,17 +45,19 @@ def waiting(block: Numbers, a: Numbers, pending: Vertices) -> Vertices:
 
 @definition
 def has_returned(block: Numbers, a: Numbers, pending: Vertices) -> Formula:
-    """Algorithm 5.7, step 3."""
+    """Algorithm 5.7, step 3: no letter is left to move, so the algorithm returns."""
     return ~some(waiting(block, a, pending))
 
 
 @definition
 def leftmost(word: Relation, letters: Vertices) -> Vertices:
-    """Algorithm 5.7, steps 1 and 4: a set of one letter, unless there is none."""
+    """Algorithm 5.7, steps 1 and 4: the first of the letters in the word, as a set of one; or
+    none."""
     return lambda v: letters(v) & ~some(lambda u: letters(u) & word(u, v))
 
 
 def moving(block: Numbers, a: Numbers, pending: Vertices) -> Vertices:
+    """Algorithm 5.7, steps 1 and 4: the letter that moves next is the leftmost that is waiting."""
     return leftmost(listing(block), waiting(block, a, pending))
 
 
@@ -84,20 +86,21 @@ def past_neighbours(block: Numbers, x: Vertex) -> Number:
 
 @definition
 def moved_right(block: Numbers, letter: Vertices) -> Numbers:
-    """Algorithm 5.7, step 7."""
+    """Algorithm 5.7, step 7: the letter goes to the block after its rightmost neighbour's."""
     return lambda v: choose(letter(v), past_neighbours(block, v), block(v))
 
 
 @definition
 def merged(block: Numbers) -> Numbers:
-    """Algorithm 5.7, step 8."""
+    """Algorithm 5.7, step 8: if D^(1) is empty, all later blocks move two places forward."""
     is_empty = ~some(lambda u: block(u) == FIRST_DESCENT)
     return lambda v: block(v) - choose(is_empty & (block(v) > FIRST_DESCENT), 2, 0)
 
 
 @definition
 def next_blocks(block: Numbers, a: Numbers, pending: Vertices) -> Numbers:
-    """Algorithm 5.7, step 2, or steps 7 and 8."""
+    """Algorithm 5.7: an unsettled letter goes two blocks back (step 2); an unstable one goes right,
+    and the blocks close up (steps 7 and 8)."""
     letter = moving(block, a, pending)
     return lambda v: choose(
         settles(block, a, pending),
@@ -108,7 +111,8 @@ def next_blocks(block: Numbers, a: Numbers, pending: Vertices) -> Numbers:
 
 @definition
 def next_pending(block: Numbers, a: Numbers, pending: Vertices) -> Vertices:
-    """Algorithm 5.7, steps 3 and 9."""
+    """Algorithm 5.7, steps 3 and 9: U is the waiting letters but for the one that moved, and is
+    empty after step 2."""
     return lambda v: all_of(
         ~settles(block, a, pending), waiting(block, a, pending)(v), ~moving(block, a, pending)(v)
     )
@@ -123,7 +127,8 @@ def moves_a_letter(
     new_a: Numbers,
     new_pending: Vertices,
 ) -> Formula:
-    """Algorithm 5.7, corrected: one move."""
+    """Algorithm 5.7, corrected: it has not returned, and one move leads from the first state to the
+    second."""
     return all_of(
         ~has_returned(block, a, pending),
         same_blocks(new_block, next_blocks(block, a, pending)),

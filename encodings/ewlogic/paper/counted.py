@@ -32,13 +32,15 @@ def orientation_of(t: Relation) -> Relation:
 
 @definition
 def tableau_of_arrows(arrow: Relation) -> Relation:
-    """Section 2.2: the inverse of `orientation_of`."""
+    """Section 2.2: the inverse of `orientation_of`. A cell holds a 1 when its edge points to the
+    row."""
     return lambda i, j: arrow(j, i)
 
 
 @definition
 def has_rows_as_excedances(sends: Relation) -> Formula:
-    """Section 2.2. `sends(i, j)`: a permutation of 1..n has the letter j in place i."""
+    """Section 2.2: a permutation of 1..n that exceeds its place exactly at the rows. `sends(i, j)`
+    says that it has the letter j in place i."""
     return all_of(
         every(lambda v: sends(SINK, v).iff(v == SINK)),
         every(lambda i: count(lambda j: sends(i, j)) == 1),

@@ -20,22 +20,24 @@ def stable_bounds(t: Relation) -> Numbers:
 
 
 def supplementary(t: Relation) -> Relation:
-    """Definition 4.3."""
+    """Definition 4.3: S(T) fills T's whole rectangle, with a 1 where the row topples before the
+    column in CanonTop(T)."""
     return row_comes_first(tableau_toppling(t))
 
 
 def psi_tableau(c: Numbers) -> Relation:
-    """Definition 4.5: the tableau of ψ(c)."""
+    """Definition 4.5: the tableau of ψ(c), which is that of minrec(c)."""
     return phi_ct(minrec(c))
 
 
 def psi_decoration(c: Numbers) -> Numbers:
-    """Definition 4.5: the decoration of ψ(c)."""
+    """Definition 4.5: the decoration of ψ(c), which is the grains that c has above minrec(c)."""
     return minus(c, minrec(c))
 
 
 def induces(t: Relation, s: Relation, j: Vertex, k: Vertex, j2: Vertex, k2: Vertex) -> Formula:
-    """Definition 4.7: the entry of s at (j2, k2) makes a cornersupport of t's entry at (j, k)."""
+    """Definition 4.7: the entry of s at (j2, k2) makes a cornersupport of t's entry at (j, k). It
+    differs from that entry, and the rectangle's other two corners agree with that entry."""
     non_attacking = row(j2) & column(k2) & (j2 != j) & (k2 != k)
     for_a_one = t(j, k) & ~s(j2, k2) & s(j2, k) & s(j, k2)
     for_a_zero = ~t(j, k) & s(j2, k2) & ~s(j2, k) & ~s(j, k2)
@@ -44,7 +46,8 @@ def induces(t: Relation, s: Relation, j: Vertex, k: Vertex, j2: Vertex, k2: Vert
 
 @definition
 def cornersupport(t: Relation) -> Relation:
-    """Definition 4.7."""
+    """Definition 4.7: the cell is a corner of a rectangle in S(T) in which the opposite corner
+    alone has the other entry."""
     s = supplementary(t)
     return lambda j, k: cell(j, k) & some(lambda j2, k2: induces(t, s, j, k, j2, k2))
 
@@ -58,13 +61,14 @@ def unsupported_entries(t: Relation, support: Relation) -> Numbers:
 
 
 def nu(t: Relation) -> Numbers:
-    """Lemma 4.11."""
+    """Lemma 4.11: ν counts the 0s of a row, or the 1s of a column, that are no cornersupport."""
     return unsupported_entries(t, cornersupport(t))
 
 
 @definition
 def has_zero_witness(t: Relation) -> Relation:
-    """Proposition 4.15: the test for a row j and a column k outside the shape."""
+    """Proposition 4.15: the test for a row j and a column k outside the shape. Row j has a 0 in
+    some column whose 0s all carry over to column k, in the rows that reach it."""
 
     def zeros_carry_over(k2: Vertex, k: Vertex) -> Formula:
         return every(lambda j2: (cell(j2, k) & ~t(j2, k2)).implies(~t(j2, k)))

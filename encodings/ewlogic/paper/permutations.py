@@ -19,7 +19,8 @@ def is_next(p: Relation, u: Vertex, v: Vertex) -> Formula:
 
 @definition
 def is_descent_bottom(p: Relation, v: Vertex) -> Formula:
-    """Section 5.1. The leading 0 counts as one: it is the block D^(0)."""
+    """Section 5.1: v stands directly after a greater letter. The leading 0 counts as one: it is the
+    block D^(0)."""
     return (v == SINK) | some(lambda u: (u > v) & is_next(p, u, v))
 
 
@@ -36,12 +37,14 @@ def starts_run(p: Relation, v: Vertex) -> Formula:
 
 
 def run_starts_up_to(p: Relation, v: Vertex) -> Vertices:
+    """Section 3.2: the letters that start a run, from the first letter up to v."""
     return lambda w: ~p(v, w) & starts_run(p, w)
 
 
 @definition
 def runs(p: Relation) -> Numbers:
-    """Section 3.2: RunDec(π), as block numbers."""
+    """Section 3.2: RunDec(π) cuts the word into runs of ascent tops and of descent bottoms by
+    turns. This is the number of each letter's run."""
     return lambda v: count(run_starts_up_to(p, v))
 
 
@@ -75,7 +78,7 @@ def permutation_of(t: Relation) -> Relation:
 
 
 def zeta(c: Numbers) -> Relation:
-    """Corollary 3.13: ζ."""
+    """Corollary 3.13: ζ(c) is the permutation of c's tableau."""
     return permutation_of(phi_ct(c))
 
 
@@ -92,17 +95,18 @@ def _opposite_letters(p: Relation, i: Vertex, such_that: Vertices) -> Number:
 
 @definition
 def permutation_stable_bounds(p: Relation) -> Numbers:
-    """Definition 5.1."""
+    """Definition 5.1: a letter's opposite letters in all earlier runs. They are the greater ascent
+    tops for a descent bottom, and the smaller descent bottoms for an ascent top."""
     return lambda i: _opposite_letters(p, i, lambda j: runs(p)(j) < runs(p)(i))
 
 
 @definition
 def permutation_mu(p: Relation) -> Numbers:
-    """Definition 5.3."""
+    """Definition 5.3: a letter's opposite letters in the run just before its own."""
     return lambda i: _opposite_letters(p, i, lambda j: runs(p)(j) + 1 == runs(p)(i))
 
 
 @definition
 def permutation_minrec(p: Relation) -> Numbers:
-    """Lemma 5.6."""
+    """Lemma 5.6: a letter's opposite letters in all later runs, which is its height."""
     return lambda i: _opposite_letters(p, i, lambda j: runs(p)(j) > runs(p)(i))

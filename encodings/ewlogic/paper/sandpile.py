@@ -58,6 +58,7 @@ def level(c: Numbers) -> Number:
 
 
 def is_unstable_after(c: Numbers, toppled: Vertices, v: Vertex) -> Formula:
+    """Section 2.3: the grains from its toppled neighbours bring v up to its degree."""
     return count(neighbours(v, toppled)) >= degree(v) - c(v)
 
 
@@ -68,7 +69,8 @@ def has_turn(r: Round, v: Vertex) -> Formula:
 
 @definition
 def has_toppled(c: Numbers) -> Process:
-    """Definition 3.3: whether v has toppled by round r."""
+    """Definition 3.3: whether v has toppled by round r. The sink starts; then the unstable columns
+    and the unstable rows topple by turns, each vertex once."""
     process: Process = by_rounds(
         start=lambda v: v == SINK,
         step=lambda toppled, r, v: (
@@ -79,7 +81,7 @@ def has_toppled(c: Numbers) -> Process:
 
 
 def toppling(c: Numbers) -> Numbers:
-    """Definition 3.3: CanonTop(c), as block numbers."""
+    """Definition 3.3: CanonTop(c), as the round in which each vertex topples; n + 1 for never."""
     return arrival(has_toppled(c))
 
 
@@ -95,12 +97,12 @@ def is_on_time(c: Numbers, block: Numbers) -> Formula:
 
 
 def minrec(c: Numbers) -> Numbers:
-    """Lemma 3.5."""
+    """Lemma 3.5: each vertex keeps one grain for each neighbour that topples after it."""
     return later_neighbours(toppling(c))
 
 
 def mu(c: Numbers) -> Numbers:
-    """Definition 4.10."""
+    """Definition 4.10: how many neighbours of a vertex topple in the round just before it."""
     return previous_neighbours(toppling(c))
 
 

@@ -22,6 +22,7 @@ def adjacent(u: Vertex, v: Vertex) -> Formula:
 
 
 def neighbours(v: Vertex, such_that: Vertices) -> Vertices:
+    """Section 2.1: the set of v's neighbours that have a property."""
     return lambda u: adjacent(v, u) & such_that(u)
 
 
@@ -32,10 +33,12 @@ def degree(v: Vertex) -> Number:
 
 
 def every_non_sink(body: Vertices) -> Formula:
+    """The property holds for all vertices 1..n."""
     return every(lambda v: (v == SINK) | body(v))
 
 
 def every_cell(body: Callable[[Vertex, Vertex], Formula]) -> Formula:
+    """The property holds for the row and the column of every cell."""
     return every(lambda i, j: cell(i, j).implies(body(i, j)))
 
 

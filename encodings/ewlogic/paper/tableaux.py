@@ -25,28 +25,31 @@ FillingByRound = Callable[[Round, Vertex, Vertex], Formula]
 
 
 def is_full_row(t: Relation, i: Vertex) -> Formula:
+    """Section 2.2: i is a row that holds only 1s."""
     return row(i) & every(lambda j: cell(i, j).implies(t(i, j)))
 
 
 def is_empty_column(t: Relation, j: Vertex) -> Formula:
+    """Section 2.2: j is a column that holds only 0s."""
     return column(j) & every(lambda i: cell(i, j).implies(~t(i, j)))
 
 
 @definition
 def top_row_is_ones(t: Relation) -> Formula:
-    """Definition 2.2, rule 1."""
+    """Definition 2.2, rule 1: every cell of the top row holds a 1."""
     return is_full_row(t, SINK)
 
 
 @definition
 def other_rows_have_a_zero(t: Relation) -> Formula:
-    """Definition 2.2, rule 2."""
+    """Definition 2.2, rule 2: each row below the top one has a cell with a 0."""
     return every_non_sink(lambda i: column(i) | some(lambda j: cell(i, j) & ~t(i, j)))
 
 
 @definition
 def has_no_forbidden_rectangle(t: Relation) -> Formula:
-    """Definition 2.2, rule 3. The rows come in either order, which covers both patterns."""
+    """Definition 2.2, rule 3: no rectangle of cells has 1s on one diagonal and 0s on the other. The
+    rows come in either order, which covers both patterns."""
     return every_cell(
         lambda i, j: every_cell(
             lambda k, m: ~(cell(i, m) & cell(k, j) & t(i, j) & t(k, m) & ~t(i, m) & ~t(k, j))
@@ -56,7 +59,7 @@ def has_no_forbidden_rectangle(t: Relation) -> Formula:
 
 @definition
 def is_ew_tableau(t: Relation) -> Formula:
-    """Definition 2.2."""
+    """Definition 2.2: a top row of 1s, a 0 in each other row, and no forbidden rectangle."""
     return top_row_is_ones(t) & other_rows_have_a_zero(t) & has_no_forbidden_rectangle(t)
 
 
@@ -79,7 +82,7 @@ def row_comes_first(block: Numbers) -> Relation:
 
 
 def phi_ct(c: Numbers) -> Relation:
-    """Proposition 3.10."""
+    """Proposition 3.10: a cell holds a 1 when its row topples before its column."""
     return row_comes_first(toppling(c))
 
 

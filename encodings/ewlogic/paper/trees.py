@@ -24,7 +24,7 @@ def is_within(parent: Relation) -> Process:
 
 
 def depth(parent: Relation) -> Numbers:
-    """Section 5.3: the level of each vertex."""
+    """Section 5.3: the level of each vertex, which is its distance from the root."""
     return arrival(is_within(parent))
 
 
@@ -74,6 +74,7 @@ def tree_permutation(parent: Relation) -> Relation:
 
 
 def ranked_before_parent(parent: Relation, v: Vertex) -> Vertices:
+    """Section 5.3: the vertices of the level above v that are offered before v's parent."""
     return lambda w: some(lambda u: parent(v, u) & ranked_before(depth(parent), u)(w))
 
 
@@ -95,7 +96,8 @@ def spanning_tree_of(c: Numbers) -> Relation:
 
 
 def configuration_of(parent: Relation) -> Numbers:
-    """Section 2.3: the inverse of `spanning_tree_of`."""
+    """Section 2.3: the inverse of `spanning_tree_of`. A vertex has a grain for each deeper
+    neighbour, and as many more as its parent's rank."""
     return plus(later_neighbours(depth(parent)), tree_decoration(parent))
 
 
@@ -121,11 +123,12 @@ def is_left(binary: Relation, v: Vertex) -> Formula:
 
 @definition
 def has_rows_on_the_left(binary: Relation) -> Formula:
-    """Section 5.3, search trees: the shape to which one belongs."""
+    """Section 5.3, search trees: one belongs to the shape whose rows are its left children."""
     return every(lambda v: row(v).iff(is_left(binary, v)))
 
 
 def is_between(a: Vertex, x: Vertex, b: Vertex) -> Formula:
+    """The label x lies strictly between a and b, whichever of those is the smaller."""
     return ((a < x) & (x < b)) | ((b < x) & (x < a))
 
 
@@ -164,5 +167,6 @@ def turns_within(binary: Relation) -> FillingByRound:
 
 @definition
 def tree_of_search_tree(binary: Relation) -> Relation:
-    """Section 5.3, search trees: the inverse of `search_tree_of`."""
+    """Section 5.3, search trees: the inverse of `search_tree_of`. A vertex's parent is its nearest
+    ancestor of the other side."""
     return lambda v, u: turns_within(binary)(SIZE, v, u)
