@@ -5,8 +5,10 @@ from ewlogic.logic.terms import Formula, Vertex, all_of, count, every, some
 from ewlogic.paper.sandpile import minrec, minus
 from ewlogic.paper.shapes import cell, column, every_non_sink, row
 from ewlogic.paper.tableaux import phi_ct, row_comes_first, tableau_toppling
+from ewlogic.proofs.unfolding import Unfolding, unfolded
 
 
+@unfolded(Unfolding.ALWAYS)
 @definition
 def is_below(a: Numbers, bound: Numbers) -> Formula:
     """Definitions 4.1 and 5.3: each entry is at least 0, and less than its bound."""
@@ -44,6 +46,7 @@ def induces(t: Relation, s: Relation, j: Vertex, k: Vertex, j2: Vertex, k2: Vert
     return non_attacking & (for_a_one | for_a_zero)
 
 
+@unfolded(Unfolding.LATE)
 @definition
 def cornersupport(t: Relation) -> Relation:
     """Definition 4.7: the cell is a corner of a rectangle in S(T) in which the opposite corner
@@ -65,6 +68,7 @@ def nu(t: Relation) -> Numbers:
     return unsupported_entries(t, cornersupport(t))
 
 
+@unfolded(Unfolding.LATE)
 @definition
 def has_zero_witness(t: Relation) -> Relation:
     """Proposition 4.15: the test for a row j and a column k outside the shape. Row j has a 0 in
@@ -85,6 +89,7 @@ def _three_cells_witness(t: Relation, s: Relation) -> Relation:
     return lambda j, k: cell(j, k) & some(lambda j2, k2: witness(j, k, j2, k2))
 
 
+@unfolded(Unfolding.LATE)
 @definition
 def has_three_cell_witness(t: Relation) -> Relation:
     """Corollary 4.18: the test that reads only one corner of the rectangle from S."""

@@ -18,8 +18,10 @@ from ewlogic.logic.terms import (
     is_even,
 )
 from ewlogic.paper.shapes import every_non_sink, neighbours, row
+from ewlogic.proofs.unfolding import Unfolding, unfolded
 
 
+@unfolded(Unfolding.LATE)
 @definition
 def is_ordering(before: Relation) -> Formula:
     """Proposition 2.5: a listing of all vertices that starts with the sink."""
@@ -36,6 +38,7 @@ def is_ordering(before: Relation) -> Formula:
     )
 
 
+@unfolded(Unfolding.IN_LEMMAS)
 @definition
 def tournament(choice: Relation) -> Relation:
     """The sink first, and each other pair in the order that one variable chooses.
@@ -47,12 +50,14 @@ def tournament(choice: Relation) -> Relation:
     )
 
 
+@unfolded(Unfolding.ALWAYS)
 @definition
 def same_order(a: Relation, b: Relation) -> Formula:
     """Sections 3.2 and 5.3: equal orders, trees or other relations."""
     return every(lambda u, v: a(u, v).iff(b(u, v)))
 
 
+@unfolded(Unfolding.ALWAYS)
 @definition
 def same_blocks(a: Numbers, b: Numbers) -> Formula:
     """Definition 3.3: equal ordered partitions."""
@@ -72,6 +77,7 @@ def alternates(block: Numbers) -> Formula:
     )
 
 
+@unfolded(Unfolding.IF_LISTED)
 @definition
 def arrival(process: Process) -> Numbers:
     """Definition 3.3: the first round at which a process holds of each vertex; n + 1 for never."""

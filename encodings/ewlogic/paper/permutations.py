@@ -9,6 +9,7 @@ from ewlogic.logic.terms import SINK, Formula, Number, Vertex, count, every, is_
 from ewlogic.paper.orders import arrival, is_ordering, listing
 from ewlogic.paper.shapes import cell, every_non_sink, row
 from ewlogic.paper.tableaux import phi_ct, procedure_blocks
+from ewlogic.proofs.unfolding import Unfolding, unfolded
 
 
 @definition
@@ -24,6 +25,7 @@ def is_descent_bottom(p: Relation, v: Vertex) -> Formula:
     return (v == SINK) | some(lambda u: (u > v) & is_next(p, u, v))
 
 
+@unfolded(Unfolding.LATE)
 @definition
 def is_permutation(p: Relation) -> Formula:
     """Section 3.3: a permutation whose descent bottoms are the rows of the shape."""
@@ -41,6 +43,7 @@ def run_starts_up_to(p: Relation, v: Vertex) -> Vertices:
     return lambda w: ~p(v, w) & starts_run(p, w)
 
 
+@unfolded(Unfolding.IN_LEMMAS)
 @definition
 def runs(p: Relation) -> Numbers:
     """Section 3.2: RunDec(π) cuts the word into runs of ascent tops and of descent bottoms by
@@ -48,6 +51,7 @@ def runs(p: Relation) -> Numbers:
     return lambda v: count(run_starts_up_to(p, v))
 
 
+@unfolded(Unfolding.IN_LEMMAS)
 @definition
 def is_written(t: Relation) -> Process:
     """Section 3.2, Ψ: whether the letter v is written by round r.

@@ -11,6 +11,7 @@ from ewlogic.paper.orders import (
     previous_neighbours,
 )
 from ewlogic.paper.shapes import cell, degree, every_non_sink, neighbours, row
+from ewlogic.proofs.unfolding import Unfolding, unfolded
 
 
 @definition
@@ -19,6 +20,7 @@ def is_stable(c: Numbers) -> Formula:
     return every_non_sink(lambda v: (c(v) >= 0) & (c(v) < degree(v)))
 
 
+@unfolded(Unfolding.IN_LEMMAS)
 @definition
 def burns_in_order(c: Numbers, before: Relation) -> Formula:
     """Proposition 2.5: toppling the vertices before v makes v unstable."""
@@ -67,6 +69,7 @@ def has_turn(r: Round, v: Vertex) -> Formula:
     return is_even(r).iff(row(v))
 
 
+@unfolded(Unfolding.IN_LEMMAS)
 @definition
 def has_toppled(c: Numbers) -> Process:
     """Definition 3.3: whether v has toppled by round r. The sink starts; then the unstable columns
@@ -106,12 +109,14 @@ def mu(c: Numbers) -> Numbers:
     return previous_neighbours(toppling(c))
 
 
+@unfolded(Unfolding.ALWAYS)
 @definition
 def plus(c: Numbers, a: Numbers) -> Numbers:
     """Theorem 4.12: the sum, entry by entry."""
     return lambda v: c(v) + a(v)
 
 
+@unfolded(Unfolding.ALWAYS)
 @definition
 def minus(c: Numbers, d: Numbers) -> Numbers:
     """Definition 4.5: the difference, entry by entry."""

@@ -7,14 +7,17 @@ from ewlogic.logic.statements import column as column
 from ewlogic.logic.statements import is_ferrers as is_ferrers
 from ewlogic.logic.statements import row as row
 from ewlogic.logic.terms import SINK, Formula, Number, Vertex, count, every
+from ewlogic.proofs.unfolding import Unfolding, unfolded
 
 
+@unfolded(Unfolding.ALWAYS)
 @definition
 def cell(i: Vertex, j: Vertex) -> Formula:
     """Section 2.1: row i and column j meet in the shape."""
     return (i < j) & row(i) & column(j)
 
 
+@unfolded(Unfolding.ALWAYS)
 @definition
 def adjacent(u: Vertex, v: Vertex) -> Formula:
     """Section 2.1: the edges of the Ferrers graph."""
@@ -42,6 +45,7 @@ def every_cell(body: Callable[[Vertex, Vertex], Formula]) -> Formula:
     return every(lambda i, j: cell(i, j).implies(body(i, j)))
 
 
+@unfolded(Unfolding.ALWAYS)
 @definition
 def same_numbers(a: Numbers, b: Numbers) -> Formula:
     """Section 2.3: equal configurations, decorations or bounds. They have no entry at the sink."""

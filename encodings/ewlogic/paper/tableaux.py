@@ -20,6 +20,7 @@ from ewlogic.logic.terms import (
 from ewlogic.paper.orders import arrival
 from ewlogic.paper.sandpile import toppling
 from ewlogic.paper.shapes import cell, column, every_cell, every_non_sink, row
+from ewlogic.proofs.unfolding import Unfolding, unfolded
 
 FillingByRound = Callable[[Round, Vertex, Vertex], Formula]
 
@@ -46,6 +47,7 @@ def other_rows_have_a_zero(t: Relation) -> Formula:
     return every_non_sink(lambda i: column(i) | some(lambda j: cell(i, j) & ~t(i, j)))
 
 
+@unfolded(Unfolding.LATE)
 @definition
 def has_no_forbidden_rectangle(t: Relation) -> Formula:
     """Definition 2.2, rule 3: no rectangle of cells has 1s on one diagonal and 0s on the other. The
@@ -63,6 +65,7 @@ def is_ew_tableau(t: Relation) -> Formula:
     return top_row_is_ones(t) & other_rows_have_a_zero(t) & has_no_forbidden_rectangle(t)
 
 
+@unfolded(Unfolding.ALWAYS)
 @definition
 def same_filling(s: Relation, t: Relation) -> Formula:
     """Section 2.2: equal fillings. They have no entry outside the shape."""
@@ -75,6 +78,7 @@ def phi_tc(t: Relation) -> Numbers:
     return lambda v: count(lambda u: (cell(v, u) & t(v, u)) | (cell(u, v) & ~t(u, v)))
 
 
+@unfolded(Unfolding.ALWAYS)
 @definition
 def row_comes_first(block: Numbers) -> Relation:
     """Definition 4.3: the whole rectangle, with a 1 where the row's block is the earlier."""
@@ -120,6 +124,7 @@ def loop_ends(t: Relation, r: Round) -> Formula:
     return (r > 0) & is_due(t, r, SINK)
 
 
+@unfolded(Unfolding.IN_LEMMAS)
 @definition
 def is_recorded(t: Relation) -> Process:
     """Definition 3.8, corrected: when the loop ends, the other full rows are recorded too."""

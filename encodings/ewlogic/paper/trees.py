@@ -11,8 +11,10 @@ from ewlogic.paper.permutations import runs
 from ewlogic.paper.sandpile import plus, toppling
 from ewlogic.paper.shapes import adjacent, row
 from ewlogic.paper.tableaux import FillingByRound
+from ewlogic.proofs.unfolding import Unfolding, unfolded
 
 
+@unfolded(Unfolding.IN_LEMMAS)
 @definition
 def is_within(parent: Relation) -> Process:
     """Section 5.3: whether v is at most r edges below the root."""
@@ -28,6 +30,7 @@ def depth(parent: Relation) -> Numbers:
     return arrival(is_within(parent))
 
 
+@unfolded(Unfolding.LATE)
 @definition
 def is_tree(parent: Relation) -> Formula:
     """Section 5.3: 0 has no parent, no vertex has two, and all lead to 0."""
