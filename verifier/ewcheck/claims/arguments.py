@@ -16,9 +16,12 @@ def chain(name: str) -> Later:
     return lambda: getattr(import_module("ewlogic.lemmas.chains"), name)
 
 
-def run_chain(name: str) -> Later:
+def sequence_chain(name: str) -> Later:
     """From `ewlogic.lemmas.sequence_chains`."""
     return lambda: getattr(import_module("ewlogic.lemmas.sequence_chains"), name)
+
+
+run_chain = sequence_chain
 
 
 class ArgumentField:
