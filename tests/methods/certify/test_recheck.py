@@ -50,7 +50,7 @@ def test_a_new_process_accepts_them_and_loads_no_solver(original):
     run = subprocess.run(command, capture_output=True, text=True, check=True)
     assert run.stdout.endswith("8 accepted, 0 rejected.\n")
     loaded = {line.split("|")[-1].strip() for line in run.stderr.splitlines()}
-    assert "dratify" in loaded
+    assert "cdclkit_native" in loaded
     assert not loaded & {"pysat", "z3"}
 
 

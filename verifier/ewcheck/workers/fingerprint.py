@@ -9,7 +9,7 @@ from pathlib import Path
 import ewlogic
 from ewcheck.core.version import VERSION, library_versions
 
-LIBRARIES = ("python-sat", "z3-solver", "dratify", "cdclkit", "cdclkit-native", "numpy")
+LIBRARIES = ("python-sat", "z3-solver", "cdclkit-native", "numpy")
 SOURCES = (".py", ".v")
 
 

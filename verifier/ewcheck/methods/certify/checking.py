@@ -10,34 +10,28 @@ from collections.abc import Sequence
 from io import BytesIO
 from itertools import accumulate, islice, pairwise
 
-import dratify
 import numpy as np
 
+from ewcheck.methods.certify.checker import Step, check_steps, engine
 from ewcheck.methods.certify.files import Rejected
 from ewlogic.backends.circuit import Circuit
 from ewlogic.certifying.one_size import Failure
 from ewlogic.certifying.pieces import Piece
 
-# In dratify's own numbering of literals.
-Step = tuple[int, ...]
-
 
 def check_certificate(failure: Failure, cnf: str, proof: str, pieces: Sequence[Piece]) -> None:
     """Raise `Rejected` unless the texts show that `failure` has no model."""
-    # Importing cdclkit hands dratify its native engine.
-    import cdclkit  # noqa: F401
-
     variable_count = _require_claim_and_definitions(failure, cnf)
     reader = Reader(variable_count)
     accepted = reader.clauses(cnf.encode().partition(b"\n")[2])
     lines = BytesIO(proof.encode())
     for length, selection in pieces:
         steps, survivors = reader.piece(list(islice(lines, length)))
-        formula = dratify.CNF(variable_count)
+        clauses: list[Step] = []
         ends = list(accumulate(selection))
         for start, end in zip(ends[::2], ends[1::2], strict=False):
-            formula.clauses += accepted[start:end]
-        _require_steps(formula, steps)
+            clauses += accepted[start:end]
+        _require_steps(variable_count, clauses, steps)
         if () in steps:
             return
         accepted += survivors
@@ -69,15 +63,12 @@ def _require_claim_and_definitions(failure: Failure, cnf: str) -> int:
     return circuit.variable_count
 
 
-def _require_steps(formula: dratify.CNF, steps: list[Step]) -> None:
-    """Raise `Rejected` unless dratify finds that each step follows from the formula."""
+def _require_steps(variable_count: int, clauses: list[Step], steps: list[Step]) -> None:
+    """Raise `Rejected` unless dratify finds that each step follows from the clauses."""
     # To check a step is to assume it false. What all steps share is assumed once, for all.
     shared = set(steps[0]).intersection(*steps) if steps else set()
-    formula.clauses += [(dratify.lits.neg(literal),) for literal in shared]
-    # With RAT steps allowed, dratify accepts some proofs of satisfiable formulas.
-    verdict = dratify.check_proof(
-        formula, [("a", step) for step in steps], check_rat=False, engine="native"
-    )
+    assumed = [(negated,) for negated in map(engine().neg, shared)]
+    verdict = check_steps(variable_count, clauses + assumed, steps)
     is_refuted = verdict.ok and verdict.reached_empty
     if not is_refuted and (verdict.failed_step > 0 or verdict.rup_steps != len(steps)):
         raise Rejected("proof", f"the checker does not accept it ({verdict.reason})")
@@ -89,7 +80,7 @@ class Reader:
     def __init__(self, variable_count: int) -> None:
         self._variable_count = variable_count
         signed = [*range(1, variable_count + 1), *range(-variable_count, 0)]
-        self._literals = np.array([None, *map(dratify.from_dimacs, signed)])
+        self._literals = np.array([None, *map(engine().from_dimacs, signed)])
 
     def clauses(self, text: bytes) -> list[Step]:
         """There must be as many as the text has lines."""

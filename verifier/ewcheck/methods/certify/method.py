@@ -11,6 +11,7 @@ from ewcheck.core.errors import InputError
 from ewcheck.core.files import first_bytes
 from ewcheck.core.results import Result, SizeCount
 from ewcheck.core.text import counted
+from ewcheck.methods.certify.checker import checker_versions
 from ewcheck.methods.certify.files import FOLDER, certificate_paths
 from ewcheck.methods.certify.making import certify
 from ewcheck.methods.certify.rechecking import LARGEST_SIZE, recheck_result, recheck_unlisted
@@ -65,11 +66,13 @@ class Certify(Method):
     name, formats, folder = NAME, ("dimacs", "smt2"), FOLDER
     meaning = "One SAT query covers all shapes of a size, and a checker confirms its proof."
     covers_every_size = False
-    checkers = ("dratify", "cdclkit", "cdclkit-native")
     not_rechecked = "that the claim's hypotheses are ever met, which takes a solver"
 
     def takes(self, claim: Claim) -> bool:
         return claim.argument is not None and claim.argument.fits_one_size
+
+    def versions(self) -> dict[str, str]:
+        return checker_versions()
 
     def wrote(self, path: Path) -> bool:
         """A proof has no heading, so it is known by its formula, or else by how we pack it."""
