@@ -3,7 +3,7 @@
 import sys
 from functools import cache
 
-VERSION = "0.1.0"
+VERSION = "0.2.0"
 
 
 @cache
