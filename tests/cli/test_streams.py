@@ -7,7 +7,7 @@ from contextlib import suppress
 
 import pytest
 
-from cli.harness import ENUMERATE, descendants, finish, is_alive, press_control_c
+from cli.harness import ENUMERATE, descendants, finish, is_alive, press_control_c, report
 from ewcheck.cli import claims_command
 
 SMALL = ("verify", "thm-4.12", "--max-size=3", *ENUMERATE)
@@ -61,6 +61,15 @@ def test_output_to_a_full_disk_is_one_message(start):
     with open("/dev/full", "w") as full:
         run = finish(start("list", "trees", "--size=2", stdout=full))
     assert (run.code, run.err) == (2, "ewcheck: cannot write the output: No space left on device\n")
+
+
+@pytest.mark.parametrize(("strict", "code"), [((), 0), (("--strict",), 1)])
+def test_a_full_log_leaves_the_exit_code_to_the_report(start, tmp_path, strict, code):
+    with open("/dev/full", "w") as full:
+        words = ("verify", "def-3.8-printed", "--max-size=2", *ENUMERATE, *strict)
+        run = finish(start(*words, "--out=out", stdout=full))
+    assert run.code == report(tmp_path / "out")["exit_code"] == code
+    assert run.err.endswith("(No space left on device). The report is in out\n")
 
 
 @pytest.mark.parametrize(

@@ -1,8 +1,12 @@
+import errno
 import json
+import os
 import shutil
 import subprocess
 import sys
+from dataclasses import replace
 from importlib.resources import files
+from itertools import count
 
 import jsonschema
 import pytest
@@ -10,7 +14,7 @@ import pytest
 from ewcheck.core.errors import InputError
 from ewcheck.core.results import Report, Result
 from ewcheck.parsing import read_counterexample
-from ewcheck.reports import counterexample_file, folder, write_report
+from ewcheck.reports import counterexample_file, write_report
 from reports import sample_reports as samples
 
 SCHEMA = json.loads(files("ewcheck.reports").joinpath("report.schema.json").read_text())
@@ -73,18 +77,23 @@ def test_equal_reports_give_equal_files_wherever_they_go(tmp_path):
     }
 
 
-def test_a_failed_write_leaves_the_old_counterexamples_and_no_verdict(tmp_path, monkeypatch):
+@pytest.mark.parametrize("room_for", range(5))
+def test_a_failed_write_leaves_the_old_counterexamples_and_no_verdict(
+    tmp_path, monkeypatch, room_for
+):
     write_report(samples.PASSING, tmp_path)
-    before, write = contents(tmp_path), folder.write_atomically
+    before, written_files = contents(tmp_path), count()
 
-    def fail_on_the_page(path, content):
-        if path.name == "index.html":
-            raise InputError("no space")
-        write(path, content)
+    def fill_up(_):
+        if next(written_files) == room_for:
+            raise OSError(errno.ENOSPC, "no space")
 
-    monkeypatch.setattr(folder, "write_atomically", fail_on_the_page)
-    with pytest.raises(InputError):
-        write_report(samples.UNDECIDED, tmp_path)
+    monkeypatch.setattr(os, "fsync", fill_up)
+    other = replace(samples.LOST_GRAIN.counterexample, notes={"from": "the later report"})
+    with pytest.raises(InputError, match="no space"):
+        write_report(
+            Report("verify", [replace(samples.LOST_GRAIN, counterexample=other)]), tmp_path
+        )
     assert contents(tmp_path) == {name: before[name] for name in before if "/" in name}
 
 

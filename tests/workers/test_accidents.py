@@ -5,12 +5,14 @@ import resource
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
 import psutil
 import pytest
 
 from cli.harness import (
     ENUMERATE,
+    REPORT_FILES,
     contents,
     descendants,
     finish,
@@ -115,15 +117,20 @@ def test_a_disk_that_fills_during_the_run(ewcheck, start):
     assert (again.code, results("out")["def-4.3"]["shapes"]) == (0, 63)
 
 
-def test_a_disk_that_fills_under_the_report_leaves_no_part_of_it(ewcheck, start):
+def test_a_disk_that_fills_under_the_report_keeps_the_last_one_aside(ewcheck, start):
     words = ("verify", "def-3.8-printed", "--max-size=2", *ENUMERATE, "--out=out", "--resume")
     ewcheck(*words)
     before = contents("out")
     run = finish(start(*words, before=with_room_for(4)))
     assert run.code == 2
     assert run.err.splitlines()[-1] == "ewcheck: cannot write out/index.html: File too large"
-    assert sorted(os.listdir("out")) == [".lock", "counterexamples", "resume.sqlite"]
+    aside = {name: Path(f"out/{name}.withdrawn") for name in REPORT_FILES}
+    assert set(os.listdir("out")) == {".lock", "counterexamples", "resume.sqlite"} | {
+        path.name for path in aside.values()
+    }
+    assert all(path.read_bytes() == before[name] for name, path in aside.items())
     assert (ewcheck(*words).code, contents("out")) == (0, before)
+    assert not any(path.exists() for path in aside.values())
 
 
 def test_a_second_run_on_a_folder_waits_for_the_first(start, trap, tmp_path, undisturbed):

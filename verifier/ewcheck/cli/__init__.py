@@ -1,7 +1,6 @@
 """The command line. Each command has a module here, loaded only when it is called."""
 
 import atexit
-import errno
 import gc
 import io
 import os
@@ -14,6 +13,7 @@ import click
 
 from ewcheck.cli.usage import check_usage
 from ewcheck.core.errors import InputError, unknown_name
+from ewcheck.core.shortages import is_full_disk, shortage
 from ewcheck.core.streams import drop_output, forgiving_stderr
 from ewcheck.core.system import require_posix
 from ewcheck.core.text import printable
@@ -74,7 +74,9 @@ def _fail_unexpectedly(error: Exception) -> NoReturn:
     # PySAT turns Ctrl-C into an error of its own.
     if str(error) == "Caught keyboard interrupt":
         _fail("ewcheck: interrupted", UNDECIDED)
-    if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+    if lack := shortage(error):
+        _fail(f"ewcheck: undecided: {lack}", UNDECIDED)
+    if isinstance(error, OSError) and is_full_disk(error):
         drop_output(sys.stdout)
         _fail(f"ewcheck: cannot write the output: {error.strerror}", BAD_INPUT)
     _fail(f"{traceback.format_exc()}ewcheck: undecided: this is a fault in ewcheck", UNDECIDED)

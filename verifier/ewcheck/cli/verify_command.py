@@ -6,11 +6,11 @@ from ewcheck.actions.planning import DEFAULT_MAX_SIZE, Plan, make_plan
 from ewcheck.actions.verification import run_plan
 from ewcheck.cli import options
 from ewcheck.cli.claim_names import rejoined
+from ewcheck.cli.closing import conclude
 from ewcheck.cli.progress import progress
 from ewcheck.core.errors import InputError
 from ewcheck.core.folder import claim_folder
 from ewcheck.methods.registry import METHODS
-from ewcheck.reports import print_report
 from ewcheck.workers.settings import checked_timeout, job_count
 
 _DEFAULT_METHODS = ", ".join(name for name, method in METHODS.items() if method.is_default)
@@ -81,8 +81,7 @@ def command(
             scheduler=scheduler,
             on_progress=show,
         )
-    print_report(report, folder)
-    return report.exit_code
+    return conclude(report, folder)
 
 
 def _print_estimates(plan: Plan, jobs: int) -> None:

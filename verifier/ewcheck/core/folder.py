@@ -15,6 +15,8 @@ from ewcheck.core.streams import open_standard_streams, warn
 from ewcheck.core.system import require_posix
 
 WITHDRAWN = "withdrawn-report.zip"
+# Ends the name of each file of the last report, where there is no room for that archive.
+SET_ASIDE = ".withdrawn"
 # How each file of a report begins, in every version. It is how we know our own.
 _BEGINNINGS = {
     "report.json": rb'\{\s*"format": ?\d+,\s*"command": ?"(verify|validate)",\s*"exit_code"',
@@ -28,7 +30,7 @@ REPORT_FILES = tuple(name for name in _BEGINNINGS if name != WITHDRAWN)
 
 
 def is_ours(path: Path) -> bool:
-    return re.match(_BEGINNINGS[path.name], first_bytes(path)) is not None
+    return re.match(_BEGINNINGS[path.name.removesuffix(SET_ASIDE)], first_bytes(path)) is not None
 
 
 def in_the_way(path: Path) -> InputError:
@@ -54,24 +56,47 @@ def claim_folder(out: str | Path) -> Path:
 
 
 def withdraw_report(folder: Path, keep: bool = True) -> None:
-    """Pack the report away, where nothing takes it for the verdict of the run under way."""
+    """Put the report away, where nothing takes it for the verdict of the run under way."""
     paths = [folder / name for name in REPORT_FILES if is_ours(folder / name)]
-    kept, packed = folder / WITHDRAWN, io.BytesIO()
     try:
-        if keep and paths and (is_ours(kept) or not os.path.lexists(kept)):
-            # Imported here, as every command loads this module and few get this far.
-            import zipfile
-
-            with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
-                for path in paths:
-                    archive.writestr(f"ewcheck-report/{path.name}", path.read_bytes())
-            # On a full disk it is better lost than believed.
-            with suppress(InputError):
-                write_atomically(kept, packed.getvalue())
+        is_spare = not (keep and paths) or _pack(paths, folder / WITHDRAWN)
+        # report.json goes first, since whoever finds it expects the others.
         for path in paths:
-            path.unlink()
+            aside = path.with_name(path.name + SET_ASIDE)
+            if is_spare or not _may_replace(aside):
+                path.unlink()
+            else:
+                # Unlike the archive, a new name takes no room.
+                path.replace(aside)
     except OSError as error:
         raise _unwritable(folder, error) from error
+
+
+def _pack(paths: list[Path], archive: Path) -> bool:
+    if not _may_replace(archive):
+        return False
+    # Imported here, as every command loads this module and few get this far.
+    import zipfile
+
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as entries:
+        for path in paths:
+            entries.writestr(f"ewcheck-report/{path.name}", path.read_bytes())
+    try:
+        write_atomically(archive, packed.getvalue())
+    except InputError:
+        return False
+    return True
+
+
+def _may_replace(path: Path) -> bool:
+    return is_ours(path) or not os.path.lexists(path)
+
+
+def drop_withdrawn(folder: Path) -> None:
+    for name in (WITHDRAWN, *[name + SET_ASIDE for name in REPORT_FILES]):
+        if is_ours(folder / name):
+            (folder / name).unlink()
 
 
 @contextmanager

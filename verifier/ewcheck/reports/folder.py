@@ -6,12 +6,11 @@ from pathlib import Path
 
 from ewcheck.core.errors import InputError
 from ewcheck.core.file_names import FOLDER, counterexample_file, saved_file
-from ewcheck.core.files import write_atomically
+from ewcheck.core.files import write_together
 from ewcheck.core.folder import (
     REPORT_FILES,
-    WITHDRAWN,
+    drop_withdrawn,
     in_the_way,
-    is_ours,
     refuse_others_files,
     withdraw_report,
 )
@@ -39,8 +38,7 @@ def write_folder(report: Report, folder: Path) -> None:
         if os.path.lexists(path) and not _is_ours(path):
             raise in_the_way(path)
     try:
-        for name, content in contents.items():
-            write_atomically(folder / name, content)
+        write_together({folder / name: content for name, content in contents.items()})
         _tidy(folder, contents)
     except BaseException:
         # The run fails, so no part of its report may say otherwise.
@@ -55,8 +53,7 @@ def _tidy(folder: Path, current: Collection[str]) -> None:
         for path in (folder / FOLDER).glob("*.json"):
             if f"{FOLDER}/{path.name}" not in current and _is_ours(path):
                 path.unlink()
-        if is_ours(folder / WITHDRAWN):
-            (folder / WITHDRAWN).unlink()
+        drop_withdrawn(folder)
     except OSError as error:
         raise InputError(f"cannot write to {folder / FOLDER}: {error.strerror}") from error
 
