@@ -9,7 +9,7 @@ import pytest
 from ewcheck.workers import local
 
 MOST_SPARES = 2
-Worker = local._Child
+Worker = local.WorkerProcess
 
 
 def _surroundings():
@@ -25,9 +25,9 @@ def spare_worker():
     class Kept(Worker):
         is_idle = False
 
-        def run(self, *job):
+        def work(self, *job):
             self.is_idle = False
-            outcomes = super().run(*job)
+            outcomes = super().work(*job)
             self.is_idle = True
             return outcomes
 
@@ -56,7 +56,7 @@ def spare_worker():
 @pytest.fixture(autouse=True)
 def shared_workers(request, monkeypatch, spare_worker):
     if "own_workers" not in request.fixturenames:
-        monkeypatch.setattr(local, "_Child", spare_worker)
+        monkeypatch.setattr(local, "WorkerProcess", spare_worker)
 
 
 @pytest.fixture

@@ -1,4 +1,4 @@
-"""A run of `verify`: from a plan to its report."""
+"""`verify`: from a plan to its report."""
 
 import signal
 import tempfile
@@ -16,7 +16,7 @@ from ewcheck.core.text import counted
 from ewcheck.core.version import common_versions
 from ewcheck.methods.registry import METHODS
 from ewcheck.reports import write_report
-from ewcheck.workers.dispatching import Runner
+from ewcheck.workers.dispatching import Dispatcher
 from ewcheck.workers.fingerprint import fingerprint
 from ewcheck.workers.pools import open_pool
 from ewcheck.workers.settings import checked_timeout, job_count
@@ -66,7 +66,7 @@ def _results(plan: Plan, outcomes: Outcomes) -> tuple[list[Result], list[str]]:
     return results, notes
 
 
-def run_plan(
+def verify_plan(
     plan: Plan,
     folder: Path,
     *,
@@ -109,16 +109,16 @@ def run_plan(
             finished += 1
             on_progress(finished, len(planned), _label(job))
 
-        runner = Runner(done, on_done)
+        dispatcher = Dispatcher(done, on_done)
         with open_pool(jobs, scheduler) as pool:
             interrupted = stack.enter_context(_interruption())
             try:
-                runner.run(planned, pool, timeout, interrupted.is_set)
+                dispatcher.dispatch(planned, pool, timeout, interrupted.is_set)
             except Undecided as error:
                 notes.append(f"The run ended early: {error}. --resume carries on from here.")
         if interrupted.is_set() and finished < len(planned):
             notes.append(INTERRUPTED)
-        results, tries = _results(plan, runner.outcomes)
+        results, tries = _results(plan, dispatcher.outcomes)
         settings = {"methods": list(plan.by_method), **plan.reach, "solver": scope.solver}
         meanings = {method.name: method.meaning for method in methods}
         formal = formal_statements(plan.claims)
@@ -155,7 +155,7 @@ def verify(
         temporary = tempfile.TemporaryDirectory
         folder = claim_folder(stack.enter_context(temporary()) if out is None else out)
         plan = make_plan(claims, methods, max_size, shape, solver, conjectures, shapes, timeout)
-        report = run_plan(
+        report = verify_plan(
             plan,
             folder,
             jobs=jobs,

@@ -3,7 +3,7 @@
 import click
 
 from ewcheck.actions.planning import DEFAULT_MAX_SIZE, Plan, make_plan
-from ewcheck.actions.verification import run_plan
+from ewcheck.actions.verification import verify_plan
 from ewcheck.cli import options
 from ewcheck.cli.claim_names import rejoined
 from ewcheck.cli.closing import conclude
@@ -71,7 +71,7 @@ def command(
         _print_estimates(plan, job_count(jobs))
         return 0
     with progress(seconds_between_lines=5) as show:
-        report = run_plan(
+        report = verify_plan(
             plan,
             folder,
             jobs=jobs,

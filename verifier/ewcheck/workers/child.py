@@ -15,7 +15,7 @@ from ewlogic.backends.solvers import Undecided
 PR_SET_PDEATHSIG = 1
 
 
-def run_here(job: Job) -> dict[Unit, Outcome]:
+def outcomes_of(job: Job) -> dict[Unit, Outcome]:
     try:
         return job.run()
     except Undecided as error:
@@ -40,4 +40,4 @@ def serve(descriptor: int, parent: int) -> None:
             job = connection.recv()
             # Unpickling has loaded the job's code, so that a time-out measures the work alone.
             connection.send(None)
-            connection.send(run_here(job))
+            connection.send(outcomes_of(job))

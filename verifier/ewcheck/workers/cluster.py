@@ -11,7 +11,7 @@ from typing import Any
 
 from ewcheck.core.errors import InputError
 from ewcheck.core.streams import warn
-from ewcheck.workers.cluster_worker import end_run, run_job
+from ewcheck.workers.cluster_worker import release, work_on
 from ewcheck.workers.fingerprint import fingerprint
 from ewcheck.workers.units import Job, Outcome, Unit
 from ewlogic.backends.solvers import Undecided
@@ -114,7 +114,7 @@ class ClusterPool:
         try:
             with warnings.catch_warnings():
                 warnings.filterwarnings("ignore", "Sending large graph")
-                self._executor.submit(run_job, *arguments).add_done_callback(unpack)
+                self._executor.submit(work_on, *arguments).add_done_callback(unpack)
         except Exception:
             if self._client.status == "running":
                 raise
@@ -126,7 +126,7 @@ class ClusterPool:
         if self._client.status == "running":
             with suppress(OSError, RuntimeError):
                 self._client.run(
-                    end_run, self._client.id, on_error="ignore", callback_timeout=LEAVING_SECONDS
+                    release, self._client.id, on_error="ignore", callback_timeout=LEAVING_SECONDS
                 )
         self._disconnect()
 

@@ -4,15 +4,15 @@ import pickle
 import threading
 
 from ewcheck.workers.fingerprint import fingerprint
-from ewcheck.workers.local import OTHER_VERSION, Workers
+from ewcheck.workers.local import OTHER_VERSION, Processes
 from ewcheck.workers.units import all_undecided
 
 # Runs share no child: one may hold modules that a file of conjectures imported.
-_children_by_run: dict[str, Workers] = {}
+_by_client: dict[str, Processes] = {}
 _lock = threading.Lock()
 
 
-def run_job(packed_job: bytes, timeout: float | None, run: str, version: str) -> bytes:
+def work_on(packed_job: bytes, timeout: float | None, client: str, version: str) -> bytes:
     """Jobs and outcomes are bytes on their way, so that Dask neither walks nor rebuilds them."""
     from distributed import get_worker
 
@@ -22,21 +22,21 @@ def run_job(packed_job: bytes, timeout: float | None, run: str, version: str) ->
     worker = get_worker()
     task = worker.state.tasks[worker.get_current_task()]
     # Dask cannot stop a thread. It only marks the task, once its run is gone for whatever reason.
-    return pickle.dumps(_children(run).run(job, timeout, lambda: task.state == "cancelled"))
+    return pickle.dumps(_processes(client).work(job, timeout, lambda: task.state == "cancelled"))
 
 
-def _children(run: str) -> Workers:
+def _processes(client: str) -> Processes:
     with _lock:
-        if run not in _children_by_run:
-            # A run that was killed could not call `end_run`.
-            for others in _children_by_run.values():
+        if client not in _by_client:
+            # A run that was killed could not call `release`.
+            for others in _by_client.values():
                 others.end_idle()
-            _children_by_run[run] = Workers(same_code_only=True)
-        return _children_by_run[run]
+            _by_client[client] = Processes(same_code_only=True)
+        return _by_client[client]
 
 
-def end_run(run: str) -> None:
+def release(client: str) -> None:
     with _lock:
-        children = _children_by_run.pop(run, None)
-    if children is not None:
-        children.close()
+        processes = _by_client.pop(client, None)
+    if processes is not None:
+        processes.close()

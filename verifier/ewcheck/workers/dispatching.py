@@ -11,8 +11,8 @@ from ewcheck.workers.units import Job, Outcome, Outcomes, Unit, all_undecided
 POLL_SECONDS = 0.2
 
 
-class Runner:
-    """Runs jobs in order. Work on a claim beyond its smallest known counterexample is dropped."""
+class Dispatcher:
+    """Hands out jobs in order. Work on a claim beyond its smallest known counterexample is dropped."""
 
     def __init__(self, outcomes: Outcomes, on_done: Callable[[Job, Outcomes], None]) -> None:
         self.outcomes: dict[Unit, Outcome] = {}
@@ -20,7 +20,7 @@ class Runner:
         self._on_done = on_done
         self._record(outcomes)
 
-    def run(
+    def dispatch(
         self, jobs: Iterable[Job], pool: Pool, timeout: float | None, is_stopped: Callable[[], bool]
     ) -> None:
         waiting = deque(jobs)

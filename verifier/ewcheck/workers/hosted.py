@@ -7,7 +7,7 @@ from typing import Any
 from ewcheck.core.results import Counterexample
 from ewcheck.hosting.child import NoAnswer
 from ewcheck.hosting.host import Host
-from ewcheck.workers.child import run_here
+from ewcheck.workers.child import outcomes_of
 from ewcheck.workers.fingerprint import fingerprint
 from ewcheck.workers.units import Job, Outcome, Unit
 from ewlogic.backends.solvers import Undecided
@@ -18,15 +18,15 @@ class HostedJob:
 
 
 def _as_data(job: Job) -> list[Any]:
-    outcomes = run_here(job)
+    outcomes = outcomes_of(job)
     return [
         (x.counterexample and asdict(x.counterexample), x.undecided, x.premise_met, x.counts)
         for x in map(outcomes.__getitem__, job.units)
     ]
 
 
-class HostedChild(Host):
-    """A host, as `Workers` drives it."""
+class HostProcess(Host):
+    """A host, as `Processes` drives it."""
 
     _version: str | None = None
 
@@ -35,7 +35,7 @@ class HostedChild(Host):
             self._version = str(self._answer(fingerprint, is_wanted=is_wanted))
         return self._version
 
-    def run(
+    def work(
         self, job: Job, timeout: float | None, is_wanted: Callable[[], bool]
     ) -> dict[Unit, Outcome]:
         answers = self._answer(_as_data, job, timeout=timeout, is_wanted=is_wanted)

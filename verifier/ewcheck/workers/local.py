@@ -22,7 +22,7 @@ from typing import Any
 
 from ewcheck.hosting.host import death_notice
 from ewcheck.workers.fingerprint import fingerprint
-from ewcheck.workers.hosted import HostedChild, HostedJob
+from ewcheck.workers.hosted import HostedJob, HostProcess
 from ewcheck.workers.units import Job, Outcome, Unit, all_undecided
 from ewlogic.backends.solvers import Undecided
 
@@ -35,7 +35,7 @@ _START = (
 )
 
 
-class _Child:
+class WorkerProcess:
     def __init__(self) -> None:
         self._connection, theirs = Pipe()
         with theirs:
@@ -60,7 +60,7 @@ class _Child:
             self._version = str(self._receive(None, is_wanted))
         return self._version
 
-    def run(
+    def work(
         self, job: Job, timeout: float | None, is_wanted: Callable[[], bool]
     ) -> dict[Unit, Outcome]:
         # If it has died, `_receive` says how.
@@ -95,7 +95,7 @@ class _Child:
         self._connection.close()
 
 
-class Workers:
+class Processes:
     """Child processes for any number of threads. A child ends with the thread that started it.
 
     A child loads its code from disk, and that may have changed since this process loaded its own.
@@ -104,11 +104,11 @@ class Workers:
 
     def __init__(self, same_code_only: bool = False) -> None:
         self._version, self._same_code_only = fingerprint(), same_code_only
-        self._idle: list[_Child | HostedChild] = []
+        self._idle: list[WorkerProcess | HostProcess] = []
         self._lock = threading.Lock()
         self._is_closed = False
 
-    def run(
+    def work(
         self, job: Job, timeout: float | None, is_cancelled: Callable[[], bool] = lambda: False
     ) -> dict[Unit, Outcome]:
         def is_wanted() -> bool:
@@ -125,7 +125,7 @@ class Workers:
             if self._same_code_only and not is_same_code:
                 outcomes = all_undecided(job, OTHER_VERSION)
             else:
-                outcomes = child.run(job, timeout, is_wanted)
+                outcomes = child.work(job, timeout, is_wanted)
         except Undecided as error:
             child.kill()
             return all_undecided(job, str(error))
@@ -140,14 +140,14 @@ class Workers:
             return outcomes
         return {unit: replace(outcome, is_reusable=False) for unit, outcome in outcomes.items()}
 
-    def _take(self, is_hosted: bool) -> _Child | HostedChild:
+    def _take(self, is_hosted: bool) -> WorkerProcess | HostProcess:
         with self._lock:
-            for child in [x for x in self._idle[::-1] if isinstance(x, HostedChild) == is_hosted]:
+            for child in [x for x in self._idle[::-1] if isinstance(x, HostProcess) == is_hosted]:
                 self._idle.remove(child)
                 if child.is_alive():
                     return child
                 child.kill()
-        return HostedChild() if is_hosted else _Child()
+        return HostProcess() if is_hosted else WorkerProcess()
 
     def end_idle(self) -> None:
         with self._lock:

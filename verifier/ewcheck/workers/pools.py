@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from typing import Protocol
 
 from ewcheck.workers.cluster import ClusterPool
-from ewcheck.workers.local import Workers
+from ewcheck.workers.local import Processes
 from ewcheck.workers.settings import job_count
 from ewcheck.workers.units import Job, Outcome, Unit
 
@@ -20,18 +20,18 @@ class Pool(Protocol):
 
 class LocalPool:
     def __init__(self, jobs: int) -> None:
-        self._jobs, self._workers, self._threads = jobs, Workers(), ThreadPoolExecutor(jobs)
+        self._jobs, self._processes, self._threads = jobs, Processes(), ThreadPoolExecutor(jobs)
 
     def capacity(self) -> int:
         # One more than can run, so that no worker waits while a result is being stored.
         return self._jobs + 1
 
     def submit(self, job: Job, timeout: float | None) -> Future[dict[Unit, Outcome]]:
-        return self._threads.submit(self._workers.run, job, timeout)
+        return self._threads.submit(self._processes.work, job, timeout)
 
     def close(self) -> None:
         self._threads.shutdown(wait=False, cancel_futures=True)
-        self._workers.close()
+        self._processes.close()
         self._threads.shutdown()
 
 
