@@ -29,6 +29,7 @@ VALUES = {
     "stabilize": ([[4, 4, 4, 3], [1, 3, 1, 0, 2, 4, 3]], (3, 1, 2, 2, 3, 1, 0)),
     "recurrents": ([STAIRS], ((0, 0, 1, 0, 2), (0, 1, 0, 0, 2), (0, 1, 1, 0, 1), (0, 1, 1, 0, 2))),
     "canonical_toppling": ([SHAPE, HEIGHTS], TOPPLING),
+    "level": ([STAIRS, [0, 1, 1, 0, 2]], 1),
     "minrec": ([STAIRS, [0, 1, 1, 0, 2]], (0, 0, 1, 0, 2)),
     "mu": ([STAIRS, [0, 0, 1, 0, 2]], (1, 2, 1, 1, 1)),
     "zeta": ([SHAPE, HEIGHTS], tuple(WORD)),
@@ -66,8 +67,7 @@ VALUES = {
 
 def test_the_table_covers_every_public_function():
     functions = dict(inspect.getmembers(library, inspect.isfunction))
-    own = {name for name, f in functions.items() if f.__module__ == library.__name__}
-    own = {name for name in own if not name.startswith("_")}
+    own = {name for name in functions if not name.startswith("_")}
     assert own == VALUES.keys() == set(library.__all__) - {"InputError", "Shape", "Tableau"}
 
 
