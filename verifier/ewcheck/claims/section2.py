@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ewcheck.claims import counting
-from ewcheck.claims.arguments import run_chain
+from ewcheck.claims.arguments import sequence_chain
 from ewcheck.claims.model import Check, Claim, Comparison, same
 from ewcheck.families.kinds import RECURRENT, STABLE, Item, Kind, Source
 from ewcheck.families.worlds import World
@@ -51,7 +51,7 @@ CLAIMS = [
         "Toppling unstable vertices ends, from any configuration, in a stable one that does not "
         "depend on the order.",
         (Check("every order ends in the stabilization", CONFIGURATIONS, _all_orders_agree),),
-        argument=run_chain("ABELIAN"),
+        argument=sequence_chain("ABELIAN"),
         domain=f"Up to size {ALL_HEIGHTS_UP_TO_SIZE}, every configuration with no height above the "
         "degree; beyond, the maximal stable one with one more grain on any one vertex. Each is "
         "toppled in every order.",
@@ -66,7 +66,7 @@ CLAIMS = [
             Check("it burns exactly when it is reachable", STABLE, _burns_when_reachable),
             Check("burning gives it back", RECURRENT, _burning_returns),
         ),
-        argument=run_chain("PROP_2_5"),
+        argument=sequence_chain("PROP_2_5"),
     ),
     *counting.CLAIMS,
 ]

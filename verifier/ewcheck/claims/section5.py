@@ -1,7 +1,7 @@
 """Section 5: decorated permutations, their stabilization, and trees."""
 
 from ewcheck.claims import bulk, maps
-from ewcheck.claims.arguments import chain, run_chain
+from ewcheck.claims.arguments import chain, sequence_chain
 from ewcheck.claims.model import (
     Check,
     Claim,
@@ -130,7 +130,7 @@ CLAIMS = [
         "Algorithm 5.7 returns the canonical decorated permutation of the stabilization, once "
         "step 2 gives a grain to each neighbour that the moving letter passes.",
         (_algorithm(as_printed=False),),
-        argument=run_chain("PROP_5_8"),
+        argument=sequence_chain("PROP_5_8"),
         domain=ALGORITHM_DOMAIN,
     ),
     Claim(
