@@ -135,6 +135,8 @@ class Report:
     # For the page alone: what each method's "holds" rests on, and what each claim's formulas say.
     meanings: dict[str, str] = field(default_factory=dict, repr=False)
     formal: dict[str, FormalStatement] = field(default_factory=dict, repr=False)
+    # For JUnit: functions that seem meant for `validate` but were not checked, each with its note.
+    unchecked: dict[str, str] = field(default_factory=dict, repr=False)
 
     @property
     def exit_code(self) -> int:
