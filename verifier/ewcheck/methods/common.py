@@ -97,7 +97,11 @@ class Method(ABC):
     def result(self, claim: Claim, scope: Scope, outcomes: Outcomes) -> Result: ...
 
     def versions(self) -> dict[str, str]:
-        """Its checkers' versions. Asked before a run; raises `InputError` if one is missing."""
+        """Its checkers' versions. Raises `InputError` if one is missing.
+
+        They are part of the identity of its units. The command asks before a run, and the worker
+        after each job, on a new instance. So do not cache the version of a program.
+        """
         return library_versions(*self.checkers)
 
     def wrote(self, path: Path) -> bool:
