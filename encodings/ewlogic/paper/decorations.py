@@ -28,12 +28,12 @@ def supplementary(t: Relation) -> Relation:
 
 
 def psi_tableau(c: Numbers) -> Relation:
-    """Definition 4.5: the tableau of ψ(c), which is that of minrec(c)."""
+    """Definition 4.5: the tableau of ψ(c), which is the tableau of its minrec."""
     return phi_ct(minrec(c))
 
 
 def psi_decoration(c: Numbers) -> Numbers:
-    """Definition 4.5: the decoration of ψ(c), which is the grains that c has above minrec(c)."""
+    """Definition 4.5: the decoration of ψ(c), which is the grains that c has above its minrec."""
     return minus(c, minrec(c))
 
 
