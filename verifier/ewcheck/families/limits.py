@@ -21,6 +21,13 @@ def _most(count: Callable[[Shape], int], size: int) -> int:
     return max(map(count, shapes_of_size(size)))
 
 
+def known_number(kind: Kind, shape: Shape) -> int | None:
+    """How many items the shape has, if the reference can say that without listing any."""
+    if kind.most is not None:
+        return kind.most(shape)
+    return None if kind.total is None or kind.needs else kind.total(shape, lambda kind: ())
+
+
 def _limiting(kinds: Iterable[Kind]) -> list[Kind]:
     """The kinds on whose numbers the work depends. A user's own list has no known length."""
     found = []

@@ -11,7 +11,7 @@ from ewcheck.parsing.domains import as_shape
 from ewcheck.reference.shapes import Shape
 
 
-def _bare(kind: Kind, items: Iterable[Item]) -> Iterator[Any]:
+def bare(kind: Kind, items: Iterable[Item]) -> Iterator[Any]:
     return map(itemgetter(0), items) if len(kind.fields) == 1 else iter(items)
 
 
@@ -19,7 +19,7 @@ def solver_objects(kind: str, shape: Shape) -> list[Any]:
     """The solver's models of one kind, sorted, and confirmed and counted by the reference."""
     world = SolverWorld(shape)
     world.audit(KINDS[kind])
-    return sorted(_bare(KINDS[kind], world.objects(KINDS[kind])))
+    return sorted(bare(KINDS[kind], world.objects(KINDS[kind])))
 
 
 def objects(family: str, shape: Iterable[int] | str) -> Iterator[Any]:
@@ -30,4 +30,4 @@ def objects(family: str, shape: Iterable[int] | str) -> Iterator[Any]:
     kind, world = public_kind(str(family)), SolverWorld(as_shape(shape))
     refuse_too_large("listing", LARGEST_PLAIN_SIZE, world.shape.size, world.shape, "", [kind])
     world.confirm(kind)
-    return _bare(kind, world.objects(kind))
+    return bare(kind, world.objects(kind))

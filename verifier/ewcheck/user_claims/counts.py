@@ -3,15 +3,18 @@
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from operator import itemgetter
+from typing import Any
 
+from ewcheck.claims.judging import as_json
 from ewcheck.claims.model import Check, Claim, Comparison, Scan, same
 from ewcheck.claims.statements import Count
 from ewcheck.core.results import Counterexample
 from ewcheck.families.kinds import SHAPE, Item, Kind
 from ewcheck.families.worlds import World
 from ewcheck.reference.shapes import shapes_of_size
-from ewcheck.user_claims.answers import Amount, amount, distribution, statistic, truth
+from ewcheck.user_claims.answers import amount, distribution, statistic, truth
 from ewcheck.user_claims.calling import Caller
 from ewcheck.user_claims.declared import Declared
 
@@ -60,13 +63,8 @@ class _Counting:
         for part in self._worlds(world):
             found.update(self._tally(part))
             shapes += 1
-        context, objects = world.shape.size if self.per_size else world.shape, found.total()
-        if self.by is None:
-            return same("count", _shown(self.due.ask(amount, context)), objects), objects, shapes
-        due = self.due.ask(distribution, context)
-        values = _sorted({*found, *due})
-        tables = ([[value, _shown(side[value])] for value in values] for side in (due, found))
-        return same("distribution", *tables), objects, shapes
+        context = world.shape.size if self.per_size else world.shape
+        return against_due(self.due, context, found, self.by is not None), found.total(), shapes
 
     def _worlds(self, world: World) -> Iterator[World]:
         if not self.per_size:
@@ -88,12 +86,34 @@ class _Counting:
         return Counter(map(itemgetter(1), self.by.answers(statistic, world.shape, items)))
 
 
-def _shown(number: Amount) -> int | str:
-    return number if isinstance(number, int) else str(number)
+def against_due(due: Caller, context: Any, found: Counter[Any], is_by: bool) -> Comparison:
+    """What the user's function says, beside what was found."""
+    if not is_by:
+        return same("count", _shown(due.ask(amount, context)), found.total())
+    widths = {len(value) if type(value) is tuple else None for value in found}
+    width, is_spent = widths.pop() if len(widths) == 1 else None, False
+
+    def read(answer: Any) -> Counter[Hashable]:
+        nonlocal is_spent
+        is_spent = isinstance(answer, Iterator)
+        return distribution(answer, width, found.keys())
+
+    stated = due.ask(read, context)
+    if is_spent and due.ask(read, context) != stated:
+        raise due.unsteady(context)
+    values = in_order({*found, *stated})
+    tables = ([[_shown(x), _shown(side[x])] for x in values] for side in (stated, found))
+    return same("distribution", *tables)
 
 
-def _sorted(values: Iterable[Hashable]) -> list[Hashable]:
-    by_text = sorted(values, key=repr)
+def _shown(value: Any) -> Any:
+    if isinstance(value, Fraction):
+        return f"{as_json(value.numerator)}/{as_json(value.denominator)}".replace('"', "")
+    return tuple(map(_shown, value)) if type(value) is tuple else value
+
+
+def in_order(values: Iterable[Hashable]) -> list[Hashable]:
+    by_text = sorted(values, key=as_json)
     try:
         return sorted(by_text)  # type: ignore[type-var]
     except TypeError:

@@ -51,10 +51,8 @@ def check_shape(claim: Claim, world: SolverWorld) -> Outcome:
 
 
 def _search(claim: Claim, world: SolverWorld) -> _Search:
-    if (only := claim.checks[0]).scan is not None:
-        item, models, shapes = only.scan(world)
-        shapes = int(models > 0) if shapes is None else shapes
-        return _Search(None if item is None else (only, item), shapes, models, models > 0)
+    if all(check.scan for check in claim.checks):
+        return _scan(claim, world)
     # For each list of items, a flag for each one that some check has compared.
     flags: dict[tuple[Kind, bool], bytearray] = defaultdict(bytearray)
     failing = None
@@ -70,6 +68,21 @@ def _search(claim: Claim, world: SolverWorld) -> _Search:
     models += sum(map(world.count, sides - {check.kind for check in claim.checks}))
     is_met = any(met.values())
     return _Search(failing, int(is_met), models if is_met else 0, is_met)
+
+
+def _scan(claim: Claim, world: SolverWorld) -> _Search:
+    """An object counts once, however many checks go through its kind."""
+    models: dict[Kind, int] = {}
+    shapes, failing = 0, None
+    for check in claim.checks:
+        assert check.scan is not None
+        found = check.scan(world)
+        models[check.kind] = max(found.models, models.get(check.kind, 0))
+        shapes = max(shapes, int(found.models > 0) if found.shapes is None else found.shapes)
+        if found.failing is not None:
+            failing = check, found.failing
+            break
+    return _Search(failing, shapes, sum(models.values()), any(models.values()))
 
 
 def _first_failure(check: Check, world: SolverWorld, flags: bytearray) -> Item | None:

@@ -9,8 +9,7 @@ from ewcheck.claims.model import Check, Claim, Mirror
 from ewcheck.claims.statements import Count
 from ewcheck.core.errors import InputError
 from ewcheck.core.results import Result, SizeCount
-from ewcheck.core.text import counted
-from ewcheck.families.kinds import KINDS, TABLEAUX, listed_kinds
+from ewcheck.families.kinds import KINDS, listed_kinds
 from ewcheck.families.limits import refuse_too_large
 from ewcheck.methods.common import (
     Estimate,
@@ -23,19 +22,17 @@ from ewcheck.methods.common import (
 )
 from ewcheck.methods.enumerate.checking import MODELS_CHECKED, SHAPES_CHECKED
 from ewcheck.methods.enumerate.conjecture_job import ConjectureJob, HostedConjectureJob
+from ewcheck.methods.enumerate.estimates import Reach, estimate
 from ewcheck.methods.enumerate.jobs import cube_jobs
 from ewcheck.methods.enumerate.paper_job import PaperJob
 from ewcheck.methods.selection import singled_out, unselected
-from ewcheck.reference import brute, graphs
+from ewcheck.reference import brute
 from ewcheck.reference.shapes import Shape, shapes_of_size
 from ewcheck.workers.units import Job, Outcome, Outcomes, Unit
-from ewlogic.backends.solvers import Z3
 
 NAME = "enumerate"
 # A shape with this many tableaux is listed in cubes, by several workers: sooner if it is alone.
 SPLIT_ALONE_FROM, SPLIT_FROM = 5_000, 500_000
-# Rough costs: listing and checking a tableau, and checking a recurrent configuration.
-SECONDS_PER_TABLEAU, SECONDS_PER_CONFIGURATION, Z3_SLOWDOWN = 2e-4, 1e-4, 10
 
 _shapes, _class_size = cache(shapes_of_size), cache(brute.excedance_class_size)
 
@@ -52,7 +49,7 @@ def _units(claim: Claim, scope: Scope) -> dict[int, list[Unit]]:
     }
 
 
-def _within_reach(claim: Claim, scope: Scope) -> list[Shape] | None:
+def _within_reach(claim: Claim, scope: Scope) -> Reach:
     """The shapes that are singled out, if any. Raises `OutOfReach` if the lists are too long."""
     by_size = singled_out(claim, scope)
     shapes = None if by_size is None else [shape for its in by_size.values() for shape in its]
@@ -64,7 +61,7 @@ def _within_reach(claim: Claim, scope: Scope) -> list[Shape] | None:
             refuse_too_large(f"enumerating {claim.id}", claim.largest_size, size, shape, "", kinds)
         except InputError as error:
             raise OutOfReach(str(error), claim) from error
-    return shapes
+    return None if shapes is None else set(shapes)
 
 
 def _tableaux(unit: Unit) -> int:
@@ -91,22 +88,7 @@ class Enumerate(Method):
         if not searched:
             return Estimate(f"{len(claims)} of the worked examples", 1)
         searched.sort(key=lambda claim: claim.argument is None)
-        reaches = [_within_reach(claim, scope) for claim in searched]
-        if None not in reaches:
-            some = {shape for reach in reaches for shape in reach or ()}
-            shapes, tableaux = len(some), sum(map(_class_size, some))
-            recurrent = sum(map(graphs.spanning_tree_count, some))
-        else:
-            shapes, tableaux = 2**scope.max_size - 1, sum(map(factorial, scope.sizes))
-            recurrent = sum(map(brute.recurrent_total, scope.sizes))
-        heavy = [c for c in searched if not (c.in_bulk or c.fails_from or c.kinds == (TABLEAUX,))]
-        seconds = tableaux * len(searched) * SECONDS_PER_TABLEAU
-        seconds += recurrent * len(heavy) * SECONDS_PER_CONFIGURATION
-        return Estimate(
-            f"{counted(shapes, 'shape')}, with {tableaux:,} tableau{'x' * (tableaux != 1)} and "
-            f"{counted(recurrent, 'recurrent configuration')} as models",
-            seconds * (Z3_SLOWDOWN if scope.solver == Z3 else 1),
-        )
+        return estimate({x.id: _within_reach(x, scope) for x in searched}, searched, scope)
 
     def jobs(self, claims: Sequence[Claim], scope: Scope, done: Outcomes) -> list[Job]:
         """Small sizes first; within a size the long jobs first, so that workers end together."""
