@@ -26,7 +26,7 @@ lint: .venv/dev-installed
 
 # Needs Coq, Chromium, pdflatex, a C compiler and git; .ci/run shows the Debian packages.
 test-system: .venv/dev-installed bytecode
-	$(BIN)/pip install --quiet --editable '.[browser]'
+	$(BIN)/pip install --quiet --editable '.[browser,notebook]'
 	$(BIN)/pytest -n auto -m system
 
 report: .venv/installed

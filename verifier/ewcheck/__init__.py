@@ -14,6 +14,7 @@ from ewcheck.core.provided import PROVIDED
 
 if TYPE_CHECKING:
     from ewcheck import conjecture as conjecture
+    from ewcheck.actions.showing import show as show
     from ewcheck.actions.verification import verify as verify
     from ewcheck.core.results import Counterexample as Counterexample
     from ewcheck.core.results import Report as Report
@@ -28,6 +29,7 @@ _HOMES = {
     **dict.fromkeys(("Counterexample", "Report", "Result"), "core.results"),
     **dict.fromkeys(("assert_valid", "validate"), "validation"),
     "objects": "families.solved",
+    "show": "actions.showing",
     "verify": "actions.verification",
 }
 
@@ -38,6 +40,8 @@ def _later(module: str, name: str) -> Callable[[object], object]:
 
 PROVIDED["read shape"] = _later("parsing.domains", "as_shape")
 PROVIDED["read tableau"] = _later("parsing.domains", "as_filling")
+PROVIDED["report text"] = _later("reports.terminal", "report_text")
+PROVIDED["html"] = _later("reports.notebook", "html")
 
 
 def _public_names() -> list[str]:

@@ -159,7 +159,9 @@ class Descent(_Rule):
             ),
         )
         is_finished = substitute(self.finished, self.onwards)
-        then = there_are(self.after, ends(step, self.before), self.sequence, is_finished, still_holds)
+        then = there_are(
+            self.after, ends(step, self.before), self.sequence, is_finished, still_holds
+        )
         self.unknowns, self.part = self.all[:-width], Part(self.name, [self.holds], then)
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 from ewcheck.claims.model import Claim
@@ -14,7 +13,7 @@ from ewcheck.methods.registry import METHODS, methods_of
 from ewcheck.parsing.domains import as_shape
 from ewcheck.reference.shapes import Shape
 from ewcheck.user_claims.catalogue import catalogue
-from ewcheck.user_claims.loading import ConjectureFile
+from ewcheck.user_claims.loading import ConjectureFile, Conjectures
 from ewcheck.workers.settings import checked_size, checked_solver, checked_timeout
 
 DEFAULT_MAX_SIZE, LARGEST_SELECTED_SIZE = 6, 100
@@ -38,7 +37,8 @@ def _listed(kind: str, names: str | Iterable[str]) -> list[str]:
     listed = list(names) if isinstance(names, Iterable) and not isinstance(names, str) else [names]
     for name in listed:
         if not isinstance(name, str):
-            raise InputError(f"a {kind} is named by a string, not by {name!r}")
+            advice = "; give your own as conjectures=[...]" if callable(name) else ""
+            raise InputError(f"a {kind} is named by a string, not by {name!r}{advice}")
     return listed
 
 
@@ -75,7 +75,7 @@ def make_plan(
     max_size: int | None,
     shape: TypedShape | None,
     solver: str,
-    conjectures: str | Path | None,
+    conjectures: Conjectures | None,
     shapes: str | Iterable[TypedShape] | None = None,
     timeout: float | None = None,
 ) -> Plan:
@@ -116,7 +116,8 @@ def make_plan(
         claim for claim in known.values() if claim.file == scope.conjectures and applicable(claim)
     ]
     if not chosen:
-        raise InputError(f"no conjecture in {conjectures} can be checked by {' or '.join(wanted)}")
+        where = scope.conjectures.source.path if scope.conjectures else "the paper"
+        raise InputError(f"no conjecture in {where} can be checked by {' or '.join(wanted)}")
     by_method = {name: [claim for claim in chosen if name in applicable(claim)] for name in METHODS}
     by_method = {name: taken for name, taken in by_method.items() if taken}
     try:

@@ -16,6 +16,7 @@ from ewcheck.core.text import counted
 from ewcheck.core.version import common_versions
 from ewcheck.methods.registry import METHODS
 from ewcheck.reports import write_report
+from ewcheck.user_claims.loading import Conjectures
 from ewcheck.workers.dispatching import Dispatcher
 from ewcheck.workers.fingerprint import fingerprint
 from ewcheck.workers.pools import open_pool
@@ -141,7 +142,7 @@ def verify(
     timeout: float | None = None,
     out: str | Path | None = None,
     strict: bool = False,
-    conjectures: str | Path | None = None,
+    conjectures: Conjectures | None = None,
     resume: bool = False,
     scheduler: str | None = None,
 ) -> Report:

@@ -9,3 +9,13 @@ from typing import Any
 PROVIDED: dict[str, Callable[..., Any]] = {}
 # Going through one of these gives its characters, its keys or a chance order: never the entries.
 NOT_ENTRIES = (str, bytes, Mapping, Set)
+
+
+class Displayed:
+    """A notebook draws it."""
+
+    __slots__ = ()
+
+    def _repr_html_(self) -> str | None:
+        html: str | None = PROVIDED["html"](self)
+        return html

@@ -4,13 +4,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from ewcheck.core.provided import PROVIDED, Displayed
 from ewcheck.core.version import common_versions
 
 Verdict = Literal["holds", "refuted", "inconclusive"]
 
 
 @dataclass(frozen=True)
-class Counterexample:
+class Counterexample(Displayed):
     """An input on which a claim or an implementation fails. All values are in JSON form."""
 
     size: int
@@ -56,7 +57,7 @@ class ProvedLemma:
 
 
 @dataclass(frozen=True)
-class Result:
+class Result(Displayed):
     """The verdict on one claim by one method."""
 
     claim: str
@@ -119,8 +120,8 @@ class FormalStatement:
     legend: str
 
 
-@dataclass(frozen=True)
-class Report:
+@dataclass(frozen=True, repr=False)
+class Report(Displayed):
     """All results of one run. It holds no time or path, so equal runs give equal reports."""
 
     command: Literal["verify", "validate"]
@@ -133,10 +134,10 @@ class Report:
     # Of ewcheck, Python, the solvers, and each checker that took part.
     versions: dict[str, str] = field(default_factory=common_versions)
     # For the page alone: what each method's "holds" rests on, and what each claim's formulas say.
-    meanings: dict[str, str] = field(default_factory=dict, repr=False)
-    formal: dict[str, FormalStatement] = field(default_factory=dict, repr=False)
+    meanings: dict[str, str] = field(default_factory=dict)
+    formal: dict[str, FormalStatement] = field(default_factory=dict)
     # For JUnit: functions that seem meant for `validate` but were not checked, each with its note.
-    unchecked: dict[str, str] = field(default_factory=dict, repr=False)
+    unchecked: dict[str, str] = field(default_factory=dict)
 
     @property
     def exit_code(self) -> int:
@@ -145,6 +146,10 @@ class Report:
     def __bool__(self) -> bool:
         """Whether it passed, so that `assert ewcheck.verify(...)` means what it says."""
         return self.exit_code == 0
+
+    def __repr__(self) -> str:
+        """The verdicts in words, which is also what a failed `assert` shows."""
+        return str(PROVIDED["report text"](self))
 
 
 def worst_exit_code(codes: Iterable[int]) -> int:

@@ -99,10 +99,14 @@ def _table(values: dict[str, str]) -> str:
     return "\n".join(f"{name:<{width}}  {value}" for name, value in values.items())
 
 
-def terminal_text(forms: Forms, drawn: Iterable[Figure], with_counted: bool) -> str:
+def typed_values(forms: Forms) -> dict[str, str]:
     values = {"size": str(forms.shape.size)}
     values["recurrent"] = "no" if isinstance(forms, NotRecurrent) else "yes"
-    values |= {f.name: _value_text(f.name, getattr(forms, f.name)) for f in fields(forms)}
+    return values | {f.name: _value_text(f.name, getattr(forms, f.name)) for f in fields(forms)}
+
+
+def terminal_text(forms: Forms, drawn: Iterable[Figure], with_counted: bool) -> str:
+    values = typed_values(forms)
     counted = {name: values.pop(name) for name in _COUNTED if name in values}
     if forms.shape.size > MAX_DRAWN_SIZE:
         pictures = [f"The terminal draws up to size {MAX_DRAWN_SIZE}; --svg draws any size."]

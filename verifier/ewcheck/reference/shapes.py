@@ -7,12 +7,12 @@ from functools import cached_property, lru_cache
 from itertools import pairwise, product
 
 from ewcheck.core.errors import InputError
-from ewcheck.core.provided import NOT_ENTRIES, PROVIDED
+from ewcheck.core.provided import NOT_ENTRIES, PROVIDED, Displayed
 
 SINK = 0
 
 
-class Shape(tuple[int, ...]):
+class Shape(tuple[int, ...], Displayed):
     """Row lengths, top row first. Labels 0..n run along the south-east border."""
 
     def __new__(cls, lengths: Iterable[int] | str) -> Shape:

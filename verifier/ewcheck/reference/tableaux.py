@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from ewcheck.core.errors import InputError
-from ewcheck.core.provided import NOT_ENTRIES, PROVIDED
+from ewcheck.core.provided import NOT_ENTRIES, PROVIDED, Displayed
 from ewcheck.reference.sandpile import (
     Configuration,
     Toppling,
@@ -19,7 +19,7 @@ from ewcheck.reference.shapes import SINK, Shape, shared_shape
 Cell = tuple[int, int]
 
 
-class Tableau(tuple[str, ...]):
+class Tableau(tuple[str, ...], Displayed):
     """A 0/1 filling of a shape, as its rows are drawn. It need not obey the EW rules."""
 
     __slots__ = ()

@@ -1,23 +1,12 @@
 """index.html: one file, with no script and nothing to fetch."""
 
-from functools import cache
-from urllib.parse import quote
-
-from jinja2 import Environment, PackageLoader, StrictUndefined, Template, pass_context
-from markupsafe import Markup
-
-from ewcheck.core.file_names import counterexample_file, safe_name
+from ewcheck.core.file_names import safe_name
 from ewcheck.core.results import ProvedLemma, Report, Result
-from ewcheck.drawing.svg import inline_svg
 from ewcheck.reports import highlights, wording
-from ewcheck.reports.escaping import visible
 from ewcheck.reports.exhibit import exhibit
+from ewcheck.reports.templating import templates
 
 _VALIDATE = {"validate": "Each function's answers are compared with those of the reference."}
-
-
-def _printable(value: object) -> object:
-    return visible(value) if isinstance(value, str) and not isinstance(value, Markup) else value
 
 
 def _distinct_lemmas(report: Report) -> dict[tuple[str, str], ProvedLemma]:
@@ -34,31 +23,6 @@ def _distinct_definitions(report: Report) -> dict[object, int]:
     return {entry: number for number, entry in enumerate(entries, 1)}
 
 
-@cache
-def _template() -> Template:
-    environment = Environment(
-        loader=PackageLoader("ewcheck.reports"),
-        autoescape=True,
-        # A process renders a page once, so optimizing a template takes longer than it saves.
-        optimized=False,
-        finalize=_printable,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        keep_trailing_newline=True,
-    )
-    environment.filters.update(
-        anchor=safe_name,
-        link=lambda path: "./" + quote(path),
-        saved_as=counterexample_file,
-        standing=pass_context(lambda page, result: wording.standing(result, page["report"].strict)),
-        svg=lambda figure: Markup(inline_svg(figure)),
-        thousands="{:,}".format,
-        work=wording.work_done,
-    )
-    return environment.get_template("page.html")
-
-
 def page_html(report: Report) -> str:
     refutations = wording.refutations(report)
     shown = {refutation.shown.claim: refutation.shown for refutation in refutations}
@@ -70,24 +34,27 @@ def page_html(report: Report) -> str:
         return f"claim-{safe_name(result.claim)}"
 
     lemmas, meanings = _distinct_lemmas(report), _VALIDATE | report.meanings
-    return _template().render(
-        report=report,
-        wording=wording,
-        target=target,
-        undecided=[result for result in report.results if result.exit_code() == 3],
-        failures=[r for r in report.results if r.error_missed and not r.counterexample]
-        + [result for result in shown.values() if result.exit_code() == 1],
-        classification=highlights.classification(report),
-        errata=highlights.errata(report),
-        claims=wording.results_by_claim(report),
-        methods={method: meanings.get(method, "") for method in wording.methods_used(report)},
-        exhibits=[
-            (refutation, exhibit(refutation.shown, refutation.shown.counterexample))
-            for refutation in refutations
-            if refutation.shown.counterexample
-        ],
-        definitions=_distinct_definitions(report),
-        lemmas=list(lemmas.values()),
-        lemma_numbers={key: number for number, key in enumerate(lemmas, 1)},
-        facts={name: fact for result in report.results for name, fact in result.facts.items()},
+    return (
+        templates()
+        .get_template("page.html")
+        .render(
+            report=report,
+            target=target,
+            undecided=[result for result in report.results if result.exit_code() == 3],
+            failures=[r for r in report.results if r.error_missed and not r.counterexample]
+            + [result for result in shown.values() if result.exit_code() == 1],
+            classification=highlights.classification(report),
+            errata=highlights.errata(report),
+            claims=wording.results_by_claim(report),
+            methods={method: meanings.get(method, "") for method in wording.methods_used(report)},
+            exhibits=[
+                (refutation, exhibit(refutation.shown, refutation.shown.counterexample))
+                for refutation in refutations
+                if refutation.shown.counterexample
+            ],
+            definitions=_distinct_definitions(report),
+            lemmas=list(lemmas.values()),
+            lemma_numbers={key: number for number, key in enumerate(lemmas, 1)},
+            facts={name: fact for result in report.results for name, fact in result.facts.items()},
+        )
     )

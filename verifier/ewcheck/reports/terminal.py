@@ -2,6 +2,7 @@
 
 import re
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 
 from ewcheck.core.file_names import counterexample_file
@@ -56,18 +57,26 @@ def _print_table(report: Report) -> None:
     Console().print(table)
 
 
-def _print_lines(report: Report) -> None:
-    claims = max(len(one_line(result.claim)) for result in report.results)
-    methods = max(len(result.method) for result in report.results)
+def _lines(report: Report) -> Iterator[str]:
+    claims = max((len(one_line(result.claim)) for result in report.results), default=0)
+    methods = max((len(result.method) for result in report.results), default=0)
     for result in report.results:
         verdict, work = wording.standing(result, report.strict), wording.work_done(result)
         line = f"{one_line(result.claim):<{claims}}  {result.method:<{methods}}  {verdict}"
-        say(f"{line}: {work}" if work else line)
+        yield f"{line}: {work}" if work else line
+
+
+def report_text(report: Report) -> str:
+    last = f"{wording.headline(report)}. {wording.tally(report)}"
+    return visible("\n".join([*_lines(report), *wording.closing_remarks(report), last]))
 
 
 def print_results(report: Report, folder: Path) -> None:
-    if report.results:
-        (_print_table if sys.stdout.isatty() else _print_lines)(report)
+    if report.results and sys.stdout.isatty():
+        _print_table(report)
+    else:
+        for line in _lines(report):
+            say(line)
     for refutation in wording.refutations(report):
         result = refutation.shown
         say()
@@ -76,12 +85,7 @@ def print_results(report: Report, folder: Path) -> None:
         for other in refutation.others:
             say(f"{refutation.aside(other)}: {folder / counterexample_file(other)}")
     say()
-    for result in report.results:
-        if result.paper == "Conjecture" and (used := wording.cited(result)):
-            say(f"{one_line(result.claim)} follows from: {one_line(', '.join(used))}")
-    for _, line in wording.problems(report):
+    for line in wording.closing_remarks(report):
         say(line)
-    for note in report.notes:
-        say(f"Note: {note}")
     say(f"Report: {folder / 'index.html'}")
     say(f"{wording.headline(report)}. {wording.tally(report)}")

@@ -190,3 +190,16 @@ def problems(report: Report) -> list[tuple[Standing, str]]:
         )
         for (verdict, method, reason), names in claims.items()
     ]
+
+
+def closing_remarks(report: Report) -> list[str]:
+    """What follows the verdicts: what each proof cites, what went wrong, and the notes."""
+    return [
+        *[
+            f"{one_line(result.claim)} follows from: {one_line(', '.join(used))}"
+            for result in report.results
+            if result.paper == "Conjecture" and (used := cited(result))
+        ],
+        *[line for _, line in problems(report)],
+        *[f"Note: {note}" for note in report.notes],
+    ]

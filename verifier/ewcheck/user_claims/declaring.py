@@ -10,6 +10,7 @@ from ewcheck import conjecture
 from ewcheck.core.errors import InputError
 from ewcheck.hosting.errors import cause, place_text, places
 from ewcheck.hosting.guest import load, look_first_in, own_name
+from ewcheck.user_claims.cells import unpacked
 from ewcheck.user_claims.declared_terms import formula_of
 from ewcheck.user_claims.mistakes import mended
 from ewcheck.user_claims.term_data import Table, TermWriter
@@ -19,7 +20,10 @@ loading: set[str] = set()
 
 
 class Source(NamedTuple):
-    """A file's path as it was typed, its absolute path, and its text."""
+    """A file's path as it was typed, its absolute path, and its text.
+
+    Conjectures from a cell have no such path, and their text is their pickle.
+    """
 
     path: str
     location: str
@@ -66,8 +70,10 @@ def run(source: Source) -> list[conjecture._Statement]:
     conjecture._stated.clear()
     # Before a module beside the file, such as a fractions.py, can get in its way.
     import_module("ewcheck.library")
-    look_first_in([os.path.dirname(os.path.realpath(source.location))])
     try:
+        if not source.location:
+            return unpacked(source.text)
+        look_first_in([os.path.dirname(os.path.realpath(source.location))])
         loading.add(source.location)
         load(own_name(source.location), source.location, source.text)
     except BaseException as error:

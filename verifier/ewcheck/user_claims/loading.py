@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -14,10 +14,26 @@ from ewcheck.hosting.child import NoAnswer
 from ewcheck.hosting.host import Host
 from ewcheck.parsing import read_text
 from ewcheck.user_claims import declaring
+from ewcheck.user_claims.cells import packed
 from ewcheck.user_claims.declaring import Declaration, Source
 
+# The path of a file, or functions that are marked as conjectures.
+Conjectures = str | Path | Callable[..., Any] | Iterable[Callable[..., Any]]
+_CHECKS_ITSELF = (
+    "the file checks itself each time that it is loaded; "
+    'put that call under `if __name__ == "__main__":`'
+)
 # Inside a host: the functions of each statement, by their roles.
 _code: list[dict[str, Callable[..., Any]]] = []
+
+
+def _source(conjectures: Conjectures) -> Source:
+    if isinstance(conjectures, str | os.PathLike):
+        return Source(str(conjectures), os.path.abspath(conjectures), read_text(conjectures))
+    if declaring.loading:
+        raise InputError(_CHECKS_ITSELF)
+    functions = conjectures if isinstance(conjectures, Iterable) else [conjectures]
+    return Source("`conjectures`", "", packed(functions))
 
 
 @dataclass(frozen=True)
@@ -33,18 +49,15 @@ class ConjectureFile:
     reading: str = field(default_factory=lambda: uuid4().hex)
 
     @staticmethod
-    def read(path: str | Path, timeout: float | None = None) -> "ConjectureFile":
-        source = Source(str(path), os.path.abspath(path), read_text(path))
+    def read(conjectures: Conjectures, timeout: float | None = None) -> "ConjectureFile":
+        source = _source(conjectures)
         if source.location in declaring.loading:
-            raise InputError(
-                "the file checks itself each time that it is loaded; "
-                'put that call under `if __name__ == "__main__":`'
-            )
+            raise InputError(_CHECKS_ITSELF)
         try:
             with Host() as host:
                 declarations = host.call(declaring.declare, source, timeout=timeout)
         except NoAnswer as error:
-            raise InputError(f"{path} did not finish loading: {error}") from error
+            raise InputError(f"{source.path} did not finish loading: {error}") from error
         return ConjectureFile(source, declarations, timeout)
 
     @cached_property

@@ -1,0 +1,108 @@
+"""Conjectures that were defined in a cell or at the prompt. They reach the host as a pickle.
+
+It holds each function with the helpers and the globals that it uses, as they are at that moment.
+"""
+
+import pickle
+from base64 import b64decode, b64encode
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+from io import BytesIO
+from typing import Any
+
+from ewcheck import conjecture
+from ewcheck.core.errors import InputError
+from ewcheck.families.subfamilies import BASES
+from ewcheck.hosting.errors import cause
+from ewcheck.user_claims.term_data import TermReader, TermWriter
+from ewlogic.logic.functions import Definition, Function
+from ewlogic.logic.terms import Term
+
+Stated = list[conjecture._Statement]
+_CACHED = type(lru_cache(len))
+
+
+def _cached(function: Callable[..., Any], parameters: dict[str, Any]) -> Callable[..., Any]:
+    return lru_cache(**parameters)(function)
+
+
+def _places(function: object) -> list[int]:
+    places = [k for k, x in enumerate(conjecture._stated) if x.functions["main"] is function]
+    if not places:
+        name = getattr(function, "__name__", None) or repr(function)[:80]
+        raise InputError(
+            f"{name} is not a conjecture. `conjectures` takes the path of a file, or functions "
+            "that are marked with @conjecture.every or another of its decorators"
+        )
+    return places
+
+
+def _references(place: int) -> list[str | int]:
+    """What a statement speaks of. An own family that it gives by name is the latest before it."""
+    earlier = {
+        stated.functions["main"].__name__: k
+        for k, stated in enumerate(conjecture._stated[:place])
+        if stated.form in conjecture._FAMILY_FORMS
+    }
+    references = conjecture._stated[place].families
+    return [earlier.get(x, x) if isinstance(x, str) and x not in BASES else x for x in references]
+
+
+def _statements(functions: Iterable[object]) -> Stated:
+    """Those of the functions, each after all that it speaks of, and with its latest proof."""
+    chosen: dict[int, conjecture._Statement] = {}
+
+    def choose(place: int) -> int:
+        if place not in chosen:
+            references = [x if isinstance(x, str) else choose(x) for x in _references(place)]
+            chosen[place] = conjecture._stated[place]._replace(families=references)
+        return list(chosen).index(place)
+
+    proofs = {x.families[0]: k for k, x in enumerate(conjecture._stated) if x.form == "proof"}
+    for function in functions:
+        for place in _places(function):
+            choose(place)
+            if place in proofs:
+                choose(proofs[place])
+    return list(chosen.values())
+
+
+def packed(functions: Iterable[object]) -> str:
+    # Late, since a file of conjectures needs none of it.
+    from cloudpickle import Pickler
+
+    terms, stream = TermWriter(), BytesIO()
+
+    class TermsApart(Pickler):  # type: ignore[misc]
+        def persistent_id(self, value: object) -> int | None:
+            # A copy of `row` or of a definition would be another function than ours.
+            return terms.write(value) if isinstance(value, Term | Function | Definition) else None
+
+        def reducer_override(self, value: Any) -> Any:
+            # A cache pickles as a name, which a cell's function does not have in another process.
+            if isinstance(value, _CACHED) and value.__module__ == "__main__":
+                return _cached, (value.__wrapped__, value.cache_parameters())
+            return super().reducer_override(value)
+
+    statements = _statements(functions)
+    try:
+        TermsApart(stream).dump(statements)
+    except Exception as error:
+        raise InputError(
+            "the conjectures use a value that cannot be sent to their own process "
+            f"({cause(error)}); make that value inside the function, or use a file"
+        ) from error
+    return b64encode(pickle.dumps((terms.table, stream.getvalue()))).decode()
+
+
+def unpacked(text: str) -> Stated:
+    """Inside the host."""
+    table, data = pickle.loads(b64decode(text))
+    terms = TermReader(table)
+
+    class TermsBack(pickle.Unpickler):
+        def persistent_load(self, place: int) -> Any:
+            return terms.formula(place)
+
+    statements: Stated = TermsBack(BytesIO(data)).load()
+    return statements
