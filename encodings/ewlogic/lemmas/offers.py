@@ -14,6 +14,11 @@ class Role(Enum):
     MAIN = auto()
     # For all vertices, it would lead Z3 from one vertex to the next without end.
     AT_OWN_VERTICES = auto()
+    # These are offered only where a small model can choose among them: at any functions, at the
+    # configurations whose toppling the goal leads to, and where the goal counts.
+    THEORY = auto()
+    OF_TOPPLED = auto()
+    COUNTING_BLOCKS = auto()
 
 
 _ROLES: dict[Lemma, Role] = {}

@@ -7,9 +7,11 @@ from ewlogic.lemmas.section3.layerings import (
     orderings_are_transitive,
     previous,
 )
+from ewlogic.lemmas.section3.permutations import runs_turn
 from ewlogic.logic.functions import Numbers, Relation, Vertices
-from ewlogic.logic.terms import LAST, SINK, Vertex, number, some
+from ewlogic.logic.terms import LAST, SINK, Vertex, choose, number, some
 from ewlogic.paper.orders import alternates, is_ordering, same_order, tournament
+from ewlogic.paper.permutations import is_next, is_permutation, runs
 from ewlogic.paper.sandpile import burns_in_order, is_recurrent
 from ewlogic.paper.shapes import adjacent, column, neighbours, row
 from ewlogic.proofs.facts import equal_sets, least_value, minimal_element
@@ -91,4 +93,17 @@ def burns_as_a_tournament(c: Numbers, order: Relation) -> Proof:
             each(lambda v: fact(equal_sets, before(order, v), before(chosen, v))),
         ],
         unfold=[is_recurrent, burns_in_order],
+    )
+
+
+@offered(Role.THEORY)
+@lemma
+def next_letter_turns(p: Relation, u: Vertex, v: Vertex) -> Proof:
+    """The next letter is a row just when it is smaller, and a change of side starts a run."""
+    block = runs(p)
+    return Proof(
+        [is_permutation(p), p(u, v), ~some(lambda w: p(u, w) & p(w, v))],
+        row(v).iff(v < u) & (block(v) == block(u) + choose(row(u).iff(row(v)), 0, 1)),
+        [runs_turn(p, u, v)],
+        unfold=[is_next],
     )
