@@ -14,12 +14,12 @@ from ewcheck.core.provided import PROVIDED
 
 if TYPE_CHECKING:
     from ewcheck import conjecture as conjecture
+    from ewcheck.actions.objects import objects as objects
     from ewcheck.actions.showing import show as show
     from ewcheck.actions.verification import verify as verify
     from ewcheck.core.results import Counterexample as Counterexample
     from ewcheck.core.results import Report as Report
     from ewcheck.core.results import Result as Result
-    from ewcheck.families.solved import objects as objects
     from ewcheck.library import *  # noqa: F403
     from ewcheck.validation import assert_valid as assert_valid
     from ewcheck.validation import validate as validate
@@ -30,6 +30,7 @@ _HOMES = {
     **dict.fromkeys(("assert_valid", "validate"), "validation"),
     "objects": "families.solved",
     "show": "actions.showing",
+    "objects": "actions.objects",
     "verify": "actions.verification",
 }
 

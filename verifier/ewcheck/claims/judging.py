@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Mapping, Set
+from contextlib import suppress
 from json import dumps, loads
+from math import isfinite
 from operator import index
 from typing import Any
 
@@ -14,19 +16,42 @@ from ewcheck.reference.shapes import Shape
 from ewlogic.backends.solvers import Undecided
 
 DIFFERS = "it answers differently on a second call, and must depend on its parameters alone"
+# In bits.
+LONGEST_NUMBER = 2000
 
 
 def as_json(value: Any) -> str:
     """Of any value, and the same in every run: a user's own objects are found again by it."""
-    return dumps(value, default=_plain)
+    try:
+        return dumps(value, default=_plain, allow_nan=False)
+    except ValueError:
+        return dumps(_printable(value), default=_plain)
+
+
+def _printable(value: Any) -> Any:
+    """JSON has no infinity, and Python neither prints nor reads a number of thousands of digits."""
+    if isinstance(value, dict):
+        return {key: _printable(x) for key, x in value.items()}
+    if isinstance(value, list | tuple):
+        return list(map(_printable, value))
+    if isinstance(value, float) and not isfinite(value):
+        return str(value)
+    if isinstance(value, int) and value.bit_length() > LONGEST_NUMBER:
+        return f"a number of {value.bit_length():,} bits, ending in {abs(value) % 10**12:012}"
+    if isinstance(value, Set) or (hasattr(value, "__index__") and not isinstance(value, int)):
+        return _printable(_plain(value))
+    return value
 
 
 def _plain(value: Any) -> Any:
     if isinstance(value, Set):
         return sorted(value, key=as_json)
-    if hasattr(value, "__index__"):
+    with suppress(TypeError):
         return index(value)
-    return re.sub(r" at 0x[0-9a-f]+", "", repr(value))
+    try:
+        return re.sub(r" at 0x[0-9a-f]+", "", repr(value))
+    except ValueError:
+        return f"a value of type {type(value).__name__}, too long to print"
 
 
 def compared(check: Check, world: World, item: Item) -> tuple[Any, Any] | None:

@@ -15,6 +15,7 @@ from ewcheck.reference.shapes import Shape, shared_shape
 from ewcheck.user_claims.answers import OWN_FIELDS, item_reader, lengths
 from ewcheck.user_claims.calling import Caller
 from ewcheck.user_claims.declared import Declared
+from ewcheck.user_claims.own_families import ListedKind
 
 
 def bijection_claim(declared: Declared) -> Claim:
@@ -38,8 +39,10 @@ def _checks(name: str, states: Bijection[Caller]) -> tuple[Check, ...]:
     def there(world: World) -> World:
         return world.once(("target", name), lambda: world.on(shape_of_target(world.shape)))
 
-    forward_map = _map(states.forward, target, lambda shape: shape)
-    backward = None if states.inverse is None else _map(states.inverse, source, shape_of_target)
+    forward_map = _map(states.forward, target, _same, shape_of_target)
+    backward = (
+        None if states.inverse is None else _map(states.inverse, source, shape_of_target, _same)
+    )
     if target_shape is None:
         return bijection(name, source, target, forward_map, backward)
     lands, *others = bijection(name, source, target, forward_map, backward, there)
@@ -70,20 +73,29 @@ def _shape_for(target: Kind, answer: Any) -> Any:
     return shape
 
 
-def _map(caller: Caller, target: Kind, own_shape: Callable[[Shape], Shape]) -> Map:
+def _same(shape: Shape) -> Shape:
+    return shape
+
+
+def _map(
+    caller: Caller,
+    target: Kind,
+    own_shape: Callable[[Shape], Shape],
+    image_shape: Callable[[Shape], Shape],
+) -> Map:
     """The checks call a map several times on an item, and each time it must answer the same."""
     read = item_reader(target.fields)
     earlier: dict[Item, int] = {}
-    current = context = None
+    current = context = there = None
 
     def call(shape: Shape, *item: Any) -> Item:
-        nonlocal current, context
+        nonlocal current, context, there
         if shape != current:
             earlier.clear()
-            current, context = shape, own_shape(shape)
+            current, context, there = shape, own_shape(shape), image_shape(shape)
         image = (caller.ask if earlier else caller.ask_twice)(read, context, *item)
         if earlier.setdefault(item, hash(image)) != hash(image):
             raise caller.unsteady(context, *item)
-        return image
+        return target.representative(there, image) if isinstance(target, ListedKind) else image
 
     return call

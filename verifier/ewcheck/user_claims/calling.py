@@ -70,7 +70,9 @@ class Caller:
         return Undecided(f"{self._name}{line}: {cause}, on {where}")
 
     def unsteady(self, *values: Any) -> Undecided:
-        return self._failure(Unusable(DIFFERS), *values)
+        failure = self._failure(cause := Unusable(DIFFERS), *values)
+        failure.__cause__ = cause
+        return failure
 
     def ask(self, read: Callable[[Any], T], context: Any, *item: Any) -> T:
         call = self._call(context)
