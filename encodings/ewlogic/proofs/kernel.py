@@ -22,7 +22,7 @@ from ewlogic.logic.functions import (
     sorts_of,
     substitute,
 )
-from ewlogic.logic.statements import Part
+from ewlogic.logic.statements import Part, is_ferrers
 from ewlogic.logic.terms import (
     SIZE,
     Formula,
@@ -38,6 +38,7 @@ from ewlogic.logic.terms import (
     variables_for,
 )
 from ewlogic.proofs.facts import FACTS
+from ewlogic.proofs.unfolding import Unfolding, unfolding_of
 
 
 class Abstraction:
@@ -142,7 +143,7 @@ class Proof:
     given: Sequence[Formula]
     then: Formula
     by: Sequence[Use] = ()
-    # The definitions whose equations the prover is given, besides the `ALWAYS_UNFOLDED`.
+    # The definitions whose equations the prover is given, besides those that it always is.
     unfold: Sequence[Callable[..., object]] | None = None
 
 
@@ -193,27 +194,11 @@ class Lemma:
         return problem.text()
 
     def unfolds(self, function: Defined) -> bool:
-        name = function.definition.name
+        when = unfolding_of(function.definition)
         if self.unfold is None:
-            return name != "arrival"
-        return name in self.unfold or name in ALWAYS_UNFOLDED
-
-
-ALWAYS_UNFOLDED = frozenset(
-    {
-        "is_ferrers",
-        "cell",
-        "adjacent",
-        "same_numbers",
-        "same_blocks",
-        "same_filling",
-        "same_order",
-        "is_below",
-        "plus",
-        "minus",
-        "row_comes_first",
-    }
-)
+            return when is not Unfolding.IF_LISTED
+        is_notation = when is Unfolding.ALWAYS or function is is_ferrers().args[0]
+        return is_notation or function.definition.name in self.unfold
 
 
 def lemma(source: Callable[..., Proof]) -> Lemma:

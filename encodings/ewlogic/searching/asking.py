@@ -5,12 +5,13 @@ from dataclasses import dataclass, replace
 
 from ewlogic.backends.quantified import Problem
 from ewlogic.backends.solvers import Answer, z3_answer
-from ewlogic.logic.functions import Defined
+from ewlogic.logic.functions import Defined, Function
 from ewlogic.logic.statements import is_ferrers
 from ewlogic.logic.terms import SINK, Formula, for_all
 from ewlogic.proofs.every_size import ATTEMPTS, ask_z3
 from ewlogic.proofs.kernel import Lemma
-from ewlogic.searching.goals import Goal, denied, functions_under
+from ewlogic.proofs.unfolding import Unfolding, unfolding_of
+from ewlogic.searching.goals import Goal, denied, functions_under, is_open
 
 # All in Z3's own units of work, so that the outcome does not depend on the machine's speed.
 TOTAL_BUDGET = 20_000_000
@@ -25,14 +26,23 @@ class OutOfBudget(Exception):
 @dataclass(frozen=True)
 class Effort:
     budget: int
-    # The definitions whose equations are withheld.
-    closed: frozenset[str]
     # Whether Z3 looks for instances in models too. It then spends the whole budget when it fails.
     tries_models: bool = False
+    # Whether Z3 gets the equations of the costly definitions; and exceptions to the rule, by name.
+    opens_late: bool = False
+    opened: frozenset[str] = frozenset()
+    closed: frozenset[str] = frozenset()
+
+    def opens(self, function: Function) -> bool:
+        if not isinstance(function, Defined) or function.definition.name in self.closed:
+            return False
+        is_late = unfolding_of(function.definition) is Unfolding.LATE
+        is_due = is_open(function) and (self.opens_late or not is_late)
+        return is_due or function.definition.name in self.opened
 
     def unfolded(self, formulas: Sequence[Formula]) -> frozenset[str]:
-        under = functions_under(formulas, self.closed)
-        return frozenset(f.definition.name for f in under if isinstance(f, Defined)) - self.closed
+        under = filter(self.opens, functions_under(formulas, self.opens))
+        return frozenset(f.definition.name for f in under if isinstance(f, Defined))
 
 
 def _no_witness(then: Formula) -> list[Formula]:
@@ -71,7 +81,7 @@ class Prover:
         import z3
 
         self._charge(PER_QUESTION)
-        problem = Problem(lambda function: function.definition.name not in effort.closed)
+        problem = Problem(effort.opens)
         for arbitrary in goal.variables:
             problem.fix(arbitrary)
         for formula in (is_ferrers(), ~goal.formula, *_no_witness(goal.then), *offered.values()):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -26,6 +26,7 @@ from ewlogic.logic.terms import (
     instantiate,
     variable,
 )
+from ewlogic.proofs.unfolding import Unfolding, unfolding_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -145,11 +146,19 @@ def mentioned(term: Term) -> list[Function]:
     return list(dict.fromkeys(with_parameters(functions_in(term))))
 
 
-def functions_under(terms: Iterable[Term], closed: frozenset[str] = frozenset()) -> list[Function]:
-    """Those that the terms mention, and that their definitions do, but for the `closed` ones."""
+def is_open(function: Function) -> bool:
+    """Whether it is a definition whose equation the search may use."""
+    opaque = (Unfolding.IN_LEMMAS, Unfolding.IF_LISTED)
+    return isinstance(function, Defined) and unfolding_of(function.definition) not in opaque
+
+
+def functions_under(
+    terms: Iterable[Term], opens: Callable[[Function], bool] = is_open
+) -> list[Function]:
+    """Those that the terms mention, and that the definitions among them do."""
     found = list(dict.fromkeys(f for term in terms for f in mentioned(term)))
     for function in found:
-        if isinstance(function, Defined) and function.definition.name not in closed:
+        if isinstance(function, Defined) and opens(function):
             found += [f for f in mentioned(function.body) if f not in found]
     return found
 

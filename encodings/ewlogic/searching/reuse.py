@@ -18,7 +18,7 @@ from ewlogic.paper.sandpile import toppling
 from ewlogic.proofs.kernel import Lemma, Use
 from ewlogic.searching.goals import Existing, Goal, conjuncts, functions_under, key_of
 from ewlogic.searching.samples import Samples
-from ewlogic.searching.selection import BURNING_ORDER, OPAQUE, instances
+from ewlogic.searching.selection import BURNING_ORDER, instances
 
 # So many of the latest are offered, and so many of those most like the goal.
 LATEST, CLOSEST = 4, 4
@@ -69,15 +69,13 @@ class Instance:
 def relevant(
     earlier: Sequence[Earlier], goal: Goal, given: Sequence[Formula], samples: Samples
 ) -> list[Instance]:
-    pool = [f for f in functions_under([goal.formula, *given], OPAQUE) if f is not BURNING_ORDER]
+    pool = [f for f in functions_under([goal.formula, *given]) if f is not BURNING_ORDER]
     pool += [named(listing(toppling(f))) for f in pool if (f.takes, f.gives) == ((Vertex,), Number)]
     found = [x for conjecture in earlier for x in _instances(conjecture, pool, samples)]
-    own = set(functions_under([goal.formula], OPAQUE))
+    own = set(functions_under([goal.formula]))
 
     def distance(instance: Instance) -> float:
-        its = set(
-            functions_under([substitute(instance.earlier.part.then, instance.actual)], OPAQUE)
-        )
+        its = set(functions_under([substitute(instance.earlier.part.then, instance.actual)]))
         return len(own ^ its) / max(1, len(own | its))
 
     found.reverse()

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 
 from ewlogic.proofs.kernel import Lemma
 from ewlogic.searching.asking import Effort
-from ewlogic.searching.selection import ALL_LEMMAS, COSTLY, MAIN_LEMMAS, OPAQUE
+from ewlogic.searching.selection import ALL_LEMMAS, MAIN_LEMMAS
 
-_PLAIN = Effort(1_000_000, OPAQUE | COSTLY)
-_OPEN = Effort(600_000, OPAQUE)
-MODELS = Effort(600_000, OPAQUE | COSTLY, tries_models=True)
+_PLAIN = Effort(1_000_000)
+_OPEN = Effort(600_000, opens_late=True)
+MODELS = Effort(600_000, tries_models=True)
 
 
 @dataclass(frozen=True)

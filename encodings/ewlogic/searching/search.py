@@ -125,7 +125,7 @@ class Search:
                 rounds = THOROUGH if depth < DEPTH else WITHOUT_GUESSES
                 return self._try(goal, rounds, depth) or self._by_induction(goal, depth)
             parts = list(pieces(replace(goal, then=body)))
-            effort = replace(effort, closed=effort.closed - {goal.then.args[0].definition.name})
+            effort = replace(effort, opened=frozenset({goal.then.args[0].definition.name}))
         offers = []
         for part in parts:
             if (lemma := self._solve(part, depth)) is None:

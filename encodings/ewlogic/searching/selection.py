@@ -22,33 +22,6 @@ from ewlogic.proofs.kernel import Argument, Lemma, Use
 from ewlogic.searching.goals import Goal, conjuncts, functions_under, mentioned, subterms
 from ewlogic.searching.samples import Samples
 
-# Definitions whose equations would only mislead: the lemmas say all that is known of them.
-OPAQUE = frozenset(
-    {
-        "arrival",
-        "runs",
-        "tournament",
-        "has_toppled",
-        "is_within",
-        "is_recorded",
-        "is_written",
-        "burns_in_order",
-    }
-)
-# Definitions that cost many instances, and are opened in the later rounds only.
-COSTLY = frozenset(
-    {
-        "cornersupport",
-        "has_no_forbidden_rectangle",
-        "has_three_cell_witness",
-        "has_zero_witness",
-        "hangs",
-        "is_ordering",
-        "is_permutation",
-        "is_supported",
-        "is_tree",
-    }
-)
 for _module in walk_packages(ewlogic.lemmas.__path__, "ewlogic.lemmas."):
     import_module(_module.name)
 BURNING_ORDER = tournament(ORDER)
@@ -61,10 +34,10 @@ ALL_LEMMAS = (*MAIN_LEMMAS, *[x for found in _ARGUMENTS for x in found.chain if 
 
 def pool_for(terms: Sequence[Term], samples: Samples) -> list[Function]:
     """The functions that the terms mention, with the objects' layerings and their counts."""
-    pool = functions_under(terms, OPAQUE)
+    pool = functions_under(terms)
 
     def add(uses: Iterable[Use]) -> None:
-        found = functions_under([use.formula for use in uses], OPAQUE)
+        found = functions_under([use.formula for use in uses])
         pool.extend([f for f in found if f not in pool])
 
     # A permutation is a tableau too, but one layering is enough.

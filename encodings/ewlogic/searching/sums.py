@@ -23,10 +23,10 @@ from ewlogic.logic.terms import (
     instantiate,
     variable,
 )
+from ewlogic.paper.orders import earlier_neighbours
 from ewlogic.proofs import facts
 from ewlogic.proofs.kernel import Use, fact
-from ewlogic.searching.goals import Goal, key_of, meaning, subterms
-from ewlogic.searching.selection import OPAQUE
+from ewlogic.searching.goals import Goal, is_open, key_of, meaning, subterms
 
 # Only so many sums of a goal get helpers: the work grows as the cube of their number.
 MOST_WITH_HELPERS = 6
@@ -52,7 +52,7 @@ class Sum:
 def has_sum(term: Term) -> bool:
     """Whether a count or a total stands in it, or in a definition that is not opaque."""
     applied = list(dict.fromkeys(functions_in(term)))
-    opened = [f for f in applied if isinstance(f, Defined) and f.definition.name not in OPAQUE]
+    opened = [f for f in applied if isinstance(f, Defined) and is_open(f)]
     is_shown = any(part.op in SUMS for part in subterms(term))
     return is_shown or any(f.start is None and has_sum(f.body) for f in opened)
 
@@ -184,7 +184,7 @@ class Sums:
             own = [x for x in arguments if x in set(self.goal.variables)]
             if function.gives is Number and function.takes == (Vertex,):
                 self._anchors[own[0] if own else self.other] = None
-            if isinstance(function, Defined) and function.definition.name not in OPAQUE:
+            if is_open(function):
                 # Z3 knows a definition's sum as a function of its variables, whatever is put in.
                 is_plain = len(set(own)) == len(own)
                 at = [x if is_plain and x in set(own) else variable(type(x)) for x in arguments]
@@ -200,7 +200,10 @@ def _distinct(sums: Iterable[Sum]) -> list[Sum]:
 
 
 def _is_earlier_neighbours(function: Function) -> bool:
-    return isinstance(function, Defined) and function.definition.name == "earlier_neighbours"
+    return (
+        isinstance(function, Defined)
+        and function.definition is vars(earlier_neighbours)["definition"]
+    )
 
 
 def _as_terms(number: Term, v: Vertex) -> Number | None:
@@ -259,8 +262,7 @@ def _counted(term: Term, member: Vertex) -> Formula | None:
         )
         return None if a is None or b is None else a & ~b if is_less else a | b
     inner = meaning(term)
-    is_open = inner is not None and term.args[0].definition.name not in OPAQUE
-    return _counted(inner, member) if inner is not None and is_open else None
+    return _counted(inner, member) if inner is not None and is_open(term.args[0]) else None
 
 
 def _is_indicator(choice: Term) -> bool:

@@ -21,9 +21,6 @@ def sequence_chain(name: str) -> Later:
     return lambda: getattr(import_module("ewlogic.lemmas.sequence_chains"), name)
 
 
-run_chain = sequence_chain
-
-
 class ArgumentField:
     """A field that may be given a `Later`, and always reads as the argument itself."""
 
