@@ -28,7 +28,6 @@ if TYPE_CHECKING:
 _HOMES = {
     **dict.fromkeys(("Counterexample", "Report", "Result"), "core.results"),
     **dict.fromkeys(("assert_valid", "validate"), "validation"),
-    "objects": "families.solved",
     "show": "actions.showing",
     "objects": "actions.objects",
     "verify": "actions.verification",

@@ -22,7 +22,7 @@ Stated = list[conjecture._Statement]
 _CACHED = type(lru_cache(len))
 
 
-def _cached(function: Callable[..., Any], parameters: dict[str, Any]) -> Callable[..., Any]:
+def _cached(function: Callable[..., Any], parameters: dict[str, Any]) -> Any:
     return lru_cache(**parameters)(function)
 
 
