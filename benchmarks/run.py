@@ -8,7 +8,7 @@ from pathlib import Path
 import click
 import scaling
 from measuring import Failed, measure
-from targets import HERE, LIMITS, Cells, Limit, Race, Release, races
+from targets import FIRST, HERE, LIMITS, SECOND, Cells, Limit, Race, races
 
 PAGE = HERE.parent / "docs/performance.md"
 HEADINGS = {
@@ -19,7 +19,7 @@ HEADINGS = {
     "methods": "`ewcheck verify …` | CPU seconds | MB",
     "certificates": "Size | CPU seconds | MB | CNF, MB | Proof, MB | Both gzipped, MB",
 }
-NAMES = [*HEADINGS, *races(Release(None)), *LIMITS]
+NAMES = [*HEADINGS, *races({}), *LIMITS]
 
 # Measures some rows of one table.
 Rows = Callable[[], Iterable[Cells]]
@@ -29,8 +29,10 @@ def _named_row(name: str, row: Race | Limit) -> Iterator[Cells]:
     yield f"`{name}`", *row.cells()
 
 
-def _chosen(names: Iterable[str], long: bool, release: Release) -> dict[str, dict[str, Rows]]:
-    targets: dict[str, Mapping[str, Race | Limit]] = {"peers": races(release), "limits": LIMITS}
+def _chosen(
+    names: Iterable[str], long: bool, released: dict[str, Path]
+) -> dict[str, dict[str, Rows]]:
+    targets: dict[str, Mapping[str, Race | Limit]] = {"peers": races(released), "limits": LIMITS}
     chosen: dict[str, dict[str, Rows]] = {}
     for name in names:
         for table, rows in targets.items():
@@ -42,11 +44,16 @@ def _chosen(names: Iterable[str], long: bool, release: Release) -> dict[str, dic
 
 
 def _write(line: str) -> None:
-    """In place of the page's row that has the same first cell, if it has one."""
+    """In place of the page's row that has the same first cell, if it has one.
+
+    The page leaves out the last cell of some rows, which judges them by a target.
+    """
     start = line[: line.index(" | ") + 3]
     lines = PAGE.read_text(encoding="utf-8").splitlines()
-    text = "".join(f"{line if old.startswith(start) else old}\n" for old in lines)
-    PAGE.write_text(text, encoding="utf-8")
+    for place, old in enumerate(lines):
+        if old.startswith(start):
+            lines[place] = "|".join(line.split("|")[: old.count("|")]) + "|"
+    PAGE.write_text("\n".join([*lines, ""]), encoding="utf-8")
 
 
 @click.command()
@@ -55,15 +62,16 @@ def _write(line: str) -> None:
 @click.option("--write", is_flag=True, help="Also put each row into docs/performance.md.")
 @click.option(
     "--released",
-    type=click.Path(exists=True, file_okay=False, path_type=Path),
-    help="A virtual environment that has the released commit, to save installing it.",
+    type=(click.Choice([FIRST, SECOND]), click.Path(exists=True, file_okay=False, path_type=Path)),
+    multiple=True,
+    help="A released commit, and a virtual environment that has it, to save installing it.",
 )
-def main(names: tuple[str, ...], long: bool, write: bool, released: Path | None) -> None:
+def main(names: tuple[str, ...], long: bool, write: bool, released: list[tuple[str, Path]]) -> None:
     """Print the named tables or rows as Markdown; by default, the tables `peers` and `limits`."""
     # The first run of a clone compiles its sources.
     measure(sys.executable, "-m", "compileall", HERE.parent / "encodings", HERE.parent / "verifier")
     failures = 0
-    for table, parts in _chosen(names or ("peers", "limits"), long, Release(released)).items():
+    for table, parts in _chosen(names or ("peers", "limits"), long, dict(released)).items():
         click.echo(f"\n| {HEADINGS[table]} |\n{'|---' * (HEADINGS[table].count('|') + 1)}|")
         for name, rows in parts.items():
             try:

@@ -5,7 +5,7 @@ import subprocess
 import sys
 import tarfile
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property, partial
 from io import BytesIO
@@ -15,7 +15,8 @@ from statistics import median
 from measuring import Failed, Measurement, measure, verify
 
 HERE = Path(__file__).resolve().parent
-RELEASED = "620b926"
+# The releases, by their commits.
+FIRST, SECOND = "620b926", "4e8d202"
 # The two sides of a race take turns. Beyond the fewest, they stop when the seconds are used up.
 FEWEST_TURNS, MOST_TURNS, SECONDS_A_RACE = 3, 9, 60
 # A run is stopped this far past its limit.
@@ -29,10 +30,10 @@ Cells = tuple[object, ...]
 
 
 class Release:
-    """The released commit: in the given virtual environment, or else in a temporary one."""
+    """A released commit: in the given virtual environment, or else in a temporary one."""
 
-    def __init__(self, environment: Path | None) -> None:
-        self._environment = environment
+    def __init__(self, commit: str, environment: Path | None) -> None:
+        self.commit, self._environment = commit, environment
 
     @cached_property
     def python(self) -> Path:
@@ -41,13 +42,13 @@ class Release:
         self._folder = tempfile.TemporaryDirectory()
         source, environment = Path(self._folder.name, "source"), Path(self._folder.name, "venv")
         try:
-            archive = subprocess.check_output(["git", "archive", RELEASED], cwd=HERE.parent)
+            archive = subprocess.check_output(["git", "archive", self.commit], cwd=HERE.parent)
             with tarfile.open(fileobj=BytesIO(archive)) as files:
                 files.extractall(source)
             subprocess.run([sys.executable, "-m", "venv", environment], check=True)
             subprocess.run([environment / "bin/pip", "install", "--quiet", source], check=True)
         except (OSError, subprocess.CalledProcessError) as error:
-            raise Failed(f"cannot install commit {RELEASED}; give --released") from error
+            raise Failed(f"cannot install commit {self.commit}; give --released") from error
         return environment / "bin/python"
 
     @cached_property
@@ -124,13 +125,16 @@ def _conjecture(work: str, name: str, task: str, target: float) -> Race:
     return Race(f"{work}, to size 8", ours, *_script(task, 8), target)
 
 
-def races(release: Release) -> dict[str, Race]:
-    def both(work: str, words: Callable[[], list[str]], target: float) -> Race:
+def races(environments: Mapping[str, Path]) -> dict[str, Race]:
+    """`environments` has the releases that are installed already, by their commits."""
+    first, second = (Release(commit, environments.get(commit)) for commit in (FIRST, SECOND))
+
+    def both(work: str, words: Callable[[], list[str]], release: Release, target: float) -> Race:
         def run(python: Callable[[], object]) -> Run:
             return lambda: verify(*words(), cores=2, python=python())
 
         ours, theirs = run(lambda: sys.executable), run(lambda: release.python)
-        return Race(work, ours, RELEASED, theirs, target, counts=False)
+        return Race(work, ours, release.commit, theirs, target, counts=False)
 
     return {
         "count-8": _count(8, 2),
@@ -140,10 +144,11 @@ def races(release: Release) -> dict[str, Race]:
         "formula": _conjecture("c ≥ minrec(c) as a formula", "at_least_minrec", "minrec", 2),
         "certify": both(
             "`certify` of the peer's 24 claims, to size 6",
-            lambda: [*release.certified_claims, "--method=certify"],
+            lambda: [*first.certified_claims, "--method=certify"],
+            first,
             3,
         ),
-        "default": both("`verify` with no arguments, each on all its claims", list, 1.5),
+        "default": both("`verify` with no arguments", list, second, 1),
     }
 
 
