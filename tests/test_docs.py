@@ -105,3 +105,15 @@ def test_links_lead_somewhere(page):
 
 def test_the_readme_lists_every_page():
     assert all(f"(docs/{page.name})" in PAGES[0].read_text() for page in PAGES[1:])
+
+
+def test_the_pictures_are_as_ewcheck_draws_them(tmp_path):
+    images = ROOT / "docs/images"
+    subprocess.run([sys.executable, images / "draw.py", tmp_path], check=True)
+    kept, drawn = ({x.name: x.read_text() for x in y.glob("*.svg")} for y in (images, tmp_path))
+    assert kept == drawn and drawn
+
+
+def test_the_citation_names_this_version(ewcheck):
+    (cited,) = re.findall(r"(?m)^version: (.*)", (ROOT / "CITATION.cff").read_text())
+    assert ewcheck("--version").out.split()[-1] == cited
