@@ -1,5 +1,6 @@
 """The solvers on offer, and the one place where their answers are read."""
 
+import os
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from enum import Enum
@@ -57,6 +58,24 @@ def models(solver: Any) -> Iterator[list[int]]:
     solve, get_model = solver.solve, solver.get_model
     while (status := solve()) is True or has_model(sat_answer(status)):
         yield get_model()
+
+
+def require_whole_log(solver: Any) -> None:
+    """Raise `OSError` if the proof's file cannot grow: a solver drops the rest in silence."""
+    log = solver.prfile.fileno()
+    end = os.fstat(log).st_size
+    # Of two blocks, the first may still fit.
+    for block in range(2):
+        os.pwrite(log, bytes(4096), end + 4096 * block)
+    os.ftruncate(log, end)
+
+
+def proof_lines(solver: Any) -> list[str]:
+    try:
+        lines: list[str] = solver.get_proof()
+    finally:
+        require_whole_log(solver)
+    return lines
 
 
 @contextmanager

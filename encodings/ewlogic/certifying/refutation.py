@@ -6,7 +6,7 @@ from itertools import chain
 import numpy as np
 
 from ewlogic.backends.circuit import Clause, as_lines
-from ewlogic.backends.solvers import Undecided, sat_solver, satisfiable
+from ewlogic.backends.solvers import Undecided, proof_lines, sat_solver, satisfiable
 from ewlogic.certifying.hints import Hint, HintBuilder
 from ewlogic.certifying.ledger import Ledger
 from ewlogic.certifying.one_size import Failure
@@ -108,7 +108,7 @@ def _solve(
             if satisfiable(solver, [-local[x] for x in step]):
                 return None
             solver.add_clause([local[x] for x in step])
-        log = solver.get_proof()
+        log = proof_lines(solver)
     lines, waiting = [], iter(as_lines(steps).splitlines())
     for entry in log:
         if entry == "0":

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ewlogic.backends.circuit import Clause
-from ewlogic.backends.solvers import sat_solver, satisfiable
+from ewlogic.backends.solvers import require_whole_log, sat_solver, satisfiable
 
 Integers = np.ndarray[Any, np.dtype[Any]]
 
@@ -78,6 +78,7 @@ def _log(clauses: list[Clause]) -> bytes | None:
         if satisfiable(solver):
             return None
         pysolvers.flushpr(stream)
+        require_whole_log(solver)
         solver.prfile.seek(0)
         log: bytes = solver.prfile.read()
     return log
