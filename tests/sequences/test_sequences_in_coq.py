@@ -5,10 +5,12 @@ import subprocess
 import pytest
 
 from ewcheck.claims.registry import PAPER
-from ewcheck.methods.coq import documents
+from ewcheck.methods.coq import compiler, documents
 from ewcheck.methods.coq.compiler import Rejected, check
 from ewcheck.reference import sandpile
 from ewcheck.reference.shapes import Shape
+from ewlogic.coq.document import PROOFS_OPEN
+from ewlogic.coq.sentences import sentences_of
 from ewlogic.coq.theorems import propositions_of
 from ewlogic.proofs.kernel import Argument
 
@@ -31,15 +33,11 @@ def test_the_classification_by_toppling_mentions_no_burning_order():
 
 
 @pytest.mark.system
-@pytest.mark.parametrize("name", ["abelian", "prop-2.5", "prop-5.8"])
-def test_coq_accepts(name):
-    check(documents.stated(PAPER[name]), documents.source(PAPER[name], PAPER))
-
-
-@pytest.mark.system
-def test_coq_does_not_take_the_rule_on_trust():
+def test_coq_does_not_take_the_rule_on_trust(monkeypatch):
     text = documents.source(ABELIAN, PAPER)
     assert text.count("(0 <=? x) && (x <=? y)") == 1
+    # As if the library itself had the wrong rule.
+    monkeypatch.setattr(compiler, "accepted", lambda x: x[len(sentences_of(PROOFS_OPEN)) :])
     with pytest.raises(Rejected, match="coqc ends with code"):
         check(documents.stated(ABELIAN), text.replace("(0 <=? x) && (x <=? y)", "(x <=? y)"))
 

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from ewlogic.backends.layout import BREAK, Group, joined
 from ewlogic.coq import witnesses
 from ewlogic.coq.generic import Generic
+from ewlogic.coq.handwritten import IN_PROOFS, cited_from, library
 from ewlogic.coq.lemmas import written
-from ewlogic.coq.names import comment, library
+from ewlogic.coq.names import comment
 from ewlogic.coq.sheet import Sheet
 from ewlogic.coq.theorems import Proposition, Theorem
 from ewlogic.logic.functions import Definition
@@ -18,24 +19,46 @@ from ewlogic.proofs.kernel import Argument, Lemma
 FORMAT = 1
 SIGNATURE = "(* ewcheck proof, format "
 END_OF_STATEMENT = "End Statement."
-_SCOPES = "Local Open Scope Z_scope.\nLocal Open Scope bool_scope."
-_REQUIRED = "From Coq Require Import Bool List ZArith"
+SCOPES = "Local Open Scope Z_scope.\nLocal Open Scope bool_scope."
+REQUIRED = "From Coq Require Import Bool List ZArith"
+PROOFS_OPEN = f"{REQUIRED} Lia.\nModule Proofs.\nImport Statement.\n{SCOPES}"
+PROOFS_CLOSE = "End Proofs."
+_BASE = ("base", "binders")
+
+
+class Proofs(NamedTuple):
+    """The generated parts of the second half, in order."""
+
+    # The definitions that only lemmas mention.
+    definitions: str
+    # Which of two definitions Coq is to unfold first.
+    strategy: str
+    lemmas: list[str]
+    # The files of the library that the endings need.
+    libraries: list[str]
+    # From the lemmas to each proposition, and an instance of each premise.
+    endings: list[str]
+    theorems: list[str]
 
 
 class Document:
     """`statement` is the same whether or not proofs are asked for, and needs no solver."""
 
-    def __init__(self, title: str, theorems: Sequence[Theorem]) -> None:
+    def __init__(
+        self, title: str, theorems: Sequence[Theorem], libraries: Sequence[str] = _BASE
+    ) -> None:
         self.theorems, self._sheet = theorems, Sheet()
         self._propositions = [x for theorem in theorems for x in theorem.propositions]
+        stated = self._stated()
+        further = _once([libraries, *(x.stated_with for x in self._propositions)])[len(_BASE) :]
         self.statement = "\n".join(
             [
                 f"{SIGNATURE}{FORMAT} *)",
                 comment(title),
-                f"{_REQUIRED}.\nModule Statement.\n{_SCOPES}\n",
-                library("base") + library("binders"),
-                *map(library, _once(x.stated_with for x in self._propositions)),
-                self._stated(),
+                f"{REQUIRED}.\nModule Statement.\n{SCOPES}\n",
+                "".join(map(library, _BASE)),
+                *map(library, further),
+                stated,
                 f"{END_OF_STATEMENT}\n",
             ]
         )
@@ -53,55 +76,67 @@ class Document:
             name = sheet.names.add(proposition, re.sub(r"\W+", "_", proposition.name).rstrip("_"))
             sheet.paragraphs.append("")
             sheet.add_paragraph(proposition.doc, f"{name} : Prop", body)
-        sheet.paragraphs[-1] += "\nEnd OnAnyShape."
+        sheet.paragraphs.append("End OnAnyShape.")
         for theorem in self.theorems:
             parts = joined([f"@{sheet.names[x]} F" for x in theorem.propositions], BREAK, "/\\ ")
             body = Group("forall F : Shape,", BREAK, parts)
             sheet.add_paragraph(theorem.doc, f"{sheet.names[theorem]} : Prop", body)
         return sheet.take()
 
-    def proof(self) -> str:
+    def proofs(self) -> Proofs:
         """Call it once. Raises `Undecided` if a lemma is not proved, or a premise never met."""
         sheet = self._sheet
+        sheet.names.avoid("\n".join(map(library, IN_PROOFS)))
         for lemma in Argument(tuple(_once(x.lemmas for x in self._propositions))).chain:
             self._add_lemma(lemma, f"by_{lemma.name}", written(lemma).text(self._name_of))
-        definitions = sheet.take()
         # Of two sides that differ, Coq is to unfold the one that was defined later.
-        order = " ".join(f"{-k} [{name}]" for k, name in enumerate(sheet.defined, 1))
+        order = "".join(f" {-k} [{name}]" for k, name in enumerate(sheet.defined, 1))
+        examples = [
+            f"Example instance'{k} : {text}.\nProof. {witnesses.proof(part)} Qed."
+            for k, (part, text) in enumerate(zip(self._premises, self._instances, strict=True))
+        ]
+        return Proofs(
+            f"Section Auxiliary.\nContext {{F : Shape}}.\n\n{sheet.take()}\nEnd Auxiliary.",
+            f"Local Strategy{order} expand [is_label].",
+            self._lemmas,
+            _once(x.proved_with for x in self._propositions),
+            [*map(self._ending, self._propositions), *examples],
+            list(map(self._theorem, self.theorems)),
+        )
+
+    def proof(self) -> str:
+        """The second half of one file. Call it once, in place of `proofs`."""
+        made = self.proofs()
         paragraphs = [
             "\n(* Coq checks all that follows, so nobody needs to read it. *)",
-            f"{_REQUIRED} Lia.\nModule Proofs.\nImport Statement.\n{_SCOPES}",
+            PROOFS_OPEN,
             library("binders"),
             library("steps"),
-            library("facts"),
+            cited_from("facts", re.findall(r"fact_\w+", " ".join(made.lemmas))),
             library("tables"),
-            f"Section Auxiliary.\nContext {{F : Shape}}.\n\n{definitions}\nEnd Auxiliary.",
-            f"Local Strategy {order} expand [is_label].",
-            *self._lemmas,
-            *map(library, _once(x.proved_with for x in self._propositions)),
-            *map(self._ending, self._propositions),
-            *[
-                f"Example instance'{k} : {text}.\nProof. {witnesses.proof(part)} Qed."
-                for k, (part, text) in enumerate(zip(self._premises, self._instances, strict=True))
-            ],
-            "End Proofs.",
-            *map(self._theorem, self.theorems),
+            made.definitions,
+            made.strategy,
+            *made.lemmas,
+            *map(library, made.libraries),
+            *made.endings,
+            PROOFS_CLOSE,
+            *made.theorems,
         ]
-        return "\n\n".join(paragraphs) + "\n"
+        return "\n\n".join(filter(None, paragraphs)) + "\n"
 
-    def audit(self, proofs: str) -> str:
-        """A file that asks of the compiled `proofs` whether they prove what `statement` says.
+    def audit(self, proofs: str) -> tuple[str, str]:
+        """Commands that define `due'`, all that a file must prove; and its proof from that file.
 
-        `statement` is compiled apart, as `Stated`. The answer is the one line that this prints.
+        `statement` is compiled apart, as `Stated`, and the second half as `proofs`.
         """
         due = {x.name: self._sheet.names[x] for x in self.theorems}
         due |= {f"Proofs.instance'{k}": text for k, text in enumerate(self._instances)}
-        lines = [f"{_REQUIRED}.", "Require Stated.", "Import Stated.Statement.", _SCOPES]
-        # Said before the proofs are loaded, so that nothing in them can change what it means.
-        lines += [library("binders"), f"Definition due' : Prop := {_all_of(due.values())}."]
-        term = _paired([f"{proofs}.{name}" for name in due])
-        lines += [f"Require {proofs}.", f"Definition all' : due' := {term}."]
-        return "\n".join([*lines, "Print Assumptions all'.\n"])
+        lines = [f"{REQUIRED}.", "Import Stated.Statement.", SCOPES, library("binders")]
+        lines.append(f"Definition due' : Prop := {_all_of(due.values())}.")
+        return "\n".join(lines), _paired([f"{proofs}.{name}" for name in due])
+
+    def statement_of(self, theorem: Theorem) -> str:
+        return f"Statement.{self._sheet.names[theorem]}"
 
     def _name_of(self, thing: Definition | Generic | Lemma) -> str:
         sheet = self._sheet
@@ -122,7 +157,7 @@ class Document:
 
     def _theorem(self, theorem: Theorem) -> str:
         term = _paired([f"(Proofs.{self._sheet.names[x]}' F')" for x in theorem.propositions])
-        stated = f"Statement.{self._sheet.names[theorem]}"
+        stated = self.statement_of(theorem)
         return f"Theorem {theorem.name} : {stated}.\nProof. exact (fun F' => {term}). Qed."
 
 
@@ -136,4 +171,4 @@ def _all_of(propositions: Iterable[str]) -> str:
 
 def _paired(proofs: list[str]) -> str:
     first, *rest = proofs
-    return f"(Coq.Init.Logic.conj {first} {_paired(rest)})" if rest else first
+    return f"(Logic.conj {first} {_paired(rest)})" if rest else first

@@ -2,60 +2,39 @@
 
 import re
 from collections.abc import Collection
-from functools import cache
-from importlib.resources import files
 from itertools import count
 from textwrap import wrap
 
+from ewlogic.coq.handwritten import listed
+from ewlogic.coq.sentences import words_of
+
 WIDTH = 100
 
-
-def words_of(text: str) -> list[str]:
-    """Without comments. As in Coq, they nest, and a string hides what looks like one."""
-    kept, depth = [], 0
-    for piece in re.split(r'(\(\*|\*\)|"[^"]*")', text):
-        depth += piece == "(*"
-        kept.append(" " if depth else piece)
-        depth -= depth > 0 and piece == "*)"
-    return re.findall(r"[\w']+|\S", "".join(kept))
-
-
-# A stored proof that holds one of these words is refused unread, so no name may be one.
-FORBIDDEN = frozenset(
+# No name is one of these: Coq's keywords, and the commands that no proof has.
+KEYWORDS = frozenset(
     words_of(
-        """Abort Add Admit Admitted admit Axiom Axioms Back bypass_check Cd Conjecture Conjectures
+        """_ as at by CoFixpoint cofix Context Definition else end Eval exists exists2 every fix
+        Fixpoint for forall fun IF if implies in let match mod Prop return some SProp then Theorem
+        Type using where with
+        Abort Add Admit Admitted admit Axiom Axioms Back bypass_check Cd Conjecture Conjectures
         Declare Drop Extraction give_up Hypotheses Hypothesis Load Parameter Parameters Primitive
         Quit Redirect Register Reset Set Unset Variable Variables"""
     )
 )
-_KEYWORDS = FORBIDDEN.union(
-    words_of(
-        """_ as at by CoFixpoint cofix Context Definition else end Eval exists exists2 every fix
-        Fixpoint for forall fun IF if implies in let match mod Prop return some SProp then Theorem
-        Type using where with"""
-    )
-)
-# What a definition or a statement may mention beside other definitions, and what a proof may.
+# The modules of a file, and what starts a tactic inside a term.
+_STRUCTURE = ("Proofs", "Statement", "ltac", "ltac2")
+# What a definition or a statement may mention beside other definitions.
 _BUILT_IN = words_of(
     """bool by_rounds choose count false first_round for_all for_some is_even n negb Numbers
     Relation row Shape total true Vertices Z"""
 )
-_IN_PROOFS = words_of("andb Build_Shape eq eq_refl nil orb xH xI xO Z0 Zneg Zpos")
-
-_LIBRARY = ("base", "steps", "facts", "tables", "sequences", "rules")
-
-
-@cache
-def library(name: str) -> str:
-    """One of the files that are written in Coq by hand."""
-    return files("ewlogic.coq").joinpath("library", f"{name}.v").read_text("utf-8")
 
 
 def identifier(name: str) -> str:
     """It has no prime: those mark the names that a proof makes up."""
     plain = re.sub(r"[^A-Za-z0-9_]", "_", name)
     plain = plain if re.match(r"[A-Za-z_]", plain) else f"_{plain}"
-    return f"{plain}_" if plain in _KEYWORDS else plain
+    return f"{plain}_" if plain in KEYWORDS or plain in _STRUCTURE else plain
 
 
 def comment(text: str) -> str:
@@ -78,16 +57,17 @@ class Names:
     def __init__(self) -> None:
         self._names: dict[object, str] = {}
         self._taken = set(_BUILT_IN)
-        self._in_library = {w for x in _LIBRARY for w in words_of(library(x))}
-        self._in_library.update(_IN_PROOFS)
-        # Words of a notation and of a tactic, which no name can hide.
-        self._in_library -= {"level", "zeta"}
+        self._in_library = set(listed("taken"))
 
     def __contains__(self, thing: object) -> bool:
         return thing in self._names
 
     def __getitem__(self, thing: object) -> str:
         return self._names[thing]
+
+    def avoid(self, text: str) -> None:
+        """From now on, no new name hides a word of this text."""
+        self._in_library.update(words_of(text))
 
     def add(self, thing: object, wanted: str) -> str:
         name = self._names[thing] = _unused(wanted, self._taken, self._in_library)

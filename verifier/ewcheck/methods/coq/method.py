@@ -11,7 +11,8 @@ from ewcheck.core.files import first_bytes
 from ewcheck.core.results import Result
 from ewcheck.core.text import counted
 from ewcheck.methods.common import NOT_FINISHED, Estimate, Finding, Method, Scope, blank_result
-from ewcheck.methods.coq.compiler import Rejected, check, coq_version
+from ewcheck.methods.coq import programs
+from ewcheck.methods.coq.compiler import Rejected, check
 from ewcheck.methods.coq.documents import source, stated
 from ewcheck.parsing import read_text
 from ewcheck.user_claims.catalogue import catalogue
@@ -60,7 +61,7 @@ class Coq(Method):
         return claim.argument is not None and claim.select is None
 
     def versions(self) -> dict[str, str]:
-        return {NAME: coq_version()}
+        return programs.versions()
 
     def wrote(self, path: Path) -> bool:
         return first_bytes(path).startswith(SIGNATURE.encode())
@@ -107,10 +108,13 @@ class Coq(Method):
 
 
 def _recheck(folder: Path, claim: Claim, remark: str) -> Finding:
-    coq_version()
     name = proof_path(claim)
     try:
-        check(stated(claim), read_text(folder / name), RECHECK_SECONDS)
-    except (InputError, Rejected) as error:
+        text = read_text(folder / name)
+    except InputError as error:
+        return Finding(name, str(error), False)
+    try:
+        check(stated(claim), text, RECHECK_SECONDS)
+    except Rejected as error:
         return Finding(name, str(error), False)
     return Finding(name, remark, True)
