@@ -7,8 +7,8 @@ import pytest
 
 import ewcheck as library
 from ewcheck.actions import listing
+from ewcheck.actions.objects import objects
 from ewcheck.families.kinds import RECURRENT
-from ewcheck.families.solved import objects
 from ewcheck.families.statistics import STATISTICS
 from ewcheck.families.worlds import SolverWorld
 

@@ -10,7 +10,7 @@ from ewcheck.reference.shapes import Shape, shapes_of_size
 from ewlogic.logic.terms import TRUE
 
 SQUARE = Shape([6] * 6)
-FILLINGS = subfamily("all", kinds.FILLINGS, TRUE)
+FILLINGS = kinds.FILLINGS
 
 
 def refusal(shape, *listed, size=None, largest=10):
@@ -22,7 +22,7 @@ def refusal(shape, *listed, size=None, largest=10):
 
 
 def test_the_square_has_few_enough_tableaux_and_too_many_configurations():
-    for kind in (kinds.TABLEAUX, subfamily("all", kinds.TABLEAUX, TRUE), kinds.SHAPE):
+    for kind in (kinds.TABLEAUX, subfamily("all", kinds.RECURRENT, TRUE), kinds.SHAPE):
         assert not refusal(SQUARE, kind)
     for kind in (kinds.RECURRENT, kinds.MINIMAL, kinds.TREES, kinds.CANONICAL_TABLEAUX):
         assert "this one has 60,466,176" in refusal(SQUARE, kinds.TABLEAUX, kind)

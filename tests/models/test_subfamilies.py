@@ -4,14 +4,17 @@ import numpy as np
 import pytest
 
 from ewcheck.core.errors import InputError
+from ewcheck.families import worlds
 from ewcheck.families.kinds import TABLEAUX
 from ewcheck.families.subfamilies import BASES, base_kind, subfamily
 from ewcheck.families.worlds import SolverWorld, World, frame_of
 from ewcheck.reference.shapes import Shape
 from ewlogic.backends.solvers import DEFAULT_SOLVER, Z3, Undecided
 from ewlogic.logic.terms import LAST, SINK, TRUE, count, some, total
+from ewlogic.models import search
+from ewlogic.models.probing import TooMany, has_far_more
 from ewlogic.paper.objects import PARENT, A, C, P, T
-from ewlogic.paper.shapes import every_non_sink
+from ewlogic.paper.shapes import every_cell, every_non_sink
 from ewlogic.paper.tableaux import is_ew_tableau
 
 SHAPE = Shape([3, 3, 1])
@@ -77,3 +80,59 @@ def test_a_lost_or_changed_model_shows(name):
 def test_an_unknown_base_is_named():
     with pytest.raises(InputError, match="Did you mean 'fillings'"):
         base_kind("filings")
+
+
+@pytest.fixture
+def base_is_too_large(monkeypatch):
+    monkeypatch.setattr(worlds, "outgrows_base", lambda kind, shape: kind.base is not None)
+
+
+@pytest.mark.parametrize(("name", "formula", "in_python"), [x for x in CASES if x[0] != "minimal"])
+def test_it_is_listed_without_its_base(base_is_too_large, name, formula, in_python):
+    base, world = base_kind(name), SolverWorld(SHAPE)
+    kind = subfamily("mine", subfamily("all", base, TRUE), formula)
+    world.audit(kind)
+    due = sorted(item for item in World(SHAPE).objects(base) if in_python(*item))
+    assert sorted(world.objects(kind)) == due
+    assert ("listing", base) not in world._kept
+
+
+@pytest.mark.parametrize("name", ["fillings", "tableaux"])
+def test_a_lost_or_changed_model_shows_without_the_base(base_is_too_large, name):
+    kind = subfamily("mine", base_kind(name), is_ew_tableau(T))
+    models = kind.family.solve(frame_of(kind, SHAPE), DEFAULT_SOLVER)
+    changed = np.vstack([models[1:], 1 - models[:1]])
+    for wrong, message in ((models[1:], "only the reference has"), (changed, "rejects")):
+        with pytest.raises(Undecided, match=message):
+            SolverWorld(SHAPE, solved={"mine": wrong}).audit(kind)
+
+
+def test_few_objects_of_a_huge_base_are_listed():
+    few = subfamily("few", base_kind("fillings"), every_cell(lambda i, j: ~T(i, j) | (i == SINK)))
+    light = subfamily("light", base_kind("stable"), every_non_sink(lambda v: C(v) < 1))
+    world = SolverWorld(Shape([7] * 7))
+    for kind, number in ((few, 2**7), (light, 1)):
+        world.audit(kind)
+        assert world.count(kind) == number
+
+
+@pytest.mark.parametrize("solver", [DEFAULT_SOLVER, Z3])
+def test_a_list_is_stopped_at_the_limit(base_is_too_large, monkeypatch, solver):
+    kind = subfamily("all", base_kind("fillings"), TRUE)
+    monkeypatch.setattr(worlds, "most_objects", lambda: 16)
+    assert SolverWorld(Shape([2, 2]), solver).count(kind) == 16
+    with pytest.raises(TooMany, match="limited to 16 objects"):
+        SolverWorld(Shape([3, 2]), solver).count(kind)
+
+
+def test_a_list_far_past_the_limit_is_given_up_early(monkeypatch):
+    monkeypatch.setattr(search, "PROBED_FROM", 0)
+    with pytest.raises(TooMany, match="4,050,000 objects"):
+        SolverWorld(Shape([7] * 7)).count(subfamily("all", base_kind("fillings"), TRUE))
+    # One of ten variables at most is true.
+    clauses = [[-a, -b] for a in range(1, 11) for b in range(1, a)]
+    terms = [[a] for a in range(1, 11)]
+    assert (has_far_more(clauses, terms, 1, 20), has_far_more(clauses, terms, 11, 20)) == (
+        True,
+        False,
+    )

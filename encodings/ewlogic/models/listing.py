@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain, product, repeat
+from math import inf
 from typing import Any
 
 import numpy as np
@@ -74,7 +75,9 @@ class Family:
                         found.append(function)
         return tuple(found)
 
-    def solve(self, frame: Frame, solver: str, cube: Cube = EVERYTHING) -> Matrix:
+    def solve(
+        self, frame: Frame, solver: str, cube: Cube = EVERYTHING, most: float = inf
+    ) -> Matrix:
         """A row for each model: the exact parts' values, then the two corners of its box."""
         places = [(part.function, p) for part in self.exact_parts for p in part.places(frame)]
         box = self.box
@@ -91,7 +94,7 @@ class Family:
 
         width = 2 * frame.size if box and not is_deferred else 0
         is_flag = [function.gives is Formula for function, _ in places] + [False] * width
-        models = search(query, is_flag, frame, solver, cube, width, self._shape_free)
+        models = search(query, is_flag, frame, solver, cube, width, self._shape_free, most)
         if box is None or not is_deferred:
             return models
         kept = [np.empty((0, len(places) + 2 * frame.size), dtype=np.int8)]

@@ -1,10 +1,11 @@
 """Listing the distinct values that some terms take over all models of a formula."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from copy import copy
 from dataclasses import dataclass
 from functools import lru_cache, reduce
 from itertools import chain, islice, product
+from math import inf
 from operator import and_
 from typing import Any
 
@@ -16,6 +17,7 @@ from ewlogic.backends.ground import Algebra, Grounder, Value, fixed_shape
 from ewlogic.backends.smtlib import Script, application
 from ewlogic.backends.solvers import WARM_SOLVERS, Z3, has_model, models, sat_solver, z3_answer
 from ewlogic.logic.functions import Function
+from ewlogic.models.probing import TooMany, has_far_more
 from ewlogic.models.views import Frame
 
 # One row for each model, one column for each term.
@@ -25,6 +27,8 @@ Query = Callable[[Grounder], tuple[Value, list[Value]]]
 
 # A solver slows down with each blocking clause, so it is replaced once it holds this many.
 MOST_BLOCKING_CLAUSES = 2000
+# A search with a limit looks ahead once it has this many models, and again at each fourfold.
+PROBED_FROM, MODELS_PER_PROBE = 20_000, 1000
 
 
 @dataclass(frozen=True)
@@ -56,11 +60,12 @@ def search(
     cube: Cube,
     computed: int = 0,
     prepared: tuple[Function, ...] = (),
+    most: float = inf,
 ) -> Matrix:
-    """`is_flag` tells the query's formulas from its numbers. The other two only save time.
+    """`is_flag` tells the query's formulas from its numbers. Past `most` models it is `TooMany`.
 
     The last `computed` terms are worked out from each model's inputs, so that the solver need not
-    carry their gates. The functions in `prepared` must not depend on the shape.
+    carry their gates. The functions in `prepared` must not depend on the shape. Both save time.
     """
     if solver == Z3:
         g = Grounder(frame.size, Script(), fixed_shape(frame.rows))
@@ -72,9 +77,10 @@ def search(
     if cube.depth:
         formula = g.conjunction([formula, cube.ground(g, terms, is_flag)])
     if isinstance(g.algebra, Script):
-        return _search_z3(g.algebra, formula, terms, is_flag)
+        return _search_z3(g.algebra, formula, terms, is_flag, most)
     assert isinstance(g.algebra, Circuit)
-    return _search_cnf(g.algebra, formula, list(map(_as_unary, terms, is_flag)), computed, solver)
+    numbers = list(map(_as_unary, terms, is_flag))
+    return _search_cnf(g.algebra, formula, numbers, computed, solver, most)
 
 
 @lru_cache(maxsize=32)
@@ -110,7 +116,7 @@ def _as_unary(term: Value, is_flag: bool) -> Unary:
 
 
 def _search_cnf(
-    circuit: Circuit, formula: Value, terms: list[Unary], computed: int, solver: str
+    circuit: Circuit, formula: Value, terms: list[Unary], computed: int, solver: str, most: float
 ) -> Matrix:
     read = [abs(bit) for term in terms[: len(terms) - computed] for bit in term.bits]
     behind = circuit.cone([bit for term in terms for bit in term.bits], set(read))
@@ -121,7 +127,18 @@ def _search_cnf(
     number = {sign * x: sign * new for new, x in enumerate(used, 1) for sign in (1, -1)}
     clauses = [[number[literal] for literal in clause] for clause in clauses]
     # A solver leaves out of its models the variables that it has never seen.
-    truth = _assignments([*clauses, [-len(used) - 1]], len(shown), solver)
+    clauses.append([-len(used) - 1])
+    parts, listed, next_look = [], 0, PROBED_FROM
+    for part in _assignments(clauses, len(shown), solver):
+        parts.append(part)
+        listed += len(part)
+        if listed > most:
+            raise TooMany
+        if listed > next_look and most < inf:
+            next_look, bits = 4 * listed, [[number[x] for x in term.bits] for term in terms]
+            if has_far_more(clauses, bits, most, 1 + listed // MODELS_PER_PROBE):
+                raise TooMany
+    truth = np.concatenate(parts)
     if not len(truth):
         return np.empty((0, len(terms)), dtype=np.int8)
     matrix = _values(circuit, terms, dict(zip(shown, truth.T, strict=True)), behind, len(truth))
@@ -153,15 +170,16 @@ def _values(
     return np.frombuffer(counts, dtype=np.int8).reshape(len(terms), count).T + lows
 
 
-def _assignments(clauses: list[Clause], width: int, solver_name: str) -> NDArray[np.bool_]:
-    """Each assignment of the variables 1..width that extends to a model.
+def _assignments(
+    clauses: list[Clause], width: int, solver_name: str
+) -> Iterator[NDArray[np.bool_]]:
+    """Each assignment of the variables 1..width that extends to a model, in batches.
 
     When the blocking clauses pile up, the search splits on one variable, and each half inherits
     its own. Both halves are always searched, and each search ends only with an answer of UNSAT.
     """
     # A warm solver goes on from its last model instead of starting again.
     is_warm = solver_name in WARM_SOLVERS
-    finished = []
     pending: list[tuple[list[Clause], list[Clause]]] = [([], [])]
     while pending:
         units, found = pending.pop()
@@ -174,15 +192,16 @@ def _assignments(clauses: list[Clause], width: int, solver_name: str) -> NDArray
         literals = np.fromiter(chain.from_iterable(found), np.int32, len(found) * width)
         truth = literals.reshape(len(found), width) < 0
         if len(found) < MOST_BLOCKING_CLAUSES:
-            finished.append(truth)
+            yield truth
             continue
         index = int(np.abs(2 * truth.sum(axis=0) - len(found)).argmin())
         for literal in (index + 1, -index - 1):
             pending.append(([*units, [literal]], [c for c in found if c[index] == -literal]))
-    return np.concatenate(finished)
 
 
-def _search_z3(script: Script, formula: Value, terms: list[Value], is_flag: list[bool]) -> Matrix:
+def _search_z3(
+    script: Script, formula: Value, terms: list[Value], is_flag: list[bool], most: float
+) -> Matrix:
     import z3
 
     script.require(formula)
@@ -206,5 +225,7 @@ def _search_z3(script: Script, formula: Value, terms: list[Value], is_flag: list
                 seen[key] = (plain, symbol != value, value)
             row.append(seen[key])
         rows.append([plain for plain, _, _ in row])
+        if len(rows) > most:
+            raise TooMany
         solver.add(z3.Or([differs for _, differs, _ in row]))
     return np.array(rows, dtype=np.int8).reshape(len(rows), len(terms))

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from ewcheck.families.limits import LARGEST_PLAIN_SIZE, refuse_too_large
+from ewcheck.families.limits import LARGEST_PLAIN_SIZE, refuse_too_large, too_many_refused
 from ewcheck.families.solved import bare
 from ewcheck.families.worlds import SolverWorld
 from ewcheck.parsing.domains import as_shape
@@ -17,6 +17,6 @@ def objects(family: str | Function, shape: Iterable[int] | str) -> Iterator[Any]
     """
     kind, world = direct_kind(family), SolverWorld(as_shape(shape))
     refuse_too_large("listing", LARGEST_PLAIN_SIZE, world.shape.size, world.shape, "", [kind])
-    with own_errors():
+    with own_errors(), too_many_refused():
         world.confirm(kind)
         return bare(kind, world.objects(kind))

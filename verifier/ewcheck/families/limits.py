@@ -1,24 +1,56 @@
 """Refusing at once a listing that could not finish."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from functools import cache
 
 from ewcheck.core.errors import InputError
 from ewcheck.families.kinds import FILLINGS, STABLE, Kind
 from ewcheck.reference import brute, graphs
 from ewcheck.reference.shapes import Shape, shapes_of_size
+from ewlogic.models.probing import TooMany
 
 # Past this size one shape's objects no longer fit in memory as Python values.
 LARGEST_PLAIN_SIZE = 10
 # A formula grows with the fourth power of the size, however few its models are.
 LARGEST_SHAPE_SIZE = 30
-# Every filling is tried, to audit a subfamily of them.
+# Every filling is tried.
 MOST_CELLS_FILLED = 25
 
 
 @cache
 def _most(count: Callable[[Shape], int], size: int) -> int:
     return max(map(count, shapes_of_size(size)))
+
+
+def most_objects(largest: int = LARGEST_PLAIN_SIZE) -> int:
+    """As many as any shape up to that size has recurrent configurations."""
+    return _most(graphs.spanning_tree_count, largest)
+
+
+def root(kind: Kind) -> Kind:
+    """The named family that a subfamily is cut from, through any number of others."""
+    return kind if kind.base is None else root(kind.base)
+
+
+def outgrows_base(kind: Kind, shape: Shape) -> bool:
+    """Whether this is a subfamily that the solver lists, on a shape where its base is too large."""
+    if kind.base is None or kind.family is None:
+        return False
+    try:
+        refuse_too_large("", LARGEST_PLAIN_SIZE, shape.size, shape, "", [root(kind)])
+    except InputError:
+        return True
+    return False
+
+
+@contextmanager
+def too_many_refused() -> Iterator[None]:
+    """Where there is no result to be inconclusive, a list that was stopped is a refusal too."""
+    try:
+        yield
+    except TooMany as error:
+        raise InputError(str(error)) from None
 
 
 def known_number(kind: Kind, shape: Shape) -> int | None:
@@ -29,11 +61,15 @@ def known_number(kind: Kind, shape: Shape) -> int | None:
 
 
 def _limiting(kinds: Iterable[Kind]) -> list[Kind]:
-    """The kinds on whose numbers the work depends. A user's own list has no known length."""
+    """The kinds on whose numbers the work depends.
+
+    A user's own list has no known length. Nor has the solver's list of a subfamily, which is
+    stopped when it grows too long.
+    """
     found = []
     for kind in kinds:
         if kind.base is not None:
-            found += _limiting([kind.base])
+            found += [] if kind.family else _limiting([kind.base])
         elif kind.family is None and (kind.is_relative or not kind.needs):
             found += _limiting(kind.needs)
         else:
@@ -69,7 +105,7 @@ def refuse_too_large(
     stable, most_stable = brute.stable_count(shape), _most(brute.stable_count, largest)
     if stable <= most_stable:
         return
-    most = _most(graphs.spanning_tree_count, largest)
+    most = most_objects(largest)
     for kind in kinds:
         if kind.most is None and kind is not FILLINGS:
             raise refuse(

@@ -11,13 +11,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ewcheck.families.kinds import FILLINGS, MINIMAL, RECURRENT, Item, Kind
+from ewcheck.families.limits import most_objects, outgrows_base, root
 from ewcheck.families.near_misses import near_misses
 from ewcheck.reference.shapes import Shape
 from ewcheck.reference.tableaux import Tableau
 from ewlogic.backends.solvers import DEFAULT_SOLVER, Undecided
-from ewlogic.logic.terms import Term
+from ewlogic.logic.terms import TRUE, Formula, Term
 from ewlogic.models.listing import CHUNK, Listing, Objects
 from ewlogic.models.points import all_flags
+from ewlogic.models.probing import TooMany
 from ewlogic.models.search import Matrix
 from ewlogic.models.views import Frame
 
@@ -30,6 +32,8 @@ MOST_ITEMS_KEPT = 500_000
 CROSS_EXAMINED_UP_TO_SIZE = 4
 # From here on the reference tests a whole list at once, where it can.
 ARRAYS_FROM_SIZE = 6
+# Of a subfamily whose base is too large to list: the objects near which lost ones are sought.
+OBJECTS_EXAMINED = 8
 
 
 class World:
@@ -83,6 +87,13 @@ def frame_of(kind: Kind, shape: Shape) -> Frame:
     return Frame(shape.size, shape.rows if kind.has_shape else None)
 
 
+def conditions(kind: Kind) -> Formula:
+    """All that a subfamily asks beyond its named family."""
+    if kind.base is None or kind.condition is None:
+        return TRUE
+    return conditions(kind.base) & kind.condition
+
+
 def _as_values(kind: Kind, items: Iterable[Item]) -> Iterator[Item]:
     if kind.fields[0] != "tableau":
         return iter(items)
@@ -111,11 +122,31 @@ class SolverWorld(World):
         def solve() -> Listing:
             assert kind.family is not None
             frame, models = frame_of(kind, self.shape), self._solved.get(kind.name)
+            if self._outgrows_base(kind):
+                return self._listing_alone(kind, models)
             if models is None:
                 models = kind.family.solve(frame, self.solver)
             return Listing(kind.family, frame, models)
 
         return self.once(("listing", kind), solve)
+
+    def _outgrows_base(self, kind: Kind) -> bool:
+        return self.once(("outgrows", kind), lambda: outgrows_base(kind, self.shape))
+
+    def _listing_alone(self, kind: Kind, models: Matrix | None) -> Listing:
+        """Without boxes, whose union would be painted on a grid as large as the base."""
+        assert kind.family is not None
+        family, frame = kind.family.without_boxes(), frame_of(kind, self.shape)
+        try:
+            if models is None:
+                models = family.solve(frame, self.solver, most=most_objects())
+        except TooMany:
+            raise TooMany(
+                f"listing is limited to {most_objects():,} objects on a shape, and the {kind.name} "
+                f"of {','.join(map(str, self.shape))} are more. --method model-count counts them "
+                "without listing"
+            ) from None
+        return Listing(family, frame, models)
 
     def count(self, kind: Kind) -> int:
         if kind.family is None:
@@ -127,7 +158,7 @@ class SolverWorld(World):
             return self.once(kind, self._lightest)
         if kind.family is None:
             return super().objects(kind)
-        if not kind.family.exact_parts and self._is_confirmed_at_once(kind):
+        if not self.listing(kind).family.exact_parts and self._is_confirmed_at_once(kind):
             # Bare points need no decoding, so they are not worth keeping.
             return self.listing(kind)
         if self.count(kind) > MOST_ITEMS_KEPT:
@@ -154,6 +185,9 @@ class SolverWorld(World):
         """For a subfamily: the solver's list is just what the condition keeps of the base."""
         if kind.base is None or kind.condition is None:
             return False
+        if self._outgrows_base(kind):
+            self._confirm_alone(kind)
+            return True
         if kind.base is FILLINGS:
             tables = all_flags(sum(self.shape), CHUNK)
         else:
@@ -167,6 +201,26 @@ class SolverWorld(World):
         if due and (np.vstack(kept) != np.vstack(list(listing.tables()))).any():
             raise self.disagreement(f"they list different {kind.name}")
         return True
+
+    def _confirm_alone(self, kind: Kind) -> None:
+        """Each object is tested. No second list shows that none is lost, so some are sought."""
+        listing, named = self.listing(kind), root(kind)
+        if named.accepts_all is not None and len(named.fields) == 1:
+            is_sound = named.accepts_all(self.shape, listing)
+        else:
+            is_sound = all(named.is_member(self.shape, *x) for x in _as_values(kind, listing))
+        if not (is_sound and all(x.value(conditions(kind)).all() for x in listing.chunks())):
+            raise self.disagreement(f"the reference rejects one of the {kind.name}")
+        step = max(1, -(-len(listing) // OBJECTS_EXAMINED))
+        sample = [self.item(kind, index) for index in range(0, len(listing), step)]
+        for item in sample:
+            if not kind.is_member(self.shape, *item):
+                raise self.disagreement(f"the reference rejects {item} as one of the {kind.name}")
+        nearby = {other for item in sample for other in near_misses(item, self.shape.size)}
+        nearby.difference_update(listing)
+        for item in sorted(nearby):
+            if kind.is_member(self.shape, *item):
+                raise self.disagreement(f"only the reference has {item} as one of the {kind.name}")
 
     def _accepts_all(self, kind: Kind) -> bool | None:
         if kind.accepts_all is None or self.shape.size < ARRAYS_FROM_SIZE:
@@ -206,7 +260,7 @@ class SolverWorld(World):
         self.audit_count(kind)
 
     def audit(self, kind: Kind) -> None:
-        for needed in kind.needs:
+        for needed in () if self._outgrows_base(kind) else kind.needs:
             self.audit(needed)
         self.confirm(kind)
         if kind.family is not None and self.shape.size <= CROSS_EXAMINED_UP_TO_SIZE:
