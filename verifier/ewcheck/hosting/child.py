@@ -67,7 +67,8 @@ class Child:
                 pass_fds=(lifeline, status),
                 start_new_session=True,
                 # The order of a set of strings must not change a counterexample.
-                env={"PYTHONHASHSEED": "0", **os.environ},
+                # A Dask nanny sets another seed, so an inherited one does not count.
+                env=os.environ | {"PYTHONHASHSEED": "0"},
             )
         finally:
             for theirs in (lifeline, status, stdin, stdout, stderr):

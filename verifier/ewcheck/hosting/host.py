@@ -4,18 +4,17 @@ import json
 import math
 import pickle
 import signal
-import time
 from binascii import b2a_base64
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, Self
 
+from ewcheck.core.clock import POLL_SECONDS, Stopwatch
 from ewcheck.core.errors import InputError
 from ewcheck.core.system import require_posix
 from ewcheck.hosting.child import Child, Ended, NoAnswer, TimedOut, python_command
 
 CALLEE = Path(__file__).with_name("callee.py")
-POLL_SECONDS = 0.1
 # Importing our own code does not count against a time limit, unless it takes this much longer.
 START_SECONDS = 60
 
@@ -42,7 +41,7 @@ class Host:
     ) -> Any:
         """What the function returns there. An `InputError` is raised again here."""
         self._child.send(b2a_base64(pickle.dumps((function, arguments))) + b"run\n")
-        self._reply(timeout and timeout + START_SECONDS, is_wanted)
+        self._reply(START_SECONDS + (timeout or 0), is_wanted)
         return self._reply(timeout, is_wanted)
 
     def _reply(self, timeout: float | None, is_wanted: Callable[[], bool]) -> Any:
@@ -60,12 +59,12 @@ class Host:
         raise NoAnswer("its worker process wrote into ewcheck's own pipe")
 
     def _line(self, timeout: float | None, is_wanted: Callable[[], bool]) -> bytes:
-        deadline = time.monotonic() + (timeout or math.inf)
+        waited, limit = Stopwatch(), timeout or math.inf
         while is_wanted():
             try:
-                return self._child.receive(min(POLL_SECONDS, deadline - time.monotonic()))
+                return self._child.receive(min(POLL_SECONDS, limit - waited.seconds()))
             except TimedOut:
-                if time.monotonic() >= deadline:
+                if waited.seconds() >= limit:
                     raise TimedOut(f"time-out after {timeout:g} s") from None
             except Ended as error:
                 raise NoAnswer(death_notice(error.code)) from error
