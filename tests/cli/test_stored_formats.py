@@ -10,8 +10,9 @@ import pytest
 
 from cli.harness import ENUMERATE, EXAMPLES, results
 from ewcheck import reports
-from ewcheck.actions import verification
 from ewcheck.reports.stored import read_report
+from ewcheck.workers import store
+from workers.obstacles import stored_units
 
 FORMAT_1 = Path(__file__).with_name("format1")
 
@@ -37,12 +38,34 @@ def test_a_report():
     ]
 
 
-def test_a_store(ewcheck, monkeypatch):
-    with closing(sqlite3.connect("resume.sqlite")) as store:
-        store.executescript((FORMAT_1 / "resume.sql").read_text())
-    monkeypatch.setattr(verification, "fingerprint", lambda: "0.1.0+fixture")
-    words = ("thm-4.12", "def-3.8-printed", "--max-size=2", "--solver=minisat22", *ENUMERATE)
-    run = ewcheck("verify", *words, "--resume", "--out=.")
+STORED = (
+    "verify",
+    "thm-4.12",
+    "def-3.8-printed",
+    "--max-size=2",
+    *ENUMERATE,
+    "--resume",
+    "--out=.",
+)
+
+
+@pytest.fixture(params=["resume.sql", "resume-second-release.sql"])
+def stored_code(request, tmp_path):
+    with closing(sqlite3.connect(tmp_path / "resume.sqlite")) as connection:
+        connection.executescript((FORMAT_1 / request.param).read_text())
+        return connection.execute("SELECT code FROM outcomes").fetchone()[0]
+
+
+def test_a_store_is_read_whole(ewcheck, monkeypatch, stored_code):
+    monkeypatch.setattr(store, "_code", lambda _: stored_code)
+    run = ewcheck(*STORED)
     assert (run.code, run.err[:5]) == (0, "[0/0]")
     assert results(".")["thm-4.12"]["models"] == 6
     assert results(".")["def-3.8-printed"]["counterexample"]["input"] == {"tableau": ["1", "0"]}
+
+
+def test_the_work_of_an_earlier_release_is_kept_and_not_believed(ewcheck, stored_code):
+    run = ewcheck(*STORED)
+    assert run.code == 0
+    assert run.err.startswith("Not reusing 6 stored units: the store differs in ewcheck (0.1.0 ")
+    assert stored_units(".") == 12

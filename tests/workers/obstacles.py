@@ -30,6 +30,19 @@ def trap(shape):
     return True
 '''
 
+# True, once the file `go` stands beside it.
+WAITING = """
+import pathlib, time
+from ewcheck import conjecture
+
+@conjecture.every("trees")
+def waiting():
+    pathlib.Path(__file__).with_name("begun").touch()
+    while not pathlib.Path(__file__).with_name("go").exists():
+        time.sleep(0.02)
+    return True
+"""
+
 
 class Trap:
     """A run of a claim and a conjecture, which gets stuck at size 3 the first time."""

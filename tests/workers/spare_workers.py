@@ -6,10 +6,22 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from ewcheck.workers import local
+from ewcheck.workers import identity, local
 
 MOST_SPARES = 2
+SOURCE = "the source of ewcheck"
 Worker = local.WorkerProcess
+
+
+class Lenient:
+    """So that the source may be edited while the tests run."""
+
+    def installation(self, is_wanted):
+        return super().installation(is_wanted) | {SOURCE: identity.installation()[SOURCE]}
+
+
+class Host(Lenient, local.HostProcess):
+    pass
 
 
 def _surroundings():
@@ -22,7 +34,7 @@ def _surroundings():
 def spare_worker():
     spares = []
 
-    class Kept(Worker):
+    class Kept(Lenient, Worker):
         is_idle = False
 
         def work(self, *job):
@@ -57,6 +69,7 @@ def spare_worker():
 def shared_workers(request, monkeypatch, spare_worker):
     if "own_workers" not in request.fixturenames:
         monkeypatch.setattr(local, "WorkerProcess", spare_worker)
+        monkeypatch.setattr(local, "HostProcess", Host)
 
 
 @pytest.fixture

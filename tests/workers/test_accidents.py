@@ -5,6 +5,7 @@ import resource
 import signal
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import psutil
@@ -23,7 +24,8 @@ from cli.harness import (
     verdicts,
     wait_until,
 )
-from workers.obstacles import stored_units
+from ewcheck.workers import deadlines, local
+from workers.obstacles import WAITING, stored_units
 
 OUT = ("--out=out", "--jobs=1")
 # The shapes of sizes 1 and 2, and 2,2, on which the claim comes before the conjecture.
@@ -98,6 +100,53 @@ def test_a_time_out_stops_a_solver_that_ignores_signals(ewcheck, trap, own_worke
     assert run.code == 3
     assert results()["trap"]["reason"] == "shape 2,2: time-out after 2 s"
     assert set(psutil.Process().children()) <= set(before)
+
+
+def test_a_process_that_is_frozen_is_given_up_without_any_time_out(ewcheck, monkeypatch):
+    monkeypatch.setattr(deadlines, "LOOK_SECONDS", 0.1)
+    watch = deadlines.unless_frozen
+
+    def impatiently(pid, is_wanted):
+        if psutil.Process(pid).status() == psutil.STATUS_STOPPED:
+            monkeypatch.setattr(deadlines, "PATIENCE_SECONDS", 0.5)
+        return is_wanted()
+
+    monkeypatch.setattr(
+        deadlines, "unless_frozen", lambda pid, x: watch(pid, lambda: impatiently(pid, x))
+    )
+    Path("mine.py").write_text(
+        "import os, signal\nfrom ewcheck import conjecture\n@conjecture.every('trees')\n"
+        "def frozen(): os.kill(os.getpid(), signal.SIGSTOP)"
+    )
+    assert ewcheck("verify", "--conjectures=mine.py", "--shape=1", *ENUMERATE).code == 3
+    assert results()["frozen"]["reason"] == "shape 1: its worker process stood still for 0.5 s"
+
+
+def test_a_suspension_counts_against_no_time_out(start, tmp_path):
+    (tmp_path / "mine.py").write_text(WAITING)
+    process = start("verify", "--conjectures=mine.py", "--shape=1", "--timeout=4", *OUT)
+    wait_until((tmp_path / "begun").exists)
+    process.send_signal(signal.SIGSTOP)
+    time.sleep(4.5)
+    process.send_signal(signal.SIGCONT)
+    time.sleep(0.3)
+    (tmp_path / "go").touch()
+    assert finish(process).code == 0
+
+
+@pytest.mark.parametrize("size", [5, 7], ids=["trimmed", "with hints"])
+def test_a_full_folder_for_temporary_files_is_named(
+    ewcheck, monkeypatch, tmp_path, own_workers, size
+):
+    """Only the workers get the limit, and they write no other file."""
+    limit = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (999, 999)); "
+    monkeypatch.setattr(local, "_START", limit + local._START)
+    monkeypatch.setenv("TMPDIR", str(tmp_path))
+    monkeypatch.setenv("PYTHONDONTWRITEBYTECODE", "1")
+    shape = f"--shape={size - 2},{size - 2},2"
+    assert ewcheck("verify", "def-4.3", "--method=certify", shape, *OUT).code == 3
+    reason = results("out", "certify")["def-4.3"]["reason"]
+    assert f"there is no room for a temporary file in {tmp_path} " in reason
 
 
 def with_room_for(kilobytes):

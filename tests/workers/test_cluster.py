@@ -1,20 +1,21 @@
 """`--scheduler`, on a real Dask scheduler and worker processes that listen on loopback only."""
 
-import json
+import asyncio
 import os
 import signal
 import socket
 import subprocess
 import sys
-from contextlib import closing, suppress
+import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, closing
 from pathlib import Path
 
 import pytest
-from distributed import Client
 
+import ewcheck as library
 from cli.harness import (
     contents,
-    descendants,
     finish,
     is_alive,
     press_control_c,
@@ -24,55 +25,37 @@ from cli.harness import (
     wait_until,
 )
 from ewcheck.methods.enumerate import method as enumeration
-from ewcheck.workers import cluster as cluster_pool
-from workers.obstacles import other_version
+from ewcheck.methods.registry import METHODS
+from ewcheck.workers import crew, deadlines
+from workers.dask_cluster import Cluster, frozen
+from workers.gauge import Gauged
+from workers.obstacles import WAITING, other_version
 
-LOOPBACK = ("--host=127.0.0.1", "--no-dashboard", "--dashboard-address=127.0.0.1:0")
 SMALL = ("verify", "def-4.3", "--method=enumerate", "--max-size=1")
+HEAD = "from ewcheck import conjecture\n"
 
 
-class Cluster:
-    """Its processes work in a folder of their own, so no relative path of a run reaches them."""
+@pytest.fixture
+def shorten(monkeypatch):
+    """Sets the command's deadlines, in seconds. Those of the workers stay."""
 
-    def __init__(self, folder):
-        self.folder, self._processes, self.workers = folder, [], []
-        self.scheduler = self._start("scheduler", "--port=0", "--scheduler-file=address.json")
-        self.address = wait_until(self._address)
-        self.option = f"--scheduler={self.address}"
-        self._client = Client(self.address, set_as_default=False, timeout=120)
+    def set_deadlines(**seconds):
+        for name, value in seconds.items():
+            monkeypatch.setattr(deadlines, f"{name.upper()}_SECONDS", value)
 
-    def _address(self):
-        with suppress(OSError, ValueError):
-            return json.loads((self.folder / "address.json").read_text())["address"]
+    set_deadlines(look=0.2)
+    monkeypatch.setattr(crew, "STRAGGLER_SECONDS", 0.5)
+    return set_deadlines
 
-    def _start(self, role, *words, env=None):
-        command = [sys.executable, "-m", f"distributed.cli.dask_{role}", *words, *LOOPBACK]
-        quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-        self._processes.append(subprocess.Popen(command, cwd=self.folder, env=env, **quiet))
-        return self._processes[-1]
 
-    def grow_to(self, count, env=None):
-        words = (self.address, "--no-nanny", "--nthreads=1", f"--local-directory={self.folder}")
-        self.workers = [worker for worker in self.workers if worker.poll() is None]
-        self.workers += [
-            self._start("worker", *words, env=env) for _ in range(count - len(self.workers))
-        ]
-        wait_until(lambda: len(self._client.nthreads()) == count)
-
-    def remove(self, pid):
-        (worker,) = (worker for worker in self.workers if worker.pid == pid)
-        worker.kill()
-        worker.wait()
-        self.grow_to(sum(worker.poll() is None for worker in self.workers))
-
-    def solver_processes(self):
-        return {pid for worker in self.workers for pid in descendants(worker) if is_alive(pid)}
-
-    def close(self):
-        self._client.close()
-        for process in self._processes:
-            process.kill()
-            process.wait()
+@pytest.fixture
+def meanwhile():
+    """Does something on another thread, while the test runs a command."""
+    with ThreadPoolExecutor(1) as thread:
+        started = []
+        yield lambda action: started.append(thread.submit(action))
+    for action in started:
+        action.result()
 
 
 @pytest.fixture(scope="module")
@@ -91,8 +74,7 @@ def test_a_worker_killed_in_mid_run_changes_nothing(cluster, start, trap, tmp_pa
     before = cluster.solver_processes()
     process = start(*trap.words, cluster.option, "--out=out")
     solver, _ = trap.caught()
-    (worker,) = (worker for worker in cluster.workers if solver in descendants(worker))
-    cluster.remove(worker.pid)
+    cluster.remove(cluster.worker_of(solver).pid)
     run = finish(process)
     assert (run.code, contents(tmp_path / "out")) == (0, undisturbed)
     assert all(line.startswith("[") for line in run.err.splitlines())
@@ -145,35 +127,252 @@ def test_a_run_that_is_stopped_frees_the_cluster(cluster, start, trap, stop, cod
     wait_until(lambda: not is_alive(solver))
 
 
-def test_a_worker_with_another_version_is_refused(cluster, ewcheck, tmp_path):
-    cluster.grow_to(3, env=other_version(tmp_path / "copy"))
-    run = ewcheck(*SMALL, cluster.option)
-    cluster.remove(cluster.workers[-1].pid)
-    assert "Install the same version" in run.refusal
+def test_a_worker_with_other_code_is_refused_at_the_start_and_left_out_later(
+    cluster, ewcheck, tmp_path, shorten, meanwhile, monkeypatch
+):
+    Path("mine.py").write_text(WAITING)
+    warnings, joined = [], ExitStack()
+    monkeypatch.setattr(crew, "warn", warnings.append)
+    monkeypatch.setattr(crew, "STRAGGLER_SECONDS", 60)
+
+    def join_late():
+        wait_until((tmp_path / "begun").exists)
+        try:
+            joined.enter_context(cluster.joined_by(env=other_version(tmp_path / "copy")))
+            wait_until(lambda: warnings)
+        finally:
+            (tmp_path / "go").touch()
+
+    meanwhile(join_late)
+    with joined:
+        assert ewcheck("verify", "--conjectures=mine.py", "--max-size=3", cluster.option).code == 0
+        refusal = ewcheck(*SMALL, cluster.option).refusal
+    assert warnings[0].startswith("Not using the worker tcp://127.0.0.1:")
+    assert all("differs in the source of ewcheck (" in x for x in (refusal, *warnings))
     assert not os.path.exists("reports/latest/report.json")
 
 
-def test_a_job_checks_the_version_too(cluster, monkeypatch, ewcheck):
-    """As it must for a worker that joins late."""
-    monkeypatch.setattr(cluster_pool.ClusterPool, "_refuse_other_versions", lambda _: None)
-    monkeypatch.setattr(cluster_pool, "fingerprint", lambda: "another")
-    assert ewcheck(*SMALL, cluster.option).code == 3
-    assert "another version of ewcheck" in results()["def-4.3"]["reason"]
+def test_a_worker_with_another_tool_is_refused(cluster, ewcheck, monkeypatch):
+    monkeypatch.setitem(METHODS, "gauged", Gauged())
+    Path("gauge").write_text("2")
+    words = ("verify", "def-4.1", "--method=gauged", cluster.option)
+    assert "cannot do this work (install a gauge)" in ewcheck(*words).refusal
+    (cluster.folder / "gauge").write_text("1")
+    assert "differs in gauge (1 there, 2 here)" in ewcheck(*words).refusal
+    (cluster.folder / "gauge").write_text("2")
+    assert (ewcheck(*words).code, report()["versions"]["gauge"]) == (0, "2")
 
 
-def test_a_cluster_without_workers_and_then_without_its_scheduler(
-    ewcheck, start, trap, tmp_path, monkeypatch
+def test_another_dask_is_refused(cluster, ewcheck, monkeypatch):
+    monkeypatch.setattr("distributed.__version__", "2025.1.0")
+    refusal = ewcheck(*SMALL, cluster.option).refusal
+    assert f"the scheduler at {cluster.address} differs in distributed (" in refusal
+
+
+OPTIONAL = "try:\n    from {0} import MOST\nexcept ImportError:\n    MOST = 99"
+# How a conjecture gets at its bound: before its function, and inside it.
+WAYS = {
+    "imported": ("from {0} import MOST", "pass"),
+    "through_another": ("from {0}_front import MOST", "pass"),
+    "in_a_package": ("from {0}_package.inner import MOST", "pass"),
+    "on_a_call": ("", "from {0} import MOST"),
+    "by_path": ("import runpy\nMOST = runpy.run_path('{0}.py')['MOST']", "pass"),
+    "as_data": ("", "MOST = int(open('{0}.py').read().split()[-1])"),
+    "optional": (OPTIONAL, "pass"),
+}
+
+
+def write_bound(folder, name, most):
+    (folder / f"{name}_package").mkdir(exist_ok=True)
+    for path in (f"{name}.py", f"{name}_package/inner.py"):
+        (folder / path).write_text(f"MOST = {most}\n")
+    (folder / f"{name}_front.py").write_text(f"from {name} import MOST\n")
+
+
+def bounded(way):
+    before, inside = (line.format(way) for line in WAYS[way])
+    return (
+        f"{HEAD}{before}\n@conjecture.every('recurrent')\ndef bounded(configuration):\n"
+        f"    {inside}\n    return sum(configuration) <= MOST\n"
+    )
+
+
+@pytest.mark.parametrize(
+    "way", [x if x == "on_a_call" else pytest.param(x, marks=pytest.mark.system) for x in WAYS]
+)
+def test_a_workers_other_helper_earns_no_pass(cluster, ewcheck, tmp_path, way):
+    """The workers have their own folder on their path, and the command has the test's."""
+    Path("file").mkdir()
+    Path("file/mine.py").write_text(bounded(way))
+    sys.path.append(str(tmp_path))
+    write_bound(tmp_path, way, 0)
+    if way != "optional":
+        write_bound(cluster.folder, way, 99)
+    words = ("verify", "--conjectures=file/mine.py", "--shape=2,2", cluster.option)
+    assert ewcheck(*words).code == 3
+    reason = results()["bounded"]["reason"]
+    assert "its worker differs from the command in the " in reason and way in reason
+    write_bound(cluster.folder, way, 0)
+    assert ewcheck(*words).code == 1
+
+
+@pytest.mark.system
+def test_the_file_itself_need_not_be_on_the_workers_disk(cluster, ewcheck, monkeypatch):
+    Path("mine.py").write_text(
+        f"{HEAD}import sympy\n@conjecture.every('trees')\ndef c(): return True"
+    )
+    assemble = crew.Crew.assemble
+
+    async def after_an_edit(*arguments):
+        await asyncio.to_thread(Path("mine.py").write_text, "raise SystemExit")
+        await assemble(*arguments)
+
+    monkeypatch.setattr(crew.Crew, "assemble", after_an_edit)
+    assert ewcheck("verify", "--conjectures=mine.py", "--max-size=2", cluster.option).code == 0
+
+
+def test_a_conjecture_from_a_cell_travels(cluster):
+    @library.conjecture.every("recurrent")
+    def flat(configuration):
+        return sum(configuration) == 0
+
+    found = library.verify(conjectures=[flat], max_size=3, scheduler=cluster.address)
+    assert [(x.verdict, x.counterexample.size) for x in found.results] == [("refuted", 2)]
+
+
+def test_the_workers_hash_seed_changes_no_counterexample(cluster, ewcheck):
+    Path("mine.py").write_text(
+        f"{HEAD}@conjecture.family\ndef words(shape): yield from {{f'w{{k}}' for k in range(50)}}\n"
+        "@conjecture.every(words)\ndef none(item): return False"
+    )
+    words = ("verify", "--conjectures=mine.py", "--max-size=1")
+    assert ewcheck(*words, cluster.option, "--out=there").code == 1
+    ewcheck(*words, "--out=here")
+    assert contents("there") == contents("here")
+
+
+def test_a_frozen_worker_keeps_no_run_from_starting(cluster, ewcheck, shorten):
+    with frozen(cluster.workers[0]):
+        assert ewcheck(*SMALL, cluster.option).code == 0
+
+
+def test_the_jobs_of_a_worker_that_freezes_go_to_another(
+    cluster, ewcheck, trap, undisturbed, shorten, meanwhile
 ):
+    with ExitStack() as thaw:
+
+        def freeze():
+            solver, _ = trap.caught()
+            thaw.enter_context(frozen(cluster.worker_of(solver)))
+            shorten(silence=2)
+
+        meanwhile(freeze)
+        assert ewcheck(*trap.words, cluster.option, "--out=out").code == 0
+    assert contents("out") == undisturbed
+    wait_until(lambda: not is_alive(trap.caught()[0]))
+
+
+@pytest.mark.parametrize("part", ["workers", "scheduler"])
+def test_a_run_ends_when_the_cluster_falls_silent(cluster, ewcheck, trap, shorten, meanwhile, part):
+    with ExitStack() as thaw:
+
+        def freeze():
+            trap.caught()
+            thaw.enter_context(
+                frozen(*cluster.workers if part == "workers" else [cluster.scheduler])
+            )
+            shorten(silence=0.5, patience=1)
+
+        meanwhile(freeze)
+        words = ("verify", "--conjectures=trap.py", "--shape=2,2")
+        assert ewcheck(*words, cluster.option).code == 3
+    assert "had no worker for 1 s, but for those that are silent" in report()["notes"][0]
+
+
+def test_workers_that_are_busy_with_other_work_count_as_none(cluster, ewcheck, shorten, tmp_path):
+    def hold(folder):
+        while not (folder / "go").exists():
+            time.sleep(0.02)
+
+    others = [
+        cluster.client.submit(hold, tmp_path, pure=False, workers=[worker])
+        for worker in cluster.client.nthreads()
+    ]
+    wait_until(lambda: all(cluster.client.processing().values()))
+    shorten(silence=0.5, patience=3)
+    run = ewcheck(*SMALL, cluster.option)
+    Path("go").touch()
+    cluster.client.gather(others)
+    assert run.code in (2, 3)
+    assert "busy with other work" in run.out + run.err
+
+
+def test_the_command_keeps_the_time_out_that_a_worker_does_not(
+    cluster, ewcheck, trap, shorten, meanwhile, monkeypatch
+):
+    work = crew.Crew.work
+    monkeypatch.setattr(crew.Crew, "work", lambda self, order, _: work(self, order, 0.5))
+    meanwhile(lambda: (trap.caught(), shorten(patience=3)))
+    assert ewcheck("verify", "--conjectures=trap.py", "--shape=2,2", cluster.option).code == 3
+    assert results()["trap"]["reason"] == "shape 2,2: time-out after 0.5 s"
+    wait_until(lambda: not is_alive(trap.caught()[0]))
+
+
+@pytest.mark.system
+def test_a_suspended_command_blames_no_worker(cluster, tmp_path):
+    (tmp_path / "mine.py").write_text(WAITING)
+    script = f"""
+import pathlib, threading, time, ewcheck
+from ewcheck.workers import deadlines
+def shorten():
+    while not pathlib.Path("begun").exists():
+        time.sleep(0.02)
+    deadlines.SILENCE_SECONDS, deadlines.PATIENCE_SECONDS = 3, 4
+    pathlib.Path("short").touch()
+deadlines.LOOK_SECONDS = 0.2
+threading.Thread(target=shorten).start()
+exit(ewcheck.verify(conjectures="mine.py", max_size=1, scheduler="{cluster.address}").exit_code)
+"""
+    with subprocess.Popen([sys.executable, "-c", script], cwd=tmp_path) as process:
+        wait_until((tmp_path / "short").exists)
+        with frozen(process):
+            time.sleep(5)
+        time.sleep(0.5)
+        (tmp_path / "go").touch()
+    assert process.returncode == 0
+
+
+@pytest.mark.system
+def test_a_unit_that_ends_its_workers_is_given_up(cluster, ewcheck, monkeypatch, shorten):
+    """The grandparent of a host is the Dask worker."""
+    monkeypatch.setattr(crew, "MOST_LOST_WORKERS", 2)
+    Path("mine.py").write_text(
+        f"{HEAD}import psutil, time\n@conjecture.every('trees')\ndef fatal():\n"
+        "    psutil.Process().parent().parent().kill()\n    time.sleep(60)"
+    )
+    assert ewcheck("verify", "--conjectures=mine.py", "--shape=1", cluster.option).code == 3
+    assert results()["fatal"]["reason"] == "shape 1: 2 Dask workers in a row died or failed on it"
+    for worker in cluster.workers:
+        worker.wait()
+
+
+def test_no_worker_then_a_paused_one_and_then_no_scheduler(ewcheck, start, trap, tmp_path, shorten):
     (tmp_path / "cluster").mkdir()
     with closing(Cluster(tmp_path / "cluster")) as own:
-        monkeypatch.setattr(cluster_pool, "PATIENCE_SECONDS", 2)
+        shorten(patience=1)
         run = ewcheck(*SMALL, own.option)
-        assert run.code == 2
-        assert f"no worker joined {own.address}" in run.err
-        own.grow_to(1)
+        assert (run.code, run.err.endswith("it had no worker for 1 s\n")) == (2, True)
+        own.grow_to(1, "--memory-limit=30MB")
+        wait_until(
+            lambda: "paused" in own.client.run(lambda dask_worker: dask_worker.status.name).values()
+        )
+        shorten(patience=2)
+        run = ewcheck(*SMALL, own.option)
+        assert (run.code, "silent, paused or busy" in run.err) == (2, True)
+        own.grow_to(2)
         process = start(*trap.words, own.option)
         trap.caught()
-        own._client.close()
+        own.client.close()
         own.scheduler.kill()
         run = finish(process)
     assert (run.code, verdicts()["trap"]) == (3, "inconclusive")
@@ -181,18 +380,17 @@ def test_a_cluster_without_workers_and_then_without_its_scheduler(
     assert "the connection to the scheduler was lost" in report()["notes"][0]
 
 
-def test_a_run_ends_when_no_worker_is_heard_of(cluster, ewcheck, trap, monkeypatch):
-    def fall_silent(pool):
-        trap.caught()
-        pool._last_seen_worker -= cluster_pool.PATIENCE_SECONDS
+def test_the_port_of_the_dashboard_or_of_a_worker(cluster, ewcheck, shorten):
+    worker, *_ = cluster.client.nthreads()
+    assert "not of its scheduler" in ewcheck(*SMALL, "--scheduler", worker).refusal
+    shorten(greeting=0.5)
+    port = cluster.client.scheduler_info()["services"]["dashboard"]
+    refusal = ewcheck(*SMALL, f"--scheduler=tcp://127.0.0.1:{port}").refusal
+    assert "8787 is that of its dashboard" in refusal
 
-    monkeypatch.setattr(cluster_pool.ClusterPool, "_keep_counting", fall_silent)
-    assert ewcheck(*trap.words, cluster.option).code == 3
-    assert "no worker of the cluster was heard of" in report()["notes"][0]
 
-
-def test_an_unreachable_scheduler(ewcheck, monkeypatch):
-    monkeypatch.setattr(cluster_pool, "CONNECT_SECONDS", 0.2)
+def test_an_unreachable_scheduler(ewcheck, shorten):
+    shorten(connect=0.2)
     # Bound and not listening: it refuses, and no other program can take the port meanwhile.
     with socket.socket() as reserved:
         reserved.bind(("127.0.0.1", 0))

@@ -1,12 +1,10 @@
-"""The default of `--jobs`, and what the fingerprint covers."""
+"""The default of `--jobs`."""
 
 import os
-import sys
 
 import pytest
 
 from ewcheck.core.system import usable_cores
-from ewcheck.workers.fingerprint import fingerprint
 
 V1 = "4:cpu,cpuacct:/job\n3:memory:/other\n"
 
@@ -38,10 +36,3 @@ def test_a_cpu_quota_limits_the_cores(tmp_path, monkeypatch, groups, files, core
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_text(text)
     assert usable_cores(tmp_path) == cores
-
-
-def test_another_python_is_other_code(monkeypatch):
-    ours = fingerprint()
-    assert fingerprint.__wrapped__() == ours
-    monkeypatch.setattr(sys, "version_info", (3, 99, 0))
-    assert fingerprint.__wrapped__() != ours

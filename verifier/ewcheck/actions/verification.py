@@ -3,11 +3,12 @@
 import signal
 import tempfile
 import threading
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from ewcheck.actions.formal import formal_statements
+from ewcheck.actions.notebook_progress import OnProgress, notebook_progress
 from ewcheck.actions.planning import Plan, TypedShape, make_plan
 from ewcheck.core.errors import InputError
 from ewcheck.core.folder import claim_folder, output_folder
@@ -18,17 +19,15 @@ from ewcheck.methods.registry import METHODS
 from ewcheck.reports import write_report
 from ewcheck.user_claims.loading import Conjectures
 from ewcheck.workers.dispatching import Dispatcher
-from ewcheck.workers.fingerprint import fingerprint
+from ewcheck.workers.identity import Identities, digest
 from ewcheck.workers.pools import open_pool
 from ewcheck.workers.settings import checked_timeout, job_count
 from ewcheck.workers.store import open_store
 from ewcheck.workers.units import Job, Outcomes
+from ewcheck.workers.user_code import UserCode
 from ewlogic.backends.solvers import DEFAULT_SOLVER, Undecided
 
 INTERRUPTED = "The run was interrupted, so this report is partial. --resume carries on from here."
-
-# Called with the jobs done, the jobs in all, and what was just finished.
-OnProgress = Callable[[int, int, str], None]
 
 
 @contextmanager
@@ -67,6 +66,24 @@ def _results(plan: Plan, outcomes: Outcomes) -> tuple[list[Result], list[str]]:
     return results, notes
 
 
+def _identities(plan: Plan) -> Identities:
+    own = [claim for claim in plan.claims if claim.file is not None]
+    stated = {x.id: digest(repr((x.file.source.text, x.file.declarations)).encode()) for x in own}
+    return Identities(plan.scope.solver, stated)
+
+
+def _jobs(plan: Plan, done: Outcomes) -> dict[str, list[Job]]:
+    """By method, for what is not done yet."""
+    return {
+        name: [
+            job
+            for job in METHODS[name].jobs(claims, plan.scope, done)
+            if any(unit not in done for unit in job.units)
+        ]
+        for name, claims in plan.by_method.items()
+    }
+
+
 def verify_plan(
     plan: Plan,
     folder: Path,
@@ -82,8 +99,9 @@ def verify_plan(
     checked_timeout(timeout)
     scope, notes, finished = plan.scope, [], 0
     methods, versions = [METHODS[name] for name in plan.by_method], common_versions()
-    for method in methods:
-        versions |= method.versions()
+    tools = {method.name: method.versions() for method in methods}
+    identities, file = _identities(plan), scope.conjectures
+    code = None if file is None else UserCode(file.source.location, file.load_code)
     keepers = {method.folder: method for method in methods if method.folder}
 
     def is_ours(path: Path) -> bool:
@@ -91,13 +109,17 @@ def verify_plan(
 
     with ExitStack() as stack:
         stack.enter_context(output_folder(folder, keepers))
-        store = stack.enter_context(open_store(folder, f"{fingerprint()} {scope.solver}", is_ours))
-        done = store.load() if resume else {}
+        store = stack.enter_context(open_store(folder, identities.of, is_ours, is_needed=resume))
+        by_method, asked = _jobs(plan, {}), []
+        for name, its_jobs in by_method.items():
+            units = [unit for job in its_jobs for unit in job.units]
+            identities.add(METHODS[name], tools[name], units)
+            asked += units
+            versions |= tools[name]
+        # Nothing else is read, so that no earlier request has a say in this one.
+        done = store.load(asked) if resume else {}
         planned = [
-            job
-            for name, claims in plan.by_method.items()
-            for job in METHODS[name].jobs(claims, scope, done)
-            if any(unit not in done for unit in job.units)
+            job for its in (_jobs(plan, done) if done else by_method).values() for job in its
         ]
         if resume:
             on_progress(
@@ -111,12 +133,13 @@ def verify_plan(
             on_progress(finished, len(planned), _label(job))
 
         dispatcher = Dispatcher(done, on_done)
-        with open_pool(jobs, scheduler) as pool:
+        with open_pool(jobs, scheduler, identities, code) as pool:
             interrupted = stack.enter_context(_interruption())
             try:
                 dispatcher.dispatch(planned, pool, timeout, interrupted.is_set)
             except Undecided as error:
                 notes.append(f"The run ended early: {error}. --resume carries on from here.")
+        store.finish()
         if interrupted.is_set() and finished < len(planned):
             notes.append(INTERRUPTED)
         results, tries = _results(plan, dispatcher.outcomes)
@@ -128,6 +151,15 @@ def verify_plan(
         )
         write_report(report, folder)
     return report
+
+
+def _temporary_folder() -> tempfile.TemporaryDirectory[str]:
+    try:
+        return tempfile.TemporaryDirectory(prefix="ewcheck-")
+    except OSError as error:
+        raise InputError(
+            f"cannot make a temporary folder: {error.strerror}. Set TMPDIR, or give `out`"
+        ) from error
 
 
 def verify(
@@ -153,8 +185,8 @@ def verify(
     if resume and out is None:
         raise InputError("resume needs `out`, the folder of the earlier run")
     with ExitStack() as stack:
-        temporary = tempfile.TemporaryDirectory
-        folder = claim_folder(stack.enter_context(temporary()) if out is None else out)
+        folder = claim_folder(stack.enter_context(_temporary_folder()) if out is None else out)
+        show = stack.enter_context(notebook_progress())
         plan = make_plan(claims, methods, max_size, shape, solver, conjectures, shapes, timeout)
         report = verify_plan(
             plan,
@@ -164,6 +196,7 @@ def verify(
             strict=strict,
             resume=resume,
             scheduler=scheduler,
+            on_progress=show,
         )
     if INTERRUPTED in report.notes:
         raise KeyboardInterrupt

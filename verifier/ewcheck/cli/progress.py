@@ -2,25 +2,24 @@
 
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 
 import click
 
+from ewcheck.actions.notebook_progress import OnProgress
 from ewcheck.core.text import printable
-
-Show = Callable[[int, int, str], None]
 
 
 @contextmanager
-def progress(seconds_between_lines: float) -> Iterator[Show]:
+def progress(seconds_between_lines: float) -> Iterator[OnProgress]:
     """Gives a function to call with the steps done, the steps in all, and a label."""
     with ExitStack() as stack:
         # Rich alone would take a log for a terminal when CI sets FORCE_COLOR.
         yield (sys.stderr.isatty() and _bar(stack)) or _lines(seconds_between_lines)
 
 
-def _bar(stack: ExitStack) -> Show | None:
+def _bar(stack: ExitStack) -> OnProgress | None:
     # Imported here, since a log does without it.
     from rich.console import Console
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
@@ -37,7 +36,7 @@ def _bar(stack: ExitStack) -> Show | None:
     )
 
 
-def _lines(seconds_between_lines: float) -> Show:
+def _lines(seconds_between_lines: float) -> OnProgress:
     started, last_line = time.monotonic(), -seconds_between_lines
 
     def log(done: int, total: int, text: str) -> None:

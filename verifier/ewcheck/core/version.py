@@ -4,6 +4,7 @@ import sys
 from functools import cache
 
 VERSION = "0.2.0"
+SOLVER_LIBRARIES = ("python-sat", "z3-solver", "numpy")
 
 
 @cache
@@ -20,5 +21,5 @@ def library_versions(*names: str) -> dict[str, str]:
 
 def common_versions() -> dict[str, str]:
     python = ".".join(map(str, sys.version_info[:3]))
-    solvers = library_versions("python-sat", "z3-solver", "numpy")
+    solvers = library_versions(*SOLVER_LIBRARIES)
     return {"ewcheck": VERSION, "python": python, **solvers}

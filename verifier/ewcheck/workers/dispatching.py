@@ -5,14 +5,18 @@ from collections.abc import Callable, Iterable
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from dataclasses import replace
 
+from ewcheck.core.clock import POLL_SECONDS
+from ewcheck.core.shortages import shortage
 from ewcheck.workers.pools import Pool
 from ewcheck.workers.units import Job, Outcome, Outcomes, Unit, all_undecided
-
-POLL_SECONDS = 0.2
+from ewlogic.backends.solvers import Undecided
 
 
 class Dispatcher:
-    """Hands out jobs in order. Work on a claim beyond its smallest known counterexample is dropped."""
+    """Hands out jobs in order. Work on a claim beyond its smallest counterexample is dropped.
+
+    So `outcomes` must hold no unit but those of this request.
+    """
 
     def __init__(self, outcomes: Outcomes, on_done: Callable[[Job, Outcomes], None]) -> None:
         self.outcomes: dict[Unit, Outcome] = {}
@@ -37,8 +41,11 @@ class Dispatcher:
     def _collect(self, job: Job, future: Future[dict[Unit, Outcome]]) -> None:
         try:
             outcomes = future.result()
+        except Undecided as error:
+            outcomes = all_undecided(job, str(error))
         except Exception as error:
-            outcomes = all_undecided(job, f"its worker was lost ({type(error).__name__})")
+            cause = shortage(error) or f"its worker was lost ({type(error).__name__})"
+            outcomes = all_undecided(job, cause)
         self._on_done(job, outcomes)
         self._record(outcomes)
 

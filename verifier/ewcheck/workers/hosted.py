@@ -1,15 +1,19 @@
 """Jobs that run a user's code. They get a host, and no other job ever shares it."""
 
+import os
 from collections.abc import Callable
 from dataclasses import asdict
 from typing import Any
 
+from ewcheck.core.errors import InputError
 from ewcheck.core.results import Counterexample
-from ewcheck.hosting.child import NoAnswer
+from ewcheck.hosting.child import NoAnswer, TimedOut
 from ewcheck.hosting.host import Host
+from ewcheck.workers import deadlines, footprints
 from ewcheck.workers.child import outcomes_of
-from ewcheck.workers.fingerprint import fingerprint
-from ewcheck.workers.units import Job, Outcome, Unit
+from ewcheck.workers.identity import Identity, installation, tool_versions
+from ewcheck.workers.orders import Answer, Order, Watch
+from ewcheck.workers.units import Job, Outcome
 from ewlogic.backends.solvers import Undecided
 
 
@@ -17,35 +21,61 @@ class HostedJob:
     """Marks a job. Its outcomes are never stored, and cannot carry files or models."""
 
 
-def _as_data(job: Job) -> list[Any]:
+def _begin(watch: Watch) -> tuple[int, Identity]:
+    found = installation()
+    footprints.watch(*watch)
+    return os.getpid(), found
+
+
+def _as_data(job: Job) -> tuple[list[Any], Identity]:
     outcomes = outcomes_of(job)
-    return [
+    data = [
         (x.counterexample and asdict(x.counterexample), x.undecided, x.premise_met, x.counts)
         for x in map(outcomes.__getitem__, job.units)
     ]
+    return data, footprints.footprint()
 
 
 class HostProcess(Host):
     """A host, as `Processes` drives it."""
 
-    _version: str | None = None
+    def __init__(self, watch: Watch) -> None:
+        super().__init__()
+        self._watch, self._pid = watch, 0
+        self._installation: Identity = {}
 
-    def version(self, is_wanted: Callable[[], bool]) -> str:
-        if self._version is None:
-            self._version = str(self._answer(fingerprint, is_wanted=is_wanted))
-        return self._version
+    def installation(self, is_wanted: Callable[[], bool]) -> Identity:
+        if not self._pid:
+            limit = deadlines.PATIENCE_SECONDS
+            try:
+                self._pid, self._installation = self.answer(
+                    _begin, self._watch, timeout=limit, is_wanted=is_wanted
+                )
+            except Undecided as error:
+                if isinstance(error.__cause__, TimedOut):
+                    raise Undecided(f"its worker process did not start in {limit:g} s") from error
+                raise
+        return self._installation
 
-    def work(
-        self, job: Job, timeout: float | None, is_wanted: Callable[[], bool]
-    ) -> dict[Unit, Outcome]:
-        answers = self._answer(_as_data, job, timeout=timeout, is_wanted=is_wanted)
-        return {
+    def work(self, order: Order, is_wanted: Callable[[], bool]) -> tuple[Answer, Identity]:
+        """Also gives the versions of the order's tools, as they are after the work."""
+        job = order.job
+        data, footprint = self.answer(_as_data, job, timeout=order.timeout, is_wanted=is_wanted)
+        outcomes = {
             unit: Outcome(found and Counterexample(**found), why, is_met, counts, is_reusable=False)
-            for unit, (found, why, is_met, counts) in zip(job.units, answers, strict=True)
+            for unit, (found, why, is_met, counts) in zip(job.units, data, strict=True)
         }
+        tools = order.methods and self.answer(
+            tool_versions, order.methods, timeout=deadlines.PATIENCE_SECONDS, is_wanted=is_wanted
+        )
+        return Answer(outcomes, footprint), tools or {}
 
-    def _answer(self, *call: Any, **limits: Any) -> Any:
+    def answer(
+        self, *call: Any, timeout: float | None = None, is_wanted: Callable[[], bool]
+    ) -> Any:
+        if self._pid:
+            is_wanted = deadlines.unless_frozen(self._pid, is_wanted)
         try:
-            return self.call(*call, **limits)
-        except NoAnswer as error:
+            return self.call(*call, timeout=timeout, is_wanted=is_wanted)
+        except (NoAnswer, InputError) as error:
             raise Undecided(str(error)) from error

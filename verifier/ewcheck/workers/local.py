@@ -8,84 +8,127 @@ children running, and never ends a job whose worker exits with 0. So a thread po
 subprocesses.
 """
 
+import math
 import os
+import pickle
 import signal
+import socket
 import subprocess
 import sys
 import threading
-import time
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import replace
-from multiprocessing import Pipe
-from typing import Any
+from typing import Any, TypeVar
 
+from ewcheck.core.clock import POLL_SECONDS, Stopwatch
+from ewcheck.core.shortages import shortage
 from ewcheck.hosting.host import death_notice
-from ewcheck.workers.fingerprint import fingerprint
+from ewcheck.workers import deadlines
+from ewcheck.workers.child import LENGTH, framed
 from ewcheck.workers.hosted import HostedJob, HostProcess
-from ewcheck.workers.units import Job, Outcome, Unit, all_undecided
+from ewcheck.workers.identity import Identity, differences
+from ewcheck.workers.orders import Answer, Order, unused
+from ewcheck.workers.units import all_undecided
 from ewlogic.backends.solvers import Undecided
 
-POLL_SECONDS = 0.1
 STANDARD_ERROR = 2
-OTHER_VERSION = "it went to a worker with another version of ewcheck"
+READ_BYTES = 2**20
+# The order of a set of strings must not depend on the worker.
+_ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1", "PYTHONHASHSEED": "0"}
+# If it cannot even load, its parent says that it died. A traceback from each would add nothing.
 _START = (
     "import gc, sys; gc.set_threshold(50_000); sys.path[:] = sys.argv[3:]; "
-    "from ewcheck.workers.child import serve; serve(*map(int, sys.argv[1:3]))"
+    "sys.tracebacklimit = 0; from ewcheck.workers.child import serve; del sys.tracebacklimit; "
+    "serve(*map(int, sys.argv[1:3]))"
 )
+T = TypeVar("T")
 
 
 class WorkerProcess:
     def __init__(self) -> None:
-        self._connection, theirs = Pipe()
+        self._connection, theirs = socket.socketpair()
         with theirs:
             arguments = map(str, [theirs.fileno(), os.getpid(), *sys.path])
-            self._process = subprocess.Popen(
-                [sys.executable, "-c", _START, *arguments],
-                stdin=subprocess.DEVNULL,
-                stdout=STANDARD_ERROR,
-                pass_fds=[theirs.fileno()],
-                env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},
-                # Out of reach of the terminal's Ctrl-C: the parent decides what that means.
-                start_new_session=True,
-            )
-        self._version: str | None = None
+            try:
+                self._process = subprocess.Popen(
+                    [sys.executable, "-c", _START, *arguments],
+                    stdin=subprocess.DEVNULL,
+                    stdout=STANDARD_ERROR,
+                    pass_fds=[theirs.fileno()],
+                    env=os.environ | _ENVIRONMENT,
+                    # Out of reach of the terminal's Ctrl-C: the parent decides what that means.
+                    start_new_session=True,
+                )
+            except OSError:
+                self._connection.close()
+                raise
+        self._installation: Identity = {}
 
     def is_alive(self) -> bool:
         return self._process.poll() is None
 
-    def version(self, is_wanted: Callable[[], bool]) -> str:
-        """The fingerprint of the code that it loaded, which it sends once it is ready."""
-        if self._version is None:
-            self._version = str(self._receive(None, is_wanted))
-        return self._version
+    def installation(self, is_wanted: Callable[[], bool]) -> Identity:
+        """That of the code which it loaded. It sends this once it is ready."""
+        self._installation = self._installation or self._receive(is_wanted)
+        return self._installation
 
-    def work(
-        self, job: Job, timeout: float | None, is_wanted: Callable[[], bool]
-    ) -> dict[Unit, Outcome]:
+    def work(self, order: Order, is_wanted: Callable[[], bool]) -> tuple[Answer, Identity]:
+        """Also gives the versions of the order's tools, as they are after the work."""
+        unsent = memoryview(framed((order.job, order.methods)))
         # If it has died, `_receive` says how.
         with suppress(ConnectionError):
-            self._connection.send(job)
-        self._receive(None, is_wanted)
-        outcomes: dict[Unit, Outcome] = self._receive(timeout, is_wanted)
-        return outcomes
+            while unsent:
+                unsent = unsent[self._wait_for(self._connection.send, unsent, is_wanted) :]
+        self._receive(is_wanted)
+        is_moving = deadlines.unless_frozen(self._process.pid, is_wanted)
+        outcomes = self._receive(is_moving, order.timeout or math.inf)
+        return Answer(outcomes), self._receive(is_wanted)
 
-    def _receive(self, timeout: float | None, is_wanted: Callable[[], bool]) -> Any:
-        deadline = time.monotonic() + (timeout or float("inf"))
-        with suppress(EOFError, OSError):
-            while not self._connection.poll(max(0, min(POLL_SECONDS, deadline - time.monotonic()))):
-                if not is_wanted():
-                    raise Undecided("the run ended before this was finished")
-                if time.monotonic() >= deadline:
-                    raise Undecided(f"time-out after {timeout:g} s")
-                # A process that it forked may keep the connection open.
-                if not self.is_alive():
-                    raise EOFError
-            return self._connection.recv()
-        # Its own exit code is worth a short wait.
-        with suppress(subprocess.TimeoutExpired):
-            self._process.wait(1)
-        raise Undecided(death_notice(self._process.returncode))
+    def _receive(self, is_wanted: Callable[[], bool], timeout: float | None = None) -> Any:
+        try:
+            (length,) = LENGTH.unpack(self._read(LENGTH.size, is_wanted, timeout))
+            message = pickle.loads(self._read(length, is_wanted))
+        except (EOFError, ConnectionError):
+            # Its own exit code is worth a short wait.
+            with suppress(subprocess.TimeoutExpired):
+                self._process.wait(1)
+            raise Undecided(death_notice(self._process.returncode)) from None
+        if isinstance(message, Undecided):
+            raise message
+        return message
+
+    def _read(
+        self, count: int, is_wanted: Callable[[], bool], timeout: float | None = None
+    ) -> bytearray:
+        received = bytearray()
+        while most := min(count - len(received), READ_BYTES):
+            if not (chunk := self._wait_for(self._connection.recv, most, is_wanted, timeout)):
+                raise EOFError
+            received += chunk
+        return received
+
+    def _wait_for(
+        self,
+        transfer: Callable[[Any], T],
+        argument: object,
+        is_wanted: Callable[[], bool],
+        timeout: float | None = None,
+    ) -> T:
+        """`timeout` is for the work itself. Every other step has our own limit."""
+        waited, limit = Stopwatch(), timeout or deadlines.PATIENCE_SECONDS
+        self._connection.settimeout(min(POLL_SECONDS, limit))
+        while True:
+            was_alive = self.is_alive()
+            with suppress(TimeoutError):
+                return transfer(argument)
+            if not is_wanted():
+                raise Undecided("the run ended before this was finished")
+            # A process that it forked may keep the connection open.
+            if not was_alive:
+                raise ConnectionError
+            if waited.seconds() >= limit:
+                cause = "time-out after" if timeout else "its worker process gave no answer in"
+                raise Undecided(f"{cause} {limit:g} s")
 
     def kill(self) -> None:
         """End it, with whatever it has started."""
@@ -98,37 +141,31 @@ class WorkerProcess:
 class Processes:
     """Child processes for any number of threads. A child ends with the thread that started it.
 
-    A child loads its code from disk, and that may have changed since this process loaded its own.
-    The outcomes of such a child are never stored; with `same_code_only` it is given no job.
+    A child loads its code from disk and finds its tools there, and both may have changed since the
+    command looked. So each order is checked against the child itself.
     """
 
-    def __init__(self, same_code_only: bool = False) -> None:
-        self._version, self._same_code_only = fingerprint(), same_code_only
+    def __init__(self) -> None:
         self._idle: list[WorkerProcess | HostProcess] = []
         self._lock = threading.Lock()
         self._is_closed = False
 
-    def work(
-        self, job: Job, timeout: float | None, is_cancelled: Callable[[], bool] = lambda: False
-    ) -> dict[Unit, Outcome]:
+    def work(self, order: Order, is_cancelled: Callable[[], bool] = lambda: False) -> Answer:
         def is_wanted() -> bool:
             return not (self._is_closed or is_cancelled())
 
         try:
-            child = self._take(is_hosted=isinstance(job, HostedJob))
+            child = self._take(order)
         except OSError as error:
-            return all_undecided(job, f"no worker process could start ({error.strerror})")
+            cause = shortage(error) or error.strerror
+            return Answer(all_undecided(order.job, f"no worker process could start: {cause}"))
         try:
-            # Finding the version takes time, and a host's outcomes are not stored anyway.
-            is_moot = isinstance(job, HostedJob) and not self._same_code_only
-            is_same_code = is_moot or child.version(is_wanted) == self._version
-            if self._same_code_only and not is_same_code:
-                outcomes = all_undecided(job, OTHER_VERSION)
-            else:
-                outcomes = child.work(job, timeout, is_wanted)
+            if not (other := differences(child.installation(is_wanted), order.identity)):
+                answer, tools = child.work(order, is_wanted)
+                other = differences(tools, order.identity)
         except Undecided as error:
             child.kill()
-            return all_undecided(job, str(error))
+            return Answer(all_undecided(order.job, str(error)))
         except BaseException:
             child.kill()
             raise
@@ -136,18 +173,17 @@ class Processes:
             self._idle.append(child)
         if self._is_closed:
             self.end_idle()
-        if is_same_code:
-            return outcomes
-        return {unit: replace(outcome, is_reusable=False) for unit, outcome in outcomes.items()}
+        return Answer(unused(order.job, other)) if other else answer
 
-    def _take(self, is_hosted: bool) -> WorkerProcess | HostProcess:
+    def _take(self, order: Order) -> WorkerProcess | HostProcess:
+        is_hosted = isinstance(order.job, HostedJob)
         with self._lock:
             for child in [x for x in self._idle[::-1] if isinstance(x, HostProcess) == is_hosted]:
                 self._idle.remove(child)
                 if child.is_alive():
                     return child
                 child.kill()
-        return HostProcess() if is_hosted else WorkerProcess()
+        return HostProcess(order.watch) if is_hosted else WorkerProcess()
 
     def end_idle(self) -> None:
         with self._lock:

@@ -36,7 +36,7 @@ class Outcome:
     counts: dict[str, int] = field(default_factory=dict)
     # Files for the output folder, by relative path. Once written they are dropped from here.
     files: dict[str, bytes] = field(default_factory=dict)
-    # False for a conjecture: its code may read files that the fingerprint does not cover.
+    # False for a conjecture: its code may read files that no identity covers.
     is_reusable: bool = True
     # A cube's models.
     models: bytes = b""
