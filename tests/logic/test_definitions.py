@@ -59,7 +59,9 @@ def value(term, **functions):
         (lambda: every(X), "expected a"),
         (lambda: count(X), "expected a Formula"),
         (lambda: how_many(X), "does not fit"),
-        (lambda: how_many(lambda v: P(v)), "an unknown or a definition"),
+        (lambda: how_many(lambda v: X(v)), "does not fit"),
+        (lambda: how_many(lambda u, v: P(v)), "does not fit"),
+        (lambda: how_many(P, Q), r"takes the arguments \(p\)"),
     ],
 )
 def test_a_slip_is_refused(slip, message):

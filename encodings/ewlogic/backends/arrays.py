@@ -36,6 +36,14 @@ def _holding(bound: int) -> Any:
     return _TYPES[min(bound.bit_length() // 8, 8)]
 
 
+def _held(bound: int, *numbers: Integers) -> list[NDArray[Any]]:
+    """Their values in the type for the bound.
+
+    `np.asarray(x, dtype=object)` would keep a narrow scalar as it is, and its sums would wrap.
+    """
+    return [np.asarray(x.values).astype(_holding(bound), copy=False) for x in numbers]
+
+
 class Arrays:
     def new_bool(self, name: str) -> NoReturn:
         raise KeyError(f"no value is given for {name}")
@@ -66,19 +74,23 @@ class Arrays:
         if not a.bound:
             return integers(b)
         bound = a.bound + b.bound
-        return Integers(np.add(a.values, b.values, dtype=_holding(bound)), bound)
+        return Integers(np.add(*_held(bound, a, b)), bound)
 
     def negate(self, a: Any) -> Integers:
         a = integers(a)
-        return Integers(np.negative(a.values, dtype=_holding(a.bound)), a.bound)
+        return Integers(np.negative(*_held(a.bound, a)), a.bound)
+
+    def times(self, a: Any, b: Any) -> Integers:
+        a, b = integers(a), integers(b)
+        bound = max(a.bound * b.bound, a.bound, b.bound)
+        return Integers(np.multiply(*_held(bound, a, b)), bound)
 
     def choose(self, condition: Any, a: Any, b: Any) -> Integers:
         if type(a) is type(b) is int and (a, b) == (1, 0):
             return Integers(condition.view(np.int8), 1)
         a, b = integers(a), integers(b)
         bound = max(a.bound, b.bound)
-        then, otherwise = (np.asarray(x.values, dtype=_holding(bound)) for x in (a, b))
-        return Integers(np.where(condition, then, otherwise), bound)
+        return Integers(np.where(condition, *_held(bound, a, b)), bound)
 
     def leading_trues(self, parts: list[Any]) -> Any:
         so_far, length = True, integers(0)

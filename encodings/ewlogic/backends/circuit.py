@@ -51,6 +51,14 @@ def _number(low: int, bits: list[Bit]) -> Unary | int:
     return Unary(low + start, tuple(bits[start:])) if bits[start:] else low + start
 
 
+def _require_narrow(width: int) -> None:
+    if width >= WIDEST_NUMBER:
+        raise Undecided(
+            "a number in the formula ranges over more than "
+            f"{WIDEST_NUMBER:,} values, which is too many for the SAT encoding"
+        )
+
+
 class Circuit:
     def __init__(self) -> None:
         # Variable 1 is never used: Python takes 1 and True for the same key.
@@ -154,16 +162,27 @@ class Circuit:
     def negate(self, a: Unary) -> Unary:
         return Unary(-a.high, tuple(-bit for bit in reversed(a.bits)))
 
+    def times(self, left: Unary | int, right: Unary | int) -> Unary | int:
+        """A choice among the multiples of the wider factor, by the bits of the narrower."""
+        a, b = sorted((unary(left), unary(right)), key=lambda x: len(x.bits))
+        corners = [x * y for x in (a.low, a.high) for y in (b.low, b.high)]
+        _require_narrow(max(corners) - min(corners))
+        product = self._multiple(a.low, b)
+        for factor, bit in enumerate(a.bits, a.low + 1):
+            product = self.choose(bit, self._multiple(factor, b), product)
+        return product
+
+    def _multiple(self, factor: int, a: Unary) -> Unary | int:
+        if factor < 0:
+            factor, a = -factor, self.negate(a)
+        return _number(factor * a.low, [bit for bit in a.bits for _ in range(factor)])
+
     def choose(self, condition: int, then: Unary | int, otherwise: Unary | int) -> Unary | int:
         if then == 1 and otherwise == 0:
             return Unary(0, (condition,))
         a, b = unary(then), unary(otherwise)
         low, high = min(a.low, b.low), max(a.high, b.high)
-        if high - low >= WIDEST_NUMBER:
-            raise Undecided(
-                "a number in the formula ranges over more than "
-                f"{WIDEST_NUMBER:,} values, which is too many for the SAT encoding"
-            )
+        _require_narrow(high - low)
         bounds = range(low + 1, high + 1)
         return _number(low, [self._select(condition, a.at_least(k), b.at_least(k)) for k in bounds])
 

@@ -1,7 +1,7 @@
 """Expanding the quantifiers at one size.
 
-Whatever is known folds to a Python bool or int, so a fixed shape leaves a small formula, and with
-every unknown fixed this is a plain evaluator. The rest is built by a back end's `Algebra`.
+Whatever is known folds to a Python bool or int, so a fixed shape leaves a small formula.
+The rest is built by a back end's `Algebra`.
 """
 
 from __future__ import annotations
@@ -12,6 +12,7 @@ from operator import eq, itemgetter, lt
 from typing import Any, Protocol
 
 from ewlogic.logic.functions import Defined, Function, Unknown, named
+from ewlogic.logic.operators import OPERATORS
 from ewlogic.logic.statements import row
 from ewlogic.logic.terms import Formula, Number, Term
 
@@ -35,6 +36,7 @@ class Algebra(Protocol):
     def is_even(self, a: Value) -> Value: ...
     def add(self, a: Value, b: Value) -> Value: ...
     def negate(self, a: Value) -> Value: ...
+    def times(self, a: Value, b: Value) -> Value: ...
     def choose(self, condition: Value, a: Value, b: Value) -> Value: ...
     def leading_trues(self, parts: list[Value]) -> Value: ...
 
@@ -99,6 +101,9 @@ class Grounder:
 
     def negate(self, a: Value) -> Value:
         return -a if type(a) is int else self.algebra.negate(a)
+
+    def times(self, a: Value, b: Value) -> Value:
+        return a * b if type(a) is int and type(b) is int else self.algebra.times(a, b)
 
     def choose(self, condition: Value, a: Value, b: Value) -> Value:
         if type(condition) is bool:
@@ -168,6 +173,8 @@ def _defined(function: Function) -> AtPlace:
 
 
 def _operator(term: Term) -> Code:
+    if (decomposition := OPERATORS[term.op].decomposition) is not None:
+        return _code(decomposition(*term.args))
     method = getattr(Grounder, {"even": "is_even"}.get(term.op, term.op))
     parts = [_code(arg) for arg in term.args]
     if len(parts) == 2:
@@ -226,10 +233,6 @@ def _conjunction(term: Term) -> Code:
     return run
 
 
-def _disjunction(term: Term) -> Code:
-    return _code(~Formula("and", *[~arg for arg in term.args]))
-
-
 def _every(term: Term) -> Code:
     variable, body = term.args[0], _code(term.args[1])
 
@@ -284,7 +287,6 @@ _COMPILERS: dict[str, Callable[[Term], Code]] = {
     "same": _vertex_comparison,
     "smaller": _vertex_comparison,
     "and": _conjunction,
-    "or": _disjunction,
     "every": _every,
     "count": _sum,
     "total": _sum,

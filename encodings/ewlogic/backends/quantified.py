@@ -114,6 +114,8 @@ class Problem:
         if op in ("count", "total", "first"):
             return self._aggregate(term, scope)
         parts = [self._term(arg, scope) for arg in args]
+        if op == "times":
+            return application("*" if is_linear(term) else self._product(), *parts)
         if op == "even":
             return f"(= (mod {parts[0]} 2) 0)"
         if op in ("and", "or"):
@@ -125,6 +127,12 @@ class Problem:
                 else smt(op == "and")
             )
         return application(_OPERATORS[op], *parts)
+
+    def _product(self) -> str:
+        """Uninterpreted, since Z3's budget does not bound its work on nonlinear arithmetic."""
+        if "times" not in self._symbols:
+            self._declare("times", "times", (Number, Number), Number)
+        return self._symbols["times"]
 
     def _every(self, term: Term, scope: Scope) -> str:
         variables = []
@@ -155,6 +163,10 @@ class Problem:
         in_range = (first >= 0) & (first <= SIZE + 1)
         is_least = in_range & none_earlier & ((first > SIZE) | Formula("let", r, first, body))
         self._equation(scope, head, self._term(is_least, scope | {first: head}))
+
+
+def is_linear(product: Term) -> bool:
+    return any(factor.op == "constant" for factor in product.args)
 
 
 def _binders(scope: Scope) -> str:

@@ -81,6 +81,11 @@ class Script:
     def negate(self, a: Any) -> str:
         return application("-", a)
 
+    def times(self, a: Any, b: Any) -> str:
+        if int not in (type(a), type(b)):
+            self.lines[0] = "(set-logic QF_NIA)"
+        return self._term("Int", "*", a, b)
+
     def choose(self, condition: Any, a: Any, b: Any) -> str:
         return self._term("Int", "ite", condition, a, b)
 

@@ -14,9 +14,11 @@ from typing import Any, NamedTuple, get_args
 
 from ewlogic.backends.layout import BREAK, TIGHT_BREAK, Group, joined
 from ewlogic.logic.functions import Defined, Definition, Function, Parameters, Unknown, named
+from ewlogic.logic.lambdas import Closure, Lambda, Widened, narrowed, written_out
 from ewlogic.logic.sequences import is_sequence, states
 from ewlogic.logic.statements import row
 from ewlogic.logic.terms import Formula, Term, Vertex, any_of, checked, free_variables
+from ewlogic.logic.terms import variable as new_variable
 
 WIDTH = 100
 _ROW = named(row)
@@ -38,7 +40,8 @@ class _Binds(IntEnum):
     COMPARISON = 3
     TOTAL = 4
     SUM = 5
-    ATOM = 6
+    PRODUCT = 6
+    ATOM = 7
 
 
 class _Text(NamedTuple):
@@ -84,6 +87,8 @@ class Writer:
         self.mentioned: dict[Definition | Abbreviation | Function, str] = {_ROW: "row"}
         # The parameters of the definition that is being written.
         self._local: dict[Function, str] = {}
+        # The text of each stand-in for a lambda.
+        self._inline: dict[Function, Group] = {}
 
     def term(self, term: Term, names: Names | None = None) -> Group:
         """`names` gives free variables their text."""
@@ -93,6 +98,9 @@ class Writer:
             if variable not in scope:
                 scope = self._bind(variable, scope)
         return self._term(term, scope).group
+
+    def function(self, function: Function) -> Group:
+        return self._function(function, self.abbreviations)
 
     def equations(self, symbol: Definition | Abbreviation) -> list[Group]:
         """What a name means: one equation, or a process's start and step."""
@@ -138,7 +146,10 @@ class Writer:
 
     def _mention(self, thing: object) -> None:
         """Name every function before any variable, so that no variable hides one."""
-        if isinstance(thing, Function):
+        if isinstance(thing, Defined) and isinstance(thing.definition, Lambda | Widened):
+            for parameter in thing.parameters:
+                self._mention(parameter)
+        elif isinstance(thing, Function):
             self._function(thing, self.abbreviations)
         elif isinstance(thing, Term):
             for arg in thing.args:
@@ -158,18 +169,18 @@ class Writer:
         return {**scope, variable: _unused(wished, taken)}
 
     def _function(self, function: Function, abbreviations: Sequence[Abbreviation]) -> Group:
+        if function in self._inline:
+            return self._inline[function]
+        if _is_lambda(function):
+            return self._lambda(Closure(function), {})
         symbol, parameters = _taken_apart(function, abbreviations)
         return _call(self._name(symbol), [self._function(p, abbreviations) for p in parameters])
 
     def _applied(self, function: Function, places: Sequence[str | Group]) -> Group:
-        symbol, parameters = _taken_apart(function, self.abbreviations)
-        name, inner = (
-            self._name(symbol),
-            [self._function(p, self.abbreviations) for p in parameters],
-        )
-        if isinstance(symbol, Definition) and not get_args(symbol.parameters.returns):
-            return _call(name, [*inner, *places])
-        return _call(_call(name, inner), places)
+        symbol, split = _taken_apart(function, self.abbreviations)[0], len(places)
+        if isinstance(symbol, Definition):
+            split = split - symbol.early if get_args(symbol.parameters.returns) else 0
+        return _call(self._head(function, places[split:]), places[:split])
 
     def _term(self, term: Term, scope: Names) -> _Text:
         op, args = term.op, term.args
@@ -185,7 +196,7 @@ class Writer:
             binds = _Binds.TOTAL if args[0] < 0 else _Binds.ATOM
             return _Text(Group(str(args[0]).lower().replace("-", "−")), binds)
         if op == "apply":
-            return _Text(self._applied(args[0], [part(arg) for arg in args[1:]]))
+            return self._application(term, scope)
         if op == "not":
             return self._negation(args[0], scope)
         if op in ("and", "or"):
@@ -199,9 +210,12 @@ class Writer:
             return _Text(_call("even", [part(args[0])]))
         if op == "add":
             is_minus = args[1].op == "negate"
-            right = part(args[1].args[0] if is_minus else args[1], _Binds.ATOM)
+            right = part(args[1].args[0] if is_minus else args[1], _Binds.PRODUCT)
             left = part(args[0], _Binds.SUM)
             return _Text(Group(left, BREAK, "− " if is_minus else "+ ", right), _Binds.SUM)
+        if op == "times":
+            left, right = part(args[0], _Binds.PRODUCT), part(args[1], _Binds.ATOM)
+            return _Text(Group(left, BREAK, "· ", right), _Binds.PRODUCT)
         if op == "negate":
             return _Text(Group("−", part(args[0], _Binds.ATOM)), _Binds.TOTAL)
         if op == "choose":
@@ -216,6 +230,36 @@ class Writer:
             names = ", ".join(map(self._name, args[:-1]))
             return _Text(Group(f"∃ {names}:", BREAK, part(args[-1]), hang=2), _Binds.QUANTIFIER)
         return self._binder(term, scope)
+
+    def _application(self, term: Term, scope: Names) -> _Text:
+        """Lambdas are written where they stand, as the user wrote them."""
+
+        def stand_in(closure: Closure) -> Function:
+            function = Unknown("", closure.takes, closure.gives)
+            self._inline[function] = self._lambda(closure, scope)
+            return function
+
+        function, *args = narrowed(term, stand_in).args
+        if _is_lambda(function):
+            return self._term(written_out(function(*args)), scope)
+        return _Text(self._applied(function, [self._term(arg, scope).group for arg in args]))
+
+    def _lambda(self, closure: Closure, scope: Names) -> Group:
+        function = closure.function
+        if isinstance(function, Defined) and function.definition.early == len(closure.captured) > 0:
+            given = [self._term(x, scope).group for x in closure.captured]
+            return self._head(function, given)
+        variables = [new_variable(sort) for sort in closure.takes]
+        for own in variables:
+            scope = self._bind(own, scope)
+        head = ", ".join(scope[own] for own in variables)
+        body = self._term(function(*variables, *closure.captured), scope).group
+        return Group(f"({head}) ↦" if variables[1:] else f"{head} ↦", BREAK, body, hang=2)
+
+    def _head(self, function: Function, given: Sequence[str | Group]) -> Group:
+        symbol, parameters = _taken_apart(function, self.abbreviations)
+        name = self._name(symbol)
+        return _call(name, [*[self._function(p, self.abbreviations) for p in parameters], *given])
 
     def _run(self, term: Term) -> Group:
         shown = states(term)[: 2 if term.op == "leads" else 1]
@@ -286,6 +330,10 @@ class Writer:
             body = self._connective(term, scope, lambda x: x.op == "not" or x.op in _SIGNS)
         group = Group(f"{'∃' if is_negated else '∀'} {head}:", BREAK, body.group, hang=2)
         return _Text(group, _Binds.QUANTIFIER)
+
+
+def _is_lambda(function: Function) -> bool:
+    return isinstance(function, Defined) and isinstance(function.definition, Lambda)
 
 
 def _is_denial(term: Term) -> bool:

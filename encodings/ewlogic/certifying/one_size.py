@@ -26,7 +26,7 @@ def _has_model(formula: Formula, size: int, rows: Collection[int] | None) -> boo
 
 
 def _fails(argument: Argument) -> Formula:
-    return any_of(*[~part.formula for part in argument.parts])
+    return any_of(*[~(part.as_written or part).formula for part in argument.parts])
 
 
 def as_smt(argument: Argument, size: int) -> str:

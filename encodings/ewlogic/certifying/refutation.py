@@ -28,6 +28,8 @@ def refute(failure: Failure, hints: Sequence[Lemma] = ()) -> tuple[str, list[Pie
     `hints` are the parts of the claim as lemmas, with all that they use.
     Raises `Undecided` if the formula, or the negation of a hint, has a model.
     """
+    # The proof of a restatement speaks of unknowns that the failure's circuit does not have.
+    hints = [goal for goal in hints if goal.part.as_written is None]
     builder = HintBuilder(failure.grounder)
     goals = [builder.add(goal) for goal in hints]
     ledger = Ledger(failure)

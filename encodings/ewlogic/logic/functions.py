@@ -11,8 +11,10 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, wraps
 from inspect import getdoc, signature
+from itertools import compress
 from typing import Any, TypeVar, cast, get_args, get_type_hints
 
+from ewlogic.logic.limits import checked_depth
 from ewlogic.logic.terms import (
     BINDERS,
     Formula,
@@ -21,6 +23,7 @@ from ewlogic.logic.terms import (
     Term,
     Vertex,
     checked,
+    is_whole,
     number,
     require_closed,
     variable,
@@ -41,6 +44,8 @@ class Function:
 
     # Kept here by the grounder, as for a term.
     compiled: Any = None
+    # How deeply its value is nested, for the limits.
+    depth = 0
 
     def __init__(self, name: str, takes: Sorts, gives: type[Term]) -> None:
         self.name, self.takes, self.gives = name, takes, gives
@@ -48,11 +53,14 @@ class Function:
     def __call__(self, *args: Term | int) -> Any:
         if len(args) != len(self.takes):
             raise TypeError(f"{self.name} takes {len(self.takes)} arguments, not {len(args)}")
-        terms = [number(arg) if isinstance(arg, int) else arg for arg in args]
-        return self.gives("apply", self, *map(checked, self.takes, terms))
+        return self.gives("apply", self, *_arguments(self.takes, args))
 
     def __repr__(self) -> str:
         return self.name
+
+
+def _arguments(takes: Iterable[type[Term]], args: Iterable[Any]) -> Iterator[Term]:
+    return map(checked, takes, [number(arg) if is_whole(arg) else arg for arg in args])
 
 
 class Unknown(Function):
@@ -95,29 +103,43 @@ def substitute(term: Any, actual: Mapping[Function, Function]) -> Any:
 class Parameters:
     """Stand-ins for a Python function's parameters: unknowns for functions, else variables."""
 
-    def __init__(self, source: Callable[..., object], in_any_order: bool = False) -> None:
-        self.owner = source.__name__
-        hints = get_type_hints(source)
+    def __init__(
+        self,
+        source: Callable[..., object],
+        in_any_order: bool = False,
+        sorts: Sorts = (Vertex, Number),
+    ) -> None:
+        owner, hints = source.__name__, get_type_hints(source)
         declared = signature(source).parameters
         if list(hints) != [*declared, "return"] or any(
             p.kind is not p.POSITIONAL_OR_KEYWORD or p.default is not p.empty
             for p in declared.values()
         ):
-            raise TypeError(
-                f"{self.owner} needs plain parameters, all annotated, and a return type"
-            )
-        self.returns = hints.pop("return")
+            raise TypeError(f"{owner} needs plain parameters, all annotated, and a return type")
+        returns = hints.pop("return")
         for name, kind in hints.items():
-            if not get_args(kind) and kind not in (Vertex, Number):
-                raise TypeError(f"{name} of {self.owner} must be a function, a vertex or a round")
-        self.all: list[Any] = [
+            if not get_args(kind) and kind not in sorts:
+                allowed = " or ".join(f"a {sort.__name__}" for sort in sorts)
+                raise TypeError(f"{name} of {owner} must be a function, or {allowed}")
+        stand_ins = [
             unknown(name, kind) if get_args(kind) else variable(kind, name)
             for name, kind in hints.items()
         ]
+        self._hold(owner, stand_ins, returns)
+        if not in_any_order and any(isinstance(p, Term) for p in self.all[: len(self.unknowns)]):
+            raise TypeError(f"the functions must come first among the parameters of {owner}")
+
+    def _hold(self, owner: str, stand_ins: list[Any], returns: Any) -> None:
+        self.owner, self.all, self.returns = owner, stand_ins, returns
         self.unknowns: list[Function] = [p for p in self.all if isinstance(p, Unknown)]
         self.variables: list[Term] = [p for p in self.all if isinstance(p, Term)]
-        if not in_any_order and any(isinstance(p, Term) for p in self.all[: len(self.unknowns)]):
-            raise TypeError(f"the functions must come first among the parameters of {self.owner}")
+
+    @classmethod
+    def of(cls, owner: str, unknowns: Sequence[Function], returns: Any) -> Parameters:
+        """Those of a definition that has no Python function behind it."""
+        parameters = cls.__new__(cls)
+        parameters._hold(owner, list(unknowns), returns)
+        return parameters
 
     def bind(self, functions: Sequence[object]) -> dict[Function, Function]:
         if len(functions) != len(self.unknowns):
@@ -125,8 +147,17 @@ class Parameters:
         actual = dict(zip(self.unknowns, map(named, functions), strict=True))
         for formal, given in actual.items():
             if (formal.takes, formal.gives) != (given.takes, given.gives):
-                raise TypeError(f"{given.name} does not fit {formal.name} of {self.owner}")
+                raise Misfit(self.owner, formal, given)
         return actual
+
+
+class Misfit(TypeError):
+    """A definition was given the wrong kind of function. A lambda's `result` may be to blame."""
+
+    def __init__(self, owner: str, formal: Function, given: object, *result: object) -> None:
+        name = getattr(given, "__name__", None) or given
+        super().__init__(f"{name} does not fit {formal.name} of {owner}")
+        self.owner, self.formal, self.given, self.result = owner, formal, given, result
 
 
 @dataclass(frozen=True)
@@ -150,32 +181,40 @@ def _named_variables(takes: Sorts, body: Any) -> list[Term]:
 
 
 class Definition:
-    """A family of functions, one for each choice of its function parameters."""
+    """A family of functions, one for each choice of its function parameters.
 
-    def __init__(self, source: Callable[..., Any]) -> None:
-        self.name, self.doc = source.__name__, " ".join((getdoc(source) or "").split())
-        self.module = source.__module__
-        self.parameters = Parameters(source)
-        self._instances: dict[tuple[Function, ...], Defined] = {}
-        self.variables, self.gives = self.parameters.variables, self.parameters.returns
+    It is declared first, and given its body by `define`, since a process mentions itself.
+    """
+
+    def __init__(
+        self, name: str, unknowns: Sequence[Function], variables: Sequence[Term], gives: type[Term]
+    ) -> None:
+        self.name, self.doc, self.module = name, "", ""
+        self.variables, self.gives = list(variables), gives
+        returns = Callable[list(map(type, variables)), gives] if variables else gives
+        self.parameters = Parameters.of(name, unknowns, returns)
+        # How many of the last variables are given with the functions, as w is in add_grain(c, w).
+        self.early = 0
+        self.depth = 0
         # The value at round 0, for a process; `body` is then the value one round after the first
         # variable.
         self.start: Term | None = None
-        body = source(*self.parameters.all)
-        if get_args(self.gives):
-            takes, self.gives = sorts_of(self.gives)
-            if self.variables:
-                raise TypeError(f"{self.name} may take vertices or return a function, not both")
-            self.variables = _named_variables(takes, body)
-            body = self._recur(body) if isinstance(body, _Recursion) else body(*self.variables)
-        if self.gives not in (Formula, Number):
-            raise TypeError(f"{self.name} must give a formula, a number or a function")
-        self.body: Term = checked(self.gives, body)
-        self._require_closed(self.body, self.variables)
-        if self.start is not None:
-            self._require_closed(self.start, self.variables[1:])
-            self._require_one_round_back(self.start, None)
-            self._require_one_round_back(self.body, self.variables[0])
+        self._instances: dict[tuple[Function, ...], Defined] = {}
+
+    @property
+    def is_process(self) -> bool:
+        return self.start is not None
+
+    def define(self, body: Term, start: Term | None = None) -> None:
+        parts = [checked(self.gives, x) for x in (body, start) if x is not None]
+        self.depth = max(map(checked_depth, parts))
+        self._require_closed(body, self.variables)
+        self._require_one_round_back(body, None if start is None else self.variables[0])
+        if start is not None:
+            checked(Round, self.variables[0])
+            self._require_closed(start, self.variables[1:])
+            self._require_one_round_back(start, None)
+        self.body, self.start = body, start
 
     def _require_closed(self, term: Term, variables: list[Term]) -> None:
         """Substitution stops at a definition's parameters, so it would miss anything else."""
@@ -190,20 +229,13 @@ class Definition:
             function, *args = term.args
             for used in with_parameters([function]):
                 is_itself = isinstance(used, Defined) and used.definition is self
-                is_state = used is function is self.at(self.parameters.unknowns)
-                if is_itself and not (is_state and args[0] is previous):
+                is_state = is_itself and used is function is self.at(self.parameters.unknowns)
+                if is_itself and not (is_state and previous is not None and args[0] is previous):
                     raise TypeError(f"{self.name} may look back exactly one round")
         is_rebound = term.op in BINDERS and term.args[0] is previous
         for arg in term.args:
             if isinstance(arg, Term):
                 self._require_one_round_back(arg, None if is_rebound else previous)
-
-    def _recur(self, recursion: _Recursion) -> Term:
-        itself = self.at(self.parameters.unknowns)
-        r, *rest = self.variables
-        checked(Round, r)
-        self.start = checked(self.gives, recursion.start(*rest))
-        return recursion.step(lambda *args: itself(r, *args), r, *rest)
 
     def at(self, functions: Sequence[Function]) -> Defined:
         key = tuple(functions)
@@ -224,6 +256,10 @@ class Defined(Function):
         self.variables = definition.variables
 
     @cached_property
+    def depth(self) -> int:  # type: ignore[override]
+        return self.definition.depth + max([0, *(p.depth for p in self.parameters)])
+
+    @cached_property
     def body(self) -> Term:
         return cast(Term, substitute(self.definition.body, self._actual))
 
@@ -232,19 +268,61 @@ class Defined(Function):
         return cast(Term | None, substitute(self.definition.start, self._actual))
 
 
+def _declared(source: Callable[..., Any]) -> Definition:
+    parameters = Parameters(source, in_any_order=True, sorts=(Vertex, Number, Formula))
+    name, gives, variables = source.__name__, parameters.returns, parameters.variables
+    body, own = source(*parameters.all), []
+    if get_args(gives):
+        takes, gives = sorts_of(gives)
+        if not (callable(body) or isinstance(body, _Recursion)):
+            raise TypeError(f"{name} should return a function, as in return lambda v: ...")
+        own = _named_variables(takes, body)
+    if gives not in (Formula, Number):
+        raise TypeError(f"{name} must give a formula, a number or a function")
+    new = Definition(name, parameters.unknowns, own + variables, gives)
+    new.doc, new.module = " ".join((getdoc(source) or "").split()), source.__module__
+    new.parameters, new.early = parameters, len(variables) if own else 0
+    if isinstance(body, _Recursion):
+        itself, (r, *rest) = new.at(parameters.unknowns), own
+        checked(Round, r)
+        start = body.start(*rest)
+        new.define(body.step(lambda *args: itself(r, *args, *variables), r, *rest), start)
+    else:
+        body = body(*own) if get_args(parameters.returns) else body
+        new.define(number(body) if is_whole(body) and gives is Number else checked(gives, body))
+    return new
+
+
 def definition(source: F) -> F:
     """Name a formula, a number or a function. Its annotations give the sorts.
 
-    Function parameters come first. It then takes vertices and rounds, or returns a function.
+    It may take functions, vertices, numbers and formulas. A function may be given as a lambda.
     """
-    family = Definition(source)
-    split = len(family.parameters.unknowns)
+    family, declared = _declared(source), signature(source)
+    is_function = [isinstance(p, Unknown) for p in family.parameters.all]
     returns_function = bool(get_args(family.parameters.returns))
 
     @wraps(source)
-    def apply(*args: Any) -> Any:
-        function = family.at([named(arg) for arg in args[:split]])
-        return function if returns_function and len(args) == split else function(*args[split:])
+    def apply(*args: Any, **keywords: Any) -> Any:
+        # That module is built on this one.
+        from ewlogic.logic.lambdas import Closure, at
+
+        count = len(is_function)
+        if keywords or len(args) < count or (len(args) > count and not returns_function):
+            try:
+                args = declared.bind(*args, **keywords).args
+            except TypeError:
+                listed = ", ".join(declared.parameters)
+                raise TypeError(f"{family.name} takes the arguments ({listed})") from None
+        closure = at(family, list(compress(args, is_function)))
+        terms = [x for x, is_one in zip(args, is_function, strict=False) if not is_one]
+        if not returns_function:
+            return closure(*terms)
+        given = _arguments(map(type, family.parameters.variables), terms)
+        closure = Closure(closure.function, (*given, *closure.captured))
+        if len(args) > count:
+            return closure(*args[count:])
+        return closure if closure.captured else closure.function
 
     apply.definition = family  # type: ignore[attr-defined]
     return cast(F, apply)

@@ -30,6 +30,8 @@ class Part:
     name: str
     given: Sequence[Formula]
     then: Formula
+    # If this is a restatement for the provers: the equivalent part that a SAT solver must take.
+    as_written: "Part | None" = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "given", tuple(checked(Formula, x) for x in self.given))

@@ -7,14 +7,18 @@ each variable. `&`, `|` and `~` are and, or and not; they bind tighter than comp
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from html import escape
 from inspect import Parameter, signature
-from typing import Any, NoReturn, TypeVar
+from numbers import Integral
+from typing import Any, ClassVar, NoReturn, TypeVar
 
 
 class Term:
     """An operator and its arguments. Terms are told apart by identity: `==` builds a formula."""
 
     __slots__ = ("args", "compiled", "name", "op")
+    # How a term is shown, once `paper.notation` has set it.
+    text: ClassVar[Callable[[Term], str] | None] = None
 
     def __init__(self, op: str, *args: Any) -> None:
         self.op, self.args = op, args
@@ -23,6 +27,13 @@ class Term:
         self.name = ""
 
     __hash__ = object.__hash__
+
+    def __repr__(self) -> str:
+        return Term.text(self) if Term.text else f"<{type(self).__name__} {self.name or self.op}>"
+
+    def _repr_html_(self) -> str:
+        # Without these classes, Jupyter would typeset what stands between two dollar signs.
+        return f'<pre class="tex2jax_ignore mathjax_ignore">{escape(repr(self))}</pre>'
 
     def __bool__(self) -> NoReturn:
         raise TypeError(
@@ -82,6 +93,13 @@ class Number(Term):
     def __neg__(self) -> Number:
         return 0 - self
 
+    def __mul__(self, other: Number | int) -> Number:
+        other = number(other)
+        return Number("times", *((other, self) if other.op == "constant" else (self, other)))
+
+    def __rmul__(self, other: int) -> Number:
+        return self * other
+
     def __le__(self, other: Number | int) -> Formula:
         return Formula("at_most", self, number(other))
 
@@ -136,8 +154,15 @@ SINK, LAST = Vertex("sink"), Vertex("last")
 SIZE = Number("size")
 
 
-def number(value: Number | int) -> Number:
-    return Number("constant", value) if type(value) is int else checked(Number, value)
+def is_whole(value: object) -> bool:
+    """An integer of Python's, or of a library such as NumPy; but no truth value."""
+    if isinstance(value, Term):
+        return False
+    return type(value) is int or (isinstance(value, Integral) and not isinstance(value, bool))
+
+
+def number(value: Any) -> Number:
+    return Number("constant", int(value)) if is_whole(value) else checked(Number, value)
 
 
 def _joined(op: str, parts: tuple[Formula, ...]) -> Formula:
@@ -244,10 +269,10 @@ def count(body: Callable[[Vertex], Formula]) -> Number:
     return Number("count", v, checked(Formula, body(v)))
 
 
-def total(body: Callable[[Vertex], Number]) -> Number:
+def total(body: Callable[[Vertex], Number | int]) -> Number:
     """The sum over all vertices."""
     v = _only_variable(Vertex, body)
-    return Number("total", v, checked(Number, body(v)))
+    return Number("total", v, number(body(v)))
 
 
 # These bind their first argument in their last.
