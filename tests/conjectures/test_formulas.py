@@ -10,6 +10,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from ewcheck import formulas
 from ewcheck.claims.model import Claim
 from ewcheck.families.kinds import RECURRENT
 from ewcheck.families.worlds import SolverWorld, frame_of
@@ -17,20 +18,21 @@ from ewcheck.methods.enumerate.checking import check_shape
 from ewcheck.reference.shapes import Shape
 from ewcheck.user_claims.explaining import explanation
 from ewcheck.user_claims.formulas import formula_check
-from ewcheck.user_claims.mistakes import MODULES, mended
+from ewcheck.user_claims.mistakes import mended
 from ewcheck.user_claims.term_data import TermReader, TermWriter
 from ewlogic.logic import terms
 from ewlogic.logic.functions import Numbers, Vertices, definition, named, substitute
 from ewlogic.logic.terms import LAST, SINK, TRUE, Formula, Number, Vertex
 from ewlogic.paper import shapes
+from ewlogic.paper.decorations import is_below
 from ewlogic.paper.evaluation import on_objects
 from ewlogic.paper.notation import term_text
 from ewlogic.paper.objects import C, T
 from ewlogic.paper.sandpile import minrec
 from logic.expressions import BINDERS, OPERATORS, P, X, as_term, expressions
 
-NAMES = {k: v for module in MODULES for k, v in vars(import_module(module)).items()}
-NAMES |= {"c": C, "t": T}
+NAMES = {name: getattr(formulas, name) for name in formulas.__all__}
+NAMES |= {"c": C, "t": T, "is_below": is_below}
 SQUARE, WORLD = Shape([2, 2]), SolverWorld(Shape([3, 2]))
 FORMULAS = st.sampled_from(
     [name for name, op in (OPERATORS | BINDERS).items() if op.gives == "formula"]
@@ -42,9 +44,9 @@ def about_heights(expression):
     return substitute(as_term(expression), {P: shapes.row, X: C})
 
 
-def travelled(*formulas):
+def travelled(*written):
     writer = TermWriter()
-    places = list(map(writer.write, formulas))
+    places = list(map(writer.write, written))
     reader = TermReader(json.loads(json.dumps(writer.table)))
     return list(map(reader.formula, places))
 
@@ -138,16 +140,16 @@ def test_a_counterexample_is_explained(formula, where, values):
         ("every(lambda v: c(v + 1) <= 2)", "a vertex is not a number"),
         ("c[1] == 0", "with round brackets"),
         ("sum(c) == 0", "total(lambda v: ...)"),
-        ("every(lambda v: c(v) * c(v) >= 0)", "only be added"),
+        ("every(lambda v: c(v) * 0.5 >= 0)", "only be added"),
         ("every(lambda v: c(v) % 2 == 0)", "is_even(a)"),
         ("every(lambda v: nu(t) == stable_bounds(t))", "vertex by vertex"),
         ("every(lambda v: t(v, v) == 1)", "needs no == 1"),
         ("every(lambda v: row(v) >> row(v))", "a.implies(b)"),
         ("total(lambda v: row(v)) == 0", "use count("),
-        ("every(lambda v: minrec(t)(v) >= 1)", "minrec(phi_tc(tableau))(v)"),
+        ("every(lambda v: minrec(t)(v) >= 1)", "give it phi_tc(tableau)"),
         ("every_cell(lambda i: row(i))", "one parameter for each vertex"),
-        ("every(lambda v: degre(v) >= 0)", "`from ewlogic.paper.shapes import degree`"),
-        ("from ewlogic.paper.tableaux import nu", "`from ewlogic.paper.decorations import nu`"),
+        ("every(lambda v: degre(v) >= 0)", "`from ewcheck.formulas import degree`"),
+        ("from ewlogic.paper.tableaux import nu", "`from ewcheck.formulas import nu`"),
     ],
 )
 def test_a_mistake_gets_its_remedy(mistake, remedy):
@@ -165,7 +167,6 @@ def test_an_error_that_is_about_no_term_gets_none():
 def test_each_name_in_the_manual_has_the_signature_that_it_is_given():
     page = (Path(__file__).parents[2] / "docs/conjectures.md").read_text()
     tables = re.findall(r"\| From `([\w.]+)` .*\n.*\n((?:\|.*\n)+)", page)
-    assert {module for module, _ in tables} == set(MODULES)
     stand_ins = dict.fromkeys("uvij", SINK) | {"p": TRUE, "a": terms.SIZE, "b": 1, "c": C, "t": T}
     for module, table in tables:
         for cells in (line.split(" | ") for line in table.splitlines()):

@@ -1,21 +1,25 @@
 """The truth of a formula on given objects, with no solver."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from itertools import compress, islice, starmap
+from itertools import chain, compress, islice, starmap, tee
 from typing import Any
 
 import numpy as np
 
-from ewlogic.backends.arrays import Arrays
-from ewlogic.backends.ground import Grounder, fixed_shape
+from ewlogic.logic.evaluation import Evaluator
+from ewlogic.logic.functions import named
+from ewlogic.logic.statements import row
 from ewlogic.logic.terms import SINK, TRUE, Formula, every
 from ewlogic.models.listing import CHUNK, Objects
 from ewlogic.models.views import Frame
-from ewlogic.paper.families import VIEWS
+from ewlogic.paper.families import OTHER, VIEWS
 from ewlogic.paper.shapes import cell
 
 
 def _as_function(name: str, frame: Frame, value: Any) -> Callable[..., int]:
+    name = name.removeprefix(OTHER)
+    if name == "subset":
+        return frozenset(value).__contains__
     if name == "tableau":
         entries = zip(VIEWS[name].places(frame), "".join(value), strict=True)
         ones = {place for place, entry in entries if entry == "1"}
@@ -30,28 +34,29 @@ def _as_function(name: str, frame: Frame, value: Any) -> Callable[..., int]:
 
 def normal_form(name: str) -> Formula:
     """That an unknown has, where its object says nothing, the value that `is_true` gives it."""
-    function = VIEWS[name].function
+    function, name = VIEWS[name].function, name.removeprefix(OTHER)
     if name == "tableau":
         return every(lambda i, j: function(i, j).implies(cell(i, j)))
     return function(SINK) == 0 if name in ("configuration", "decoration") else TRUE
 
 
-def on_objects(frame: Frame, objects: Mapping[str, Any]) -> Grounder:
-    """`objects` holds JSON forms by name: tableau, configuration, decoration, permutation, tree."""
-    fixed = fixed_shape(frame.rows)
-    fixed |= {VIEWS[name].function: _as_function(name, frame, x) for name, x in objects.items()}
-    return Grounder(frame.size, Arrays(), fixed)
+def on_objects(frame: Frame, objects: Mapping[str, Any]) -> Evaluator:
+    """`objects` holds JSON forms by name: tableau, configuration, other_tree and so on."""
+    given = {VIEWS[name].function: _as_function(name, frame, x) for name, x in objects.items()}
+    if frame.rows is not None:
+        given[named(row)] = frame.rows.__contains__
+    return Evaluator(frame.size, given)
 
 
 def is_true(formula: Formula, frame: Frame, objects: Mapping[str, Any]) -> bool:
     return bool(on_objects(frame, objects).value(formula))
 
 
-def selected(
-    formula: Formula, frame: Frame, names: Sequence[str], objects: Iterable[tuple[Any, ...]]
-) -> Iterator[tuple[Any, ...]]:
-    """The objects of which the formula is true. Each has a JSON form for each of `names`."""
-    parts, rest = [VIEWS[name] for name in names], iter(objects)
+def as_objects(
+    frame: Frame, names: Sequence[str], items: Iterable[tuple[Any, ...]]
+) -> Iterator[Objects]:
+    """The items a chunk at a time, ready for terms. Each has a JSON form for each of `names`."""
+    parts, rest = [VIEWS[name] for name in names], iter(items)
     places = [part.places(frame) for part in parts]
     while chunk := list(islice(rest, CHUNK)):
         rows = [
@@ -62,4 +67,13 @@ def selected(
             ]
             for values in chunk
         ]
-        yield from compress(chunk, Objects(parts, frame, np.array(rows, np.int8)).value(formula))
+        yield Objects(parts, frame, np.array(rows, np.int8))
+
+
+def selected(
+    formula: Formula, frame: Frame, names: Sequence[str], items: Iterable[tuple[Any, ...]]
+) -> Iterator[tuple[Any, ...]]:
+    """The items of which the formula is true."""
+    items, again = tee(items)
+    truths = (objects.value(formula) for objects in as_objects(frame, names, again))
+    return compress(items, chain.from_iterable(truths))

@@ -1,11 +1,30 @@
 """The families of objects that the solver lists, each from a formula of its own."""
 
+from dataclasses import replace
+from itertools import compress
+
+from ewlogic.logic.functions import named
 from ewlogic.logic.terms import TRUE
 from ewlogic.models import views
 from ewlogic.models.listing import Family
 from ewlogic.paper import counted, decorations, permutations, sandpile, tableaux, trees
 from ewlogic.paper.decorations import is_below
-from ewlogic.paper.objects import ORDER, PARENT, A, C, P, T
+from ewlogic.paper.objects import (
+    A2,
+    C2,
+    ORDER,
+    ORDER2,
+    P2,
+    PARENT,
+    PARENT2,
+    SUBSET,
+    SUBSET2,
+    T2,
+    A,
+    C,
+    P,
+    T,
+)
 from ewlogic.paper.orders import earlier_neighbours, old_neighbours, tournament
 from ewlogic.paper.permutations import is_permutation
 from ewlogic.paper.tableaux import is_ew_tableau
@@ -13,7 +32,24 @@ from ewlogic.paper.tableaux import is_ew_tableau
 TABLEAU, HEIGHTS, DECORATION = views.filling(T), views.numbers(C), views.numbers(A)
 WORD, PARENTS = views.word(P), views.images(PARENT)
 
-VIEWS = {view.function.name: view for view in (TABLEAU, HEIGHTS, DECORATION, WORD, PARENTS)}
+SET = views.View(
+    named(SUBSET),
+    lambda frame: [(v,) for v in frame.labels],
+    lambda frame, flags: frozenset(compress(frame.labels, flags)),
+)
+
+# The second object of a pair has unknowns of its own, whose names start with this.
+OTHER = "other_"
+OTHER_UNKNOWNS = {
+    named(first): named(second)
+    for first, second in zip(
+        (T, C, A, P, PARENT, SUBSET, ORDER), (T2, C2, A2, P2, PARENT2, SUBSET2, ORDER2), strict=True
+    )
+}
+VIEWS = {x.function.name: x for x in (TABLEAU, HEIGHTS, DECORATION, WORD, PARENTS, SET)}
+VIEWS |= {
+    OTHER + x: replace(view, function=OTHER_UNKNOWNS[view.function]) for x, view in VIEWS.items()
+}
 
 FILLINGS = Family(TRUE, [TABLEAU])
 TABLEAUX = Family(

@@ -7,6 +7,7 @@ from textwrap import fill, indent
 from ewlogic.backends.layout import Group
 from ewlogic.backends.text import WIDTH, Abbreviation, Writer
 from ewlogic.logic.functions import Function, unknowns_in
+from ewlogic.logic.limits import TooMuch, checked_depth
 from ewlogic.logic.sequences import conjuncts, is_sequence, opened
 from ewlogic.logic.statements import Part
 from ewlogic.logic.terms import TRUE, Term
@@ -46,6 +47,23 @@ LEGEND = (
 def term_text(term: Term, names: Mapping[Term, str] | None = None, width: int = WIDTH) -> str:
     """`names` gives free variables their text, such as a vertex's label."""
     return Writer(ABBREVIATIONS).term(term, names).wrapped(width)
+
+
+def function_text(function: Function) -> str:
+    return Writer(ABBREVIATIONS).function(function).flat
+
+
+def show_terms_as_text() -> None:
+    """From now on a term's `repr` is its text. The terms themselves know no name of the paper's."""
+
+    def text(term: Term) -> str:
+        try:
+            checked_depth(term)
+        except TooMuch:
+            return f"<a {type(term).__name__} that is too large to show>"
+        return term_text(term)
+
+    Term.text = text
 
 
 @dataclass(frozen=True)

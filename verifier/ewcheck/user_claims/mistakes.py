@@ -2,23 +2,33 @@
 
 import re
 from difflib import get_close_matches
-from importlib import import_module
+from inspect import signature
+from traceback import walk_tb
+from typing import Any
 
-# Where the manual's names for formulas come from.
-MODULES = (
-    "ewlogic.logic.terms",
-    *[f"ewlogic.paper.{x}" for x in ("shapes", "tableaux", "sandpile", "decorations")],
-)
-_FUNCTION = "'(?:Unknown|Ambient|Defined)'"
+from ewcheck import formulas
+from ewlogic.logic.functions import Function, Misfit
+from ewlogic.logic.lambdas import Closure
+from ewlogic.logic.limits import TOO_DEEP, TooMuch
+from ewlogic.logic.terms import Formula, Number, Term, Vertex
+from ewlogic.paper.families import OTHER
+from ewlogic.paper.notation import function_text
+
+_FUNCTION = "'(?:Unknown|Ambient|Defined|Closure)'"
 _APPLY = "apply it to a vertex, as in configuration(v) or nu(tableau)(v)"
 _BRACKETS = "put each comparison in brackets, as in (a == 0) | (b > 1)"
 _LABELS = (
     "a vertex is not a number. Compare it with another vertex, SINK or LAST; "
     "its label is count(lambda u: u < v)"
 )
+_SHAPE = "row(v), column(v), cell(i, j) and degree(v), from ewcheck.formulas"
+NO_SHAPE = f"a formula has no parameter `shape`, as it speaks of all shapes at once; use {_SHAPE}"
 # The first pattern that is found in the error's message gives the remedy.
 _REMEDIES = {
-    "no truth value": "for `if`, max and min, use a.implies(b) or choose(condition, a, b)",
+    "no truth value": (
+        "for `if`, use a.implies(b) or choose(condition, a, b); for max and min, choose, "
+        "or largest(lambda v: ...) and smallest(lambda v: ...)"
+    ),
     "compare formulas": "a formula such as tableau(i, j) needs no == 1, and ~ negates it",
     r"(?:'bool' and 'Formula'|Formula, but got a bool|a formula, not .* bool)": (
         "a formula is built from terms, and Python has already decided this. Compare functions "
@@ -29,69 +39,195 @@ _REMEDIES = {
     r"'Formula' and|and 'Formula'|Number, but got a Formula": (
         "a formula is not a number; use count(lambda v: ...), or choose(formula, 1, 0)"
     ),
-    r"'Vertex' object has no": "ask row(v), column(v) or degree(v), from ewlogic.paper.shapes",
+    r"'Vertex' object has no": f"ask {_SHAPE}",
     r"'Vertex'|Number, but got a Vertex|expected a Vertex": _LABELS,
     r"'Formula' object has no": "a formula has only .implies(b) and .iff(b), beside & | ~",
     r"'Number' object has no|Formula, but got a Number|a formula, not a Number": (
         f"compare the number with something, and {_BRACKETS}"
     ),
     r"for %: 'Number'": "write is_even(a)",
+    r"for //?: .*'Number'": "there is no division; multiply out, as in a <= 2 * b for a / 2 <= b",
+    r"pow\(\): 'Number'": "write a power as a product, as in a * a",
+    r"abs\(\): 'Number'": "write choose(a >= 0, a, -a)",
     r"'(?:Number|Formula)' object is not callable": "it is a single value, and takes no vertex",
+    r"argument of type FUNCTION is not iterable": "write subset(v) for v in subset",
     r"'Number' object cannot be|(?:FUNCTION|'Number').*(?:iterable|len)": (
-        "go over the vertices with every, some, count or total, as in total(lambda v: ...)"
+        "go over the vertices with every, some, count, total, largest or smallest, as in "
+        "total(lambda v: ...); a set has count(subset) members"
     ),
-    r"'Number'|Number, but got a (?:float|bool)": (
-        "whole numbers can only be added, subtracted and compared, and picked by choose"
+    r"'Number'|Number, but got a (?:float|bool|Fraction)": (
+        "whole numbers can only be added, subtracted, multiplied and compared, and picked by choose"
     ),
     r"FUNCTION object has no": (
         f"in a formula it is a function of vertices, not a Python value: {_APPLY}. "
-        "The shape is row, column, cell and degree, from ewlogic.paper.shapes"
+        f"The shape is {_SHAPE}"
     ),
-    r"FUNCTION|but got a (?:Unknown|Defined)|a formula, not .* (?:Unknown|Defined)": (
+    r"(?:for \S+:|between instances of).*FUNCTION": (
+        "it is a function of vertices. Make a new one with a lambda, as in "
+        "lambda v: configuration(v) + 1, and compare two inside every(lambda v: ...)"
+    ),
+    r"FUNCTION|(?:but got a|a formula, not .*) (?:Unknown|Defined|Closure)": (
         f"it is a function of vertices: {_APPLY}, with round brackets"
     ),
-    "passed to a definition|does not fit": (
-        "give it the kind of object that it is about, and then the vertex, as in nu(tableau)(v) or "
-        "minrec(phi_tc(tableau))(v)"
+    "must be a function, or a Vertex|needs plain parameters|must give a formula": (
+        "annotate with Numbers, Relation, Vertices, Vertex, Number and Formula, from "
+        "ewcheck.formulas"
     ),
 }
 # These say nothing of terms, and point to a formula only while one is being built.
 _IN_A_FORMULA = {
     "'function'|but got a function": f"it is a function: {_APPLY}",
     "<lambda>.*argument": "give the lambda one parameter for each vertex that it is about",
-    "argument": "docs/conjectures.md gives the arguments of each name",
-    r"should be a list, not|not a (?:Unknown|Defined)": (
-        "the library's maps work on values; use those of ewlogic.paper, or @conjecture.every"
+    "'tuple' object is not callable": (
+        "take the pair apart first, as in tableau, decoration = configuration_to_decorated(c)"
     ),
+    r"should be a list, not|not a (?:Unknown|Defined)": (
+        "the library's maps work on values; use those of ewcheck.formulas, or @conjecture.every"
+    ),
+    "argument": "docs/formulas.md gives the arguments of each name",
     "a formula, not": "build it from terms, or use @conjecture.every",
 }
+
+_OBJECTS = {
+    "configuration": "a configuration (lambda v: a number)",
+    "decoration": "a decoration (lambda v: a number)",
+    "subset": "a set (lambda v: a formula)",
+    "tableau": "a tableau (lambda i, j: a formula)",
+    "permutation": "a permutation (lambda u, v: a formula)",
+    "tree": "a tree (lambda v, u: a formula)",
+}
+_PARAMETERS = {"c": "configuration", "a": "decoration", "t": "tableau", "p": "permutation"}
+_PARAMETERS |= {"parent": "tree"}
+# From the object that is given to the one that is needed.
+_CONVERSIONS = {
+    ("tableau", "configuration"): "phi_tc({})",
+    ("permutation", "configuration"): "phi_tc({})",
+    ("tree", "configuration"): "depth({})",
+    ("subset", "configuration"): "lambda v: choose({}(v), 1, 0)",
+    ("configuration", "tableau"): "phi_ct({})",
+    ("configuration", "permutation"): "tableau_to_permutation(phi_ct({}))",
+    ("configuration", "tree"): "configuration_to_spanning_tree({})",
+}
+
+
+def kind_of_object(field: str) -> str:
+    return _OBJECTS[field]
+
+
+def described(function: Function | Closure) -> str:
+    sorts = ["vertex" if sort is Vertex else "round" for sort in function.takes]
+    places = {("vertex",): "one vertex", ("vertex",) * 2: "two vertices"}
+    gives = "a number" if function.gives is Number else "a formula"
+    return f"{gives} for {places.get(tuple(sorts), f'{len(sorts)} arguments')}"
 
 
 def mended(error: BaseException, is_in_formula: bool) -> str | None:
     """The cause with its remedy, if it is a known mistake."""
+    if isinstance(error, Misfit):
+        return _misfit(error)
+    if isinstance(error, TooMuch):
+        return str(error)
+    if isinstance(error, RecursionError) and is_in_formula:
+        return TOO_DEEP
     if not isinstance(error, TypeError | AttributeError | ValueError | NameError | ImportError):
         return None
     message = str(error)
-    if missing := re.match(r"(?:cannot import )?name '(\w+)' (is not defined|from 'ewl)", message):
-        is_ours = is_in_formula or isinstance(error, ImportError)
-        return _import_advice(missing[1]) if is_ours else None
+    missing = r"(?:cannot import )?name '(\w+)' (is not defined|from 'ewl|from 'ewcheck.formulas)"
+    if name := re.match(missing, message):
+        is_ours = is_in_formula or isinstance(error, ImportError) or name[1] in formulas.__all__
+        return _import_advice(name[1]) if is_ours else None
+    if is_in_formula and (advice := _of_the_library(error)):
+        return advice
     for pattern, remedy in (_REMEDIES | _IN_A_FORMULA if is_in_formula else _REMEDIES).items():
         if re.search(pattern.replace("FUNCTION", _FUNCTION), message):
             if lacking := re.match(r"'(\w+)' object has no attribute '(\w+)'", message):
                 owner = getattr(error.obj, "name", "") if isinstance(error, AttributeError) else ""
                 message = f"{owner or f'a {lacking[1]}'} has no .{lacking[2]}"
-            return f"{message}; {remedy}"
+            return f"{_in_plain_words(message)}; {remedy}"
     return None
 
 
+def _in_plain_words(message: str) -> str:
+    return re.sub(
+        r"(?<=')(Unknown|Ambient|Defined|Closure)(?=')|(?<=a )(Unknown|Defined|Closure)",
+        "function",
+        message,
+    )
+
+
+def _calls(error: BaseException) -> list[tuple[str, str]]:
+    """The modules and functions of ours on the way to the error, since the user's last line."""
+    calls: list[tuple[str, str]] = []
+    for frame, _ in walk_tb(error.__traceback__):
+        module = frame.f_globals.get("__name__", "")
+        is_ours = module.startswith(("ewcheck.", "ewlogic."))
+        calls = [*calls, (module, frame.f_code.co_name)] if is_ours else []
+    return calls
+
+
+def _of_the_library(error: BaseException) -> str | None:
+    """The library has some of the same names, for tuples."""
+    calls = _calls(error)
+    name = calls[0][1] if calls and calls[0][0].startswith("ewcheck.library") else None
+    if name is None and not calls and (short := re.match(r"(\w+)\(\) missing", str(error))):
+        is_imported = any(
+            getattr(frame.f_globals.get(short[1]), "__module__", "").startswith("ewcheck.library")
+            for frame, _ in walk_tb(error.__traceback__)
+        )
+        name = short[1] if is_imported else None
+    if name is None or name not in formulas.__all__:
+        return None
+    return (
+        f"ewcheck.{name} works on values, not on terms; write `from ewcheck.formulas import {name}`"
+    )
+
+
+def _misfit(error: Misfit) -> str:
+    """In terms of the name that the user called, which may be built on several definitions."""
+    public = [name for _, name in _calls(error)[:1] if name in formulas.__all__]
+    owner, formal, given = (public or [error.owner])[0], error.formal, error.given
+    field = _PARAMETERS.get(formal.name, formal.name) if owner in formulas.__all__ else None
+    if owner in formulas.__all__ and owner != "belongs":
+        own = list(signature(getattr(formulas, owner)).parameters)
+        field = _PARAMETERS.get(own[0]) if len(own) == 1 else field
+    variables = ("v", "u, v")[len(formal.takes) > 1]
+    usual = f"{described(formal)}, as in lambda {variables}: ..."
+    needs = f"{owner} needs {_OBJECTS.get(field or '', usual)}"
+    if error.result:
+        return f"{needs}, but the lambda gives {_result(error.result[0], formal.gives)}"
+    if isinstance(given, Function | Closure):
+        text = function_text(given) if isinstance(given, Function) else "this function"
+        conversion = _CONVERSIONS.get((text.removeprefix(OTHER), field or ""))
+        advice = f"; give it {conversion.format(text)}, for one" if conversion else ""
+        return f"{needs}, but {text} is {described(given)}{advice}"
+    if isinstance(given, Term):
+        return f"{needs}, not a single {type(given).__name__}; put `lambda {variables}:` before it"
+    if callable(given):
+        return f"{needs}; give the function one parameter for each vertex"
+    return (
+        f"{needs}, not a {type(given).__name__}. The names of ewcheck.formulas work on terms; "
+        "for Python's values, use those of ewcheck itself"
+    )
+
+
+def _result(result: Any, due: type[Term]) -> str:
+    if isinstance(result, Vertex) and due is Formula:
+        return "a vertex; compare it with another, as in lambda v, u: u == SINK"
+    if isinstance(result, Vertex):
+        return f"a vertex, and {_LABELS}"
+    if isinstance(result, Formula):
+        return "a formula; write choose(formula, 1, 0)"
+    if isinstance(result, bool):
+        return f"{result}; write TRUE or ~TRUE for a formula, and 1 or 0 for a number"
+    if isinstance(result, Number):
+        return "a number; compare it with something"
+    if callable(result):
+        return f"a function; {_APPLY}"
+    return f"a {type(result).__name__}, which is no whole number and no formula"
+
+
 def _import_advice(name: str) -> str | None:
-    homes = {
-        found: module
-        for module in reversed(MODULES)
-        for found, value in vars(import_module(module)).items()
-        if getattr(value, "__module__", module) == module or module.endswith("shapes")
-    }
-    nearest = [name] if name in homes else get_close_matches(name, homes, 1, 0.75)
+    nearest = get_close_matches(name, formulas.__all__, 1, 0.75)
     if not nearest:
         return None
-    return f"{name!r} is not found; write `from {homes[nearest[0]]} import {nearest[0]}`"
+    return f"{name!r} is not found; write `from ewcheck.formulas import {nearest[0]}`"
