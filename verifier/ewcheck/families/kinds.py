@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import product
+from itertools import compress, count, product
 from math import factorial, prod
 from operator import le
 from typing import Any
@@ -15,7 +15,7 @@ from ewcheck.reference import brute, decorations, graphs, permutations, sandpile
 from ewcheck.reference.batch import Array, Batch
 from ewcheck.reference.shapes import Shape
 from ewcheck.reference.tableaux import Tableau
-from ewlogic.logic.terms import Formula
+from ewlogic.logic.terms import TRUE, Formula
 from ewlogic.models.listing import Family, Listing
 from ewlogic.paper import families
 
@@ -23,6 +23,9 @@ from ewlogic.paper import families
 Item = tuple[Any, ...]
 # Gives all items of a kind on the shape at hand.
 Source = Callable[["Kind"], Iterable[Item]]
+
+# Of a claim about pairs of objects, on one shape.
+MOST_PAIRS = 100_000_000
 
 # Items come sorted by their tableau or permutation, so a small memory saves most of the work.
 remembered = lru_cache(maxsize=4096)
@@ -58,10 +61,20 @@ class Kind:
     # For a subfamily: the items of `base` of which `condition` is true.
     base: Kind | None = None
     condition: Formula | None = None
+    # Its items are each of the first of `needs` with each of the second.
+    is_pair: bool = False
+
+    @property
+    def conditions(self) -> list[Formula]:
+        """The user's formulas that cut it, or the two kinds of a pair, out of named families."""
+        under = self.needs if self.is_pair else [self.base] if self.base else []
+        own = [] if self.condition is None else [self.condition]
+        return [x for kind in under for x in kind.conditions] + own
 
     def item(self, values: Mapping[str, Any]) -> Item:
+        readers: dict[str, Any] = {"tableau": Tableau, "subset": frozenset}
         return tuple(
-            Tableau(values[name]) if name == "tableau" else _frozen(values[name])
+            readers.get(name.removeprefix(families.OTHER), _frozen)(values[name])
             for name in self.fields
         )
 
@@ -151,6 +164,17 @@ def _overfilled(shape: Shape, source: Source) -> Iterable[Item]:
 ALL_DECORATIONS_UP_TO_SIZE, LARGEST_ENTRY = 4, 3
 
 SHAPE = Kind("shapes", (), lambda shape: True, lambda shape, source: [()])
+SUBSETS = Kind(
+    "subsets",
+    ("subset",),
+    lambda shape, subset: all(type(v) is int and 0 <= v <= shape.size for v in subset),
+    lambda shape, source: _singles(
+        frozenset(compress(count(), flags)) for flags in product((0, 1), repeat=shape.size + 1)
+    ),
+    Family(TRUE, [families.SET]),
+    total=lambda shape, source: 2 << shape.size,
+    most=lambda shape: 2 << shape.size,
+)
 FILLINGS = Kind(
     "fillings",
     ("tableau",),

@@ -14,7 +14,10 @@ def near_misses(item: Item, size: int) -> Iterator[Item]:
             yield _with(item, field, type(value)(changed))
 
 
-def _changes(value: tuple[Any, ...], size: int) -> Iterator[tuple[Any, ...]]:
+def _changes(value: Any, size: int) -> Iterator[Any]:
+    if isinstance(value, frozenset):
+        yield from (value ^ {vertex} for vertex in range(-1, size + 2))
+        return
     for index, entry in enumerate(value):
         for other in _other_entries(entry, size):
             yield _with(value, index, other)

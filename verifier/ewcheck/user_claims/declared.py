@@ -16,11 +16,13 @@ from ewcheck.user_claims.answers import truth
 from ewcheck.user_claims.calling import Caller, wanted_names
 from ewcheck.user_claims.declared_terms import foreign
 from ewcheck.user_claims.loading import ConjectureFile
+from ewcheck.user_claims.mistakes import NO_SHAPE
+from ewcheck.user_claims.pairs import pairs_of
 from ewcheck.user_claims.term_data import TermReader
 from ewlogic.backends.solvers import Undecided
-from ewlogic.logic.functions import unknowns_in
+from ewlogic.logic.functions import Function, Unknown, functions_in, with_parameters
 from ewlogic.logic.statements import row
-from ewlogic.logic.terms import TRUE, Formula
+from ewlogic.logic.terms import TRUE, Formula, Number
 
 
 class Mistake(InputError):
@@ -45,6 +47,12 @@ class Declared:
             for family in self.data["families"]
         ]
 
+    @property
+    def objects(self) -> Kind:
+        """What a claim about each object goes through: the one family, or the pairs of two."""
+        first, *other = self.kinds
+        return pairs_of(first, *other) if other else first
+
     def main(self, *offered: str) -> Caller:
         """The marked function, which may ask for these values."""
         return _caller(self.file, self.place, "main", offered)
@@ -59,25 +67,38 @@ class Declared:
             raise InputError(f"in {role}=, {error}") from error
 
     def formula(self, role: str, kind: Kind) -> Formula:
-        if (declared := self.data["functions"].get(role)) is None:
+        if role not in self.data["functions"]:
             return TRUE
-        if "shape" in declared["parameters"] and not declared["parameters"]["shape"]:
-            raise InputError(
-                "a formula has no parameter `shape`, as it speaks of all shapes at once; "
-                "use row, column, cell and degree from ewlogic.paper.shapes"
-            )
+        formula: Formula = self._built(role, kind)
+        return formula
+
+    def number(self, role: str, kind: Kind) -> Number:
+        term: Number = self._built(role, kind)
+        return term
+
+    def functions(self, role: str, kind: Kind) -> tuple[Function, ...]:
+        """A map's image."""
+        image: tuple[Function, ...] = self._built(role, kind)
+        return image
+
+    def _built(self, role: str, kind: Kind) -> Any:
+        declared = self.data["functions"][role]
+        parameters = declared["parameters"]
+        if "shape" in parameters and not parameters["shape"]:
+            raise InputError(NO_SHAPE)
         wanted_names(declared, kind.fields)
         if "mistake" in declared:
             raise Mistake(declared["mistake"])
-        formula = self.terms.formula(declared["formula"])
-        for other in unknowns_in(formula):
-            if other not in (row, *unknowns_of(kind).values()):
+        built = self.terms.read(declared["formula"])
+        used = built if isinstance(built, tuple) else functions_in(built)
+        for other in with_parameters(used):
+            if isinstance(other, Unknown) and other not in (row, *unknowns_of(kind).values()):
                 raise InputError(foreign(other))
-        return formula
+        return built
 
     def claim(self, states: Statement, *checks: Check, **fields: Any) -> Claim:
         """`fields` are further ones of the claim, or stand in place of the usual ones."""
-        kind = self.kinds[0]
+        kind = next((x for x in self.kinds if x not in BASES.values()), self.kinds[0])
         has_premise = "given" in self.data["functions"] or kind in BASES.values()
         is_selective = self.helper("shapes", "shape") is not None
         usual = {

@@ -42,10 +42,10 @@ def exists_check(kind: Kind, predicate: Caller) -> Check:
 
 
 def every_claim(declared: Declared) -> Claim:
-    (kind,) = declared.kinds
+    kind = declared.objects
     given = declared.helper("given", "shape", *kind.fields)
     then = declared.main("shape", *kind.fields)
-    return declared.claim(ForAll(kind, given, then), every_check(kind, then, given))
+    return declared.claim(ForAll(kind, given, then), every_check(kind, then, given), sides=(kind,))
 
 
 def exists_claim(declared: Declared) -> Claim:
