@@ -1,43 +1,15 @@
 """A new method is a class and a line in the registry: nothing else knows it by name."""
 
-from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from cli.harness import report, results
-from cli.swearing import FILE, Swearing
+from cli.swearing import FILE, Oath
 from ewcheck.core.errors import InputError
-from ewcheck.methods.common import Estimate, Finding, Method, blank_result
 from ewcheck.methods.registry import METHODS
-from ewcheck.workers.units import Unit
 
 WORDS = ("verify", "def-4.1", "--max-size=1", "--jobs=1")
-
-
-class Oath(Method):
-    name, meaning, folder, verdict = "oath", "Somebody swore it.", "oaths", "holds"
-
-    def takes(self, claim):
-        return True
-
-    def versions(self):
-        return {"notary": "7"}
-
-    def estimate(self, claims, scope):
-        return Estimate("an oath", 1)
-
-    def jobs(self, claims, scope, done):
-        return [Swearing(Unit(self.name, claim.id)) for claim in claims]
-
-    def result(self, claim, scope, outcomes):
-        if self.verdict != "holds":
-            return replace(blank_result(claim, self.name), reason="nobody would")
-        assert outcomes[Unit(self.name, claim.id)].undecided is None
-        return replace(blank_result(claim, self.name), verdict="holds", max_size=None, files=[FILE])
-
-    def recheck(self, folder, claim, stated, scope):
-        return [Finding(x, "", (folder / x).read_text() == "sworn") for x in stated.files]
 
 
 @pytest.fixture
