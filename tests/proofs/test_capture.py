@@ -84,12 +84,16 @@ def function_last(v: Vertex, c: Numbers) -> Formula: ...
 
 
 @pytest.mark.parametrize("declare", [definition, lemma])
-@pytest.mark.parametrize(
-    "source", [unannotated, with_default, starred, of_a_formula, function_last]
-)
+@pytest.mark.parametrize("source", [unannotated, with_default, starred])
 def test_other_signatures_are_refused(declare, source):
     with pytest.raises(TypeError, match=source.__name__):
         declare(source)
+
+
+@pytest.mark.parametrize("source", [of_a_formula, function_last])
+def test_a_lemma_takes_its_functions_first_and_no_formula(source):
+    with pytest.raises(TypeError, match=source.__name__):
+        lemma(source)
 
 
 def test_a_process_cannot_look_at_its_own_round():

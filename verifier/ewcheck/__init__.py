@@ -57,7 +57,7 @@ def __getattr__(name: str) -> object:
         return _public_names()
     if name == "__version__":
         return import_module("ewcheck.core.version").VERSION
-    if name in ("conjecture", "library"):
+    if name in ("conjecture", "formulas", "library"):
         return import_module(f"ewcheck.{name}")
     if name not in _HOMES and (name.startswith("_") or name not in _public_names()):
         raise AttributeError(f"module 'ewcheck' has no attribute {name!r}")

@@ -7,7 +7,16 @@ import sys
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-__all__ = ["bijection", "count", "every", "exists", "family", "formula", "subfamily"]
+__all__ = [
+    "bijection",
+    "count",
+    "every",
+    "exists",
+    "family",
+    "formula",
+    "formula_bijection",
+    "subfamily",
+]
 
 Function = Callable[..., Any]
 Decorator = Callable[[Function], Function]
@@ -15,6 +24,8 @@ Decorator = Callable[[Function], Function]
 Family = str | Function
 
 _FAMILY_FORMS = ("family", "subfamily")
+# The attribute in which a subfamily's function keeps its base, for `formulas.belongs`.
+_BASE = "_subfamily_of"
 
 
 class _Statement(NamedTuple):
@@ -70,10 +81,19 @@ def _decorator(
 
 
 def every(
-    family: Family, *, given: Function | None = None, shapes: Function | None = None
+    family: Family,
+    *,
+    other: Family | None = None,
+    given: Function | None = None,
+    shapes: Function | None = None,
 ) -> Decorator:
-    """The function returns True on every object of the family on which `given` does."""
-    return _decorator("every", family, given=given, shapes=shapes)
+    """The function returns True on every object of the family on which `given` does.
+
+    With `other`, it is about each pair of objects on a shape. The second one's parameters start
+    with `other_`.
+    """
+    families = [family] if other is None else [family, other]
+    return _decorator("every", *families, given=given, shapes=shapes)
 
 
 def exists(family: Family, *, shapes: Function | None = None) -> Decorator:
@@ -117,10 +137,27 @@ def bijection(
 
 
 def formula(
-    family: Family, *, given: Function | None = None, shapes: Function | None = None
+    family: Family,
+    *,
+    other: Family | None = None,
+    given: Function | None = None,
+    shapes: Function | None = None,
 ) -> Decorator:
     """Like `every`, but the function and `given` return formulas, which can be proved."""
-    return _decorator("formula", family, formal=("main", "given"), given=given, shapes=shapes)
+    families = [family] if other is None else [family, other]
+    return _decorator("formula", *families, formal=("main", "given"), given=given, shapes=shapes)
+
+
+def formula_bijection(
+    source: Family, target: Family, *, inverse: Function, shapes: Function | None = None
+) -> Decorator:
+    """Like `bijection`, but both maps return the image as terms, so that it can be proved."""
+    if inverse is None:
+        raise TypeError("formula_bijection needs inverse=, a function that gives the way back")
+    roles = ("main", "inverse")
+    return _decorator(
+        "formula_bijection", source, target, formal=roles, inverse=inverse, shapes=shapes
+    )
 
 
 def family(function: Function) -> Function:
@@ -130,4 +167,10 @@ def family(function: Function) -> Function:
 
 def subfamily(base: Family) -> Decorator:
     """A family of your own: the objects of `base` of which the function's formula is true."""
-    return _decorator("subfamily", base, formal=("main",))
+    state = _decorator("subfamily", base, formal=("main",))
+
+    def mark(function: Function) -> Function:
+        setattr(state(function), _BASE, base)
+        return function
+
+    return mark

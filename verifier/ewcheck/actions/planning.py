@@ -8,6 +8,7 @@ from ewcheck.claims.model import Claim
 from ewcheck.claims.registry import find_claims
 from ewcheck.core.errors import InputError, unknown_name
 from ewcheck.families.selections import selected_shapes
+from ewcheck.methods.affordable import refuse_too_much_work_in
 from ewcheck.methods.common import Estimate, OutOfReach, Scope
 from ewcheck.methods.registry import METHODS, methods_of
 from ewcheck.parsing.domains import as_shape
@@ -124,6 +125,9 @@ def make_plan(
         estimates = {name: METHODS[name].estimate(its, scope) for name, its in by_method.items()}
     except OutOfReach as error:
         raise InputError(f"{error} {_advice(error.claim, scope.sizes[-1])}") from error
+    for name, its in by_method.items():
+        for claim in [] if METHODS[name].covers_every_size else its:
+            refuse_too_much_work_in(claim, scope)
     return Plan(chosen, by_method, scope, estimates, reach, names_methods)
 
 

@@ -1,7 +1,8 @@
 """Evaluating a saved counterexample to a claim again, with the reference alone."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import asdict, replace
+from functools import partial
 from typing import Any
 
 from ewcheck.claims.judging import as_json, failure
@@ -21,6 +22,7 @@ from ewcheck.reference.trees import tree_shape
 from ewcheck.user_claims.building import build_claims
 from ewcheck.user_claims.loading import ConjectureFile
 from ewlogic.backends.solvers import Undecided
+from ewlogic.paper.families import OTHER
 
 
 class _SmallWorld(World):
@@ -46,20 +48,28 @@ def _read_input(found: Counterexample) -> tuple[Shape, dict[str, Any]]:
     if source is not None and "item" in values:
         lengths = source
     shape = domains.as_shape(lengths or found.shape or [values.pop("size", found.size)])
-    if "tableau" in values:
-        values["tableau"] = domains.as_filling(values["tableau"])
-        shape = values["tableau"].shape
-    if "permutation" in values:
-        values["permutation"] = domains.as_permutation(values["permutation"])
-        shape = permutation_shape(values["permutation"])
-    if "tree" in values:
-        values["tree"] = domains.as_intransitive_tree(values["tree"])
-        shape = tree_shape(values["tree"])
-    if "configuration" in values:
-        values["configuration"] = domains.as_configuration(shape, values["configuration"])
-    if "decoration" in values:
-        values["decoration"] = domains.as_decoration(shape.size, values["decoration"])
+    shape = _read_object(values, "", shape)
+    _read_object(values, OTHER, shape)
     return shape if source is None else domains.as_shape(source), values
+
+
+def _read_object(values: dict[str, Any], prefix: str, shape: Shape) -> Shape:
+    """Reads in place the values whose names have the prefix. Gives the shape that they lie on."""
+
+    def read(field: str, reader: Callable[[Any], Any]) -> Any:
+        if prefix + field in values:
+            values[prefix + field] = reader(values[prefix + field])
+        return values.get(prefix + field)
+
+    if tableau := read("tableau", domains.as_filling):
+        shape = tableau.shape
+    if word := read("permutation", domains.as_permutation):
+        shape = permutation_shape(word)
+    if tree := read("tree", domains.as_intransitive_tree):
+        shape = tree_shape(tree)
+    read("configuration", partial(domains.as_configuration, shape))
+    read("decoration", partial(domains.as_decoration, shape.size))
+    return shape
 
 
 def replay_claim(claim: Claim, saved: SavedCounterexample) -> Result:
@@ -138,9 +148,9 @@ def _failure(claim: Claim, found: Counterexample) -> Counterexample | None:
 
 def _items(check: Check, world: World, values: dict[str, Any]) -> list[Item]:
     """The objects that the saved values stand for. A user's own are known by how they are saved."""
-    if "item" in values:
-        saved = as_json(values["item"])
-        return [item for item in world.objects(check.kind) if as_json(item[0]) == saved]
+    if values.keys() & {"item", OTHER + "item"}:
+        saved = as_json([values[name] for name in check.kind.fields])
+        return [item for item in world.objects(check.kind) if as_json(item) == saved]
     try:
         item = check.kind.item(values)
         return [item] if world.contains(check.kind, item) else []

@@ -5,9 +5,11 @@ from contextlib import contextmanager
 from functools import cache
 
 from ewcheck.core.errors import InputError
-from ewcheck.families.kinds import FILLINGS, STABLE, Kind
+from ewcheck.families.kinds import FILLINGS, MOST_PAIRS, STABLE, Kind
 from ewcheck.reference import brute, graphs
 from ewcheck.reference.shapes import Shape, shapes_of_size
+from ewlogic.logic.limits import TooMuch
+from ewlogic.logic.work import require_affordable
 from ewlogic.models.probing import TooMany
 
 # Past this size one shape's objects no longer fit in memory as Python values.
@@ -70,7 +72,7 @@ def _limiting(kinds: Iterable[Kind]) -> list[Kind]:
     for kind in kinds:
         if kind.base is not None:
             found += [] if kind.family else _limiting([kind.base])
-        elif kind.family is None and (kind.is_relative or not kind.needs):
+        elif kind.family is None and (kind.is_relative or kind.is_pair or not kind.needs):
             found += _limiting(kind.needs)
         else:
             found.append(kind)
@@ -94,11 +96,20 @@ def refuse_too_large(
         raise refuse(f"size {largest}, not {size}")
     if size > max(largest, LARGEST_SHAPE_SIZE):
         raise refuse(f"shapes of size {LARGEST_SHAPE_SIZE}, and this one has size {size}")
+    kinds, which = list(kinds), "this one has" if shape else f"size {size} has one with"
+    for kind in kinds:
+        try:
+            require_affordable(kind.conditions, size)
+        except TooMuch as error:
+            raise InputError(f"{kind.name}: {error}.") from error
+        if kind.is_pair and kind.most is not None:
+            count = kind.most(shape) if shape else _most(kind.most, size)
+            if count > MOST_PAIRS:
+                raise refuse(f"shapes with {MOST_PAIRS:,} pairs of objects; {which} {count:,}")
     kinds = _limiting(kinds)
     if FILLINGS in kinds:
         cells = sum(shape) if shape else _most(sum, size)
         if cells > MOST_CELLS_FILLED:
-            which = "this one has" if shape else f"size {size} has one with"
             raise refuse(f"the fillings of shapes with {MOST_CELLS_FILLED} cells; {which} {cells}")
     if shape is None or size <= largest:
         return

@@ -4,7 +4,17 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-from ewcheck.families.kinds import FILLINGS, PUBLIC_KINDS, STABLE, Item, Kind, Source, public_kind
+from ewcheck.families.kinds import (
+    FILLINGS,
+    PUBLIC_KINDS,
+    SHAPE,
+    STABLE,
+    SUBSETS,
+    Item,
+    Kind,
+    Source,
+    public_kind,
+)
 from ewcheck.families.worlds import frame_of
 from ewcheck.reference.shapes import Shape
 from ewlogic.logic.functions import Function
@@ -13,7 +23,7 @@ from ewlogic.models.listing import Family
 from ewlogic.paper.evaluation import is_true, normal_form, selected
 from ewlogic.paper.families import VIEWS
 
-BASES = PUBLIC_KINDS | {"fillings": FILLINGS, "stable": STABLE}
+BASES = PUBLIC_KINDS | {"fillings": FILLINGS, "stable": STABLE, "subsets": SUBSETS, "shapes": SHAPE}
 
 
 def base_kind(name: str) -> Kind:

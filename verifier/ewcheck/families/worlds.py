@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from itertools import groupby
 from operator import itemgetter
@@ -268,8 +269,8 @@ class SolverWorld(World):
 
     def _cross_examine(self, kind: Kind) -> None:
         """A test of membership that accepts too much would confirm any list, and any image."""
-        listed = sorted(self.objects(kind))
-        if listed != sorted(World(self.shape).objects(kind)):
+        listed = list(self.objects(kind))
+        if Counter(listed) != Counter(World(self.shape).objects(kind)):
             raise self.disagreement(f"they list different {kind.name}")
         nearby = {other for item in listed for other in near_misses(item, self.shape.size)}
         for item in sorted(nearby.difference(listed)):

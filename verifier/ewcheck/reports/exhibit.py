@@ -1,10 +1,11 @@
 """A counterexample arranged for a reader: the page and the plain text show the same parts."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ewcheck.core.results import Counterexample, Result
 from ewcheck.drawing.scene import Figure
+from ewcheck.drawing.subset import subset_figures
 from ewcheck.drawing.tableau import TableauFigure
 from ewcheck.drawing.values import (
     Drawable,
@@ -20,6 +21,7 @@ from ewcheck.reports.counts import CountTable, count_table
 from ewcheck.reports.escaping import one_line, shortened, visible
 from ewcheck.reports.json_files import json_form
 from ewcheck.reports.traces import Trace, traces
+from ewlogic.paper.families import OTHER
 
 MAX_NOTE_LENGTH, MAX_NAMES = 6000, 20
 UNNAMED = ""
@@ -89,8 +91,18 @@ def _as_rows(item: Any, shape: Shape) -> tuple[str, ...] | None:
     return rows if fits and all(row.isascii() and row.isalnum() for row in rows) else None
 
 
+def _object_figures(values: dict[str, Any], given: Drawable) -> list[list[Any]]:
+    """Those of the values themselves, and those with the object's other forms as well."""
+    subset = subset_figures(values.get("subset"), given.shape)
+    return [[*figures(x, Drawable()), *subset] for x in (given, with_other_forms(given))]
+
+
 def _given_panel(values: dict[str, Any], given: Drawable) -> Panel:
-    drawn, all_drawn = (list(figures(x, Drawable())) for x in (given, with_other_forms(given)))
+    drawn, all_drawn = _object_figures(values, given)
+    if other := {k.removeprefix(OTHER): x for k, x in values.items() if k.startswith(OTHER)}:
+        its_figures = _object_figures(other, drawable(other, given.shape))
+        for ours, its in zip((drawn, all_drawn), its_figures, strict=True):
+            ours += [replace(x, title=f"{x.title}, of the other object") for x in its]
     if given.shape and not drawn:
         rows = _as_rows(values.get("item"), given.shape)
         title = "Item" if rows else "Shape"

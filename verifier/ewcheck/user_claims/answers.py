@@ -212,6 +212,9 @@ def _field(name: str, part: Any) -> Any:
         # What cannot be an own object is refused here, where its function is known.
         plain(item := frozen(part))
         return item
+    if name == "subset":
+        members = part if isinstance(part, Set) else _in_order(part, "a set of vertices")
+        return frozenset(_whole(vertex, "a set") for vertex in members)
     if name == "tableau":
         is_matrix = is_a(part, "sage.Matrix")
         rows = list(map(list, part)) if is_matrix else _in_order(part, "a tableau")

@@ -11,6 +11,7 @@ from ewcheck.user_claims.bijections import bijection_claim
 from ewcheck.user_claims.counts import count_claim
 from ewcheck.user_claims.declared import Declared, Mistake
 from ewcheck.user_claims.declaring import Declarations
+from ewcheck.user_claims.formula_bijections import formula_bijection_claim
 from ewcheck.user_claims.formulas import formula_claim
 from ewcheck.user_claims.loading import ConjectureFile
 from ewcheck.user_claims.own_families import cut_family, listed_family
@@ -24,6 +25,7 @@ FORMS: dict[str, Callable[[Declared], Claim | Kind]] = {
     "count": count_claim,
     "bijection": bijection_claim,
     "formula": formula_claim,
+    "formula_bijection": formula_bijection_claim,
     "family": listed_family,
     "subfamily": cut_family,
 }

@@ -11,7 +11,7 @@ from ewcheck.core.errors import InputError
 from ewcheck.hosting.errors import cause, place_text, places
 from ewcheck.hosting.guest import load, look_first_in, own_name
 from ewcheck.user_claims.cells import unpacked
-from ewcheck.user_claims.declared_terms import formula_of
+from ewcheck.user_claims.declared_terms import built_by
 from ewcheck.user_claims.mistakes import mended
 from ewcheck.user_claims.term_data import Table, TermWriter
 
@@ -107,7 +107,7 @@ def _declaration(stated: conjecture._Statement, source: Source, terms: TermWrite
         )
         if role in stated.formal:
             try:
-                declared["formula"] = terms.write(formula_of(function))
+                declared["formula"] = terms.write(built_by(function, stated.form, role))
             except BaseException as error:
                 line, text = blame(error, source, mended(error, is_in_formula=True))
                 declared["mistake"] = f"{source.path}{line or start}: {main.__name__}: {text}"

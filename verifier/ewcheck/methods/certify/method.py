@@ -11,6 +11,7 @@ from ewcheck.core.errors import InputError
 from ewcheck.core.files import first_bytes
 from ewcheck.core.results import Result, SizeCount
 from ewcheck.core.text import counted
+from ewcheck.methods.affordable import refuse_too_much_work
 from ewcheck.methods.certify.checker import checker_versions
 from ewcheck.methods.certify.files import FOLDER, certificate_paths
 from ewcheck.methods.certify.making import certify
@@ -98,6 +99,7 @@ class Certify(Method):
                 f"--size is limited to {LARGEST_SIZE}; without it, smt2 covers every size"
             )
         assert claim.argument is not None
+        refuse_too_much_work(claim, size)
         if form == "smt2":
             return as_smt(claim.argument, size)
         failure = Failure(claim.argument, size)
