@@ -10,6 +10,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
+from ewcheck.core.clock import POLL_SECONDS, Stopwatch
+
 KEEPER = Path(__file__).with_name("keeper.py")
 MAX_LINE_BYTES = 8 * 2**20
 KEPT_OUTPUT_BYTES = 1000
@@ -93,13 +95,13 @@ class Child:
 
     def receive(self, timeout: float) -> bytes:
         """The next line that is not blank."""
-        deadline, received, expired = time.monotonic() + timeout, 0, False
+        waited, received, expired = Stopwatch(), 0, False
         while (line := self._take_line()) is None:
             if received > MAX_LINE_BYTES:
                 raise NoAnswer(f"flooded its output: over {MAX_LINE_BYTES >> 20} MB and no answer")
             if expired:
                 raise TimedOut(f"gave no answer within {timeout:g} s")
-            remaining = max(0, deadline - time.monotonic())
+            remaining = max(0, min(timeout - waited.seconds(), POLL_SECONDS))
             ready, expired = dict(self._poll.poll(1000 * remaining)), remaining == 0
             if self._input in ready:
                 self._poll.unregister(self._input)
