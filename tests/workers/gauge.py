@@ -1,5 +1,6 @@
-"""A made-up method whose tool is a file in the working folder, which holds the tool's version."""
+"""Made-up jobs, and a method whose tool is a file in the working folder that holds its version."""
 
+import signal
 from dataclasses import replace
 from pathlib import Path
 
@@ -13,6 +14,11 @@ class Gauging(SingleJob):
         if Path("upgrade").exists():
             Path("upgrade").replace("gauge")
         return Outcome()
+
+
+class Freezing(SingleJob):
+    def outcome(self):
+        signal.raise_signal(signal.SIGSTOP)
 
 
 class Gauged(Method):

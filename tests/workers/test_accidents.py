@@ -24,7 +24,8 @@ from cli.harness import (
     verdicts,
     wait_until,
 )
-from ewcheck.workers import deadlines, local
+from ewcheck.core import deadlines
+from ewcheck.workers import local
 from workers.obstacles import WAITING, stored_units
 
 OUT = ("--out=out", "--jobs=1")
@@ -102,24 +103,17 @@ def test_a_time_out_stops_a_solver_that_ignores_signals(ewcheck, trap, own_worke
     assert set(psutil.Process().children()) <= set(before)
 
 
-def test_a_process_that_is_frozen_is_given_up_without_any_time_out(ewcheck, monkeypatch):
+@pytest.mark.parametrize(("when", "code"), [("", 2), ("def frozen(): ", 3)], ids=["load", "call"])
+def test_a_frozen_host_is_given_up_without_any_time_out(ewcheck, monkeypatch, when, code):
     monkeypatch.setattr(deadlines, "LOOK_SECONDS", 0.1)
-    watch = deadlines.unless_frozen
-
-    def impatiently(pid, is_wanted):
-        if psutil.Process(pid).status() == psutil.STATUS_STOPPED:
-            monkeypatch.setattr(deadlines, "PATIENCE_SECONDS", 0.5)
-        return is_wanted()
-
-    monkeypatch.setattr(
-        deadlines, "unless_frozen", lambda pid, x: watch(pid, lambda: impatiently(pid, x))
-    )
+    monkeypatch.setattr(deadlines, "FROZEN_SECONDS", 0.3)
+    marked = "@conjecture.every('trees')\n" if when else ""
     Path("mine.py").write_text(
-        "import os, signal\nfrom ewcheck import conjecture\n@conjecture.every('trees')\n"
-        "def frozen(): os.kill(os.getpid(), signal.SIGSTOP)"
+        f"import os, signal\nfrom ewcheck import conjecture\n{marked}"
+        f"{when}os.kill(os.getpid(), signal.SIGSTOP)"
     )
-    assert ewcheck("verify", "--conjectures=mine.py", "--shape=1", *ENUMERATE).code == 3
-    assert results()["frozen"]["reason"] == "shape 1: its worker process stood still for 0.5 s"
+    run = ewcheck("verify", "--conjectures=mine.py", "--shape=1", *ENUMERATE)
+    assert (run.code, "worker process stood still for 0.3 s" in run.out + run.err) == (code, True)
 
 
 def test_a_suspension_counts_against_no_time_out(start, tmp_path):

@@ -24,9 +24,10 @@ from cli.harness import (
     verdicts,
     wait_until,
 )
+from ewcheck.core import deadlines
 from ewcheck.methods.enumerate import method as enumeration
 from ewcheck.methods.registry import METHODS
-from ewcheck.workers import crew, deadlines
+from ewcheck.workers import crew
 from workers.dask_cluster import Cluster, frozen
 from workers.gauge import Gauged
 from workers.obstacles import WAITING, other_version
@@ -323,7 +324,7 @@ def test_a_suspended_command_blames_no_worker(cluster, tmp_path):
     (tmp_path / "mine.py").write_text(WAITING)
     script = f"""
 import pathlib, threading, time, ewcheck
-from ewcheck.workers import deadlines
+from ewcheck.core import deadlines
 def shorten():
     while not pathlib.Path("begun").exists():
         time.sleep(0.02)

@@ -7,11 +7,13 @@ import psutil
 import pytest
 
 from cli.harness import is_alive, wait_until
+from ewcheck.core import deadlines
 from ewcheck.methods.enumerate.paper_job import PaperJob
-from ewcheck.workers import deadlines, local
+from ewcheck.workers import local
 from ewcheck.workers.identity import Identities
 from ewcheck.workers.orders import Order, Watch
 from ewcheck.workers.units import Unit
+from workers.gauge import Freezing
 
 pytestmark = pytest.mark.usefixtures("own_workers")
 
@@ -55,6 +57,12 @@ def test_a_worker_that_never_finishes_starting_is_given_up(monkeypatch, sent):
     monkeypatch.setattr(local, "_START", stuck)
     monkeypatch.setattr(deadlines, "PATIENCE_SECONDS", 0.3)
     assert reason() == "its worker process gave no answer in 0.3 s"
+
+
+def test_so_is_one_that_freezes_at_work(monkeypatch):
+    monkeypatch.setattr(deadlines, "LOOK_SECONDS", 0.1)
+    monkeypatch.setattr(deadlines, "FROZEN_SECONDS", 0.3)
+    assert reason(ORDER._replace(job=Freezing(UNIT))) == "its worker process stood still for 0.3 s"
 
 
 def test_so_is_one_that_does_not_take_a_large_job(monkeypatch):

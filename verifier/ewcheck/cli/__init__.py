@@ -13,7 +13,7 @@ import click
 
 from ewcheck.cli.usage import check_usage
 from ewcheck.core.errors import InputError, unknown_name
-from ewcheck.core.shortages import is_full_disk, shortage
+from ewcheck.core.shortages import is_full_disk, require_memory, shortage
 from ewcheck.core.streams import drop_output, forgiving_stderr
 from ewcheck.core.system import require_posix
 from ewcheck.core.text import printable
@@ -22,6 +22,7 @@ from ewlogic.backends.solvers import Undecided
 
 COMMANDS = ("claims", "verify", "list", "show", "validate", "replay", "export", "recheck")
 START_PROCESSES = ("verify", "list", "validate", "replay")
+NEED_NO_NUMPY = ("show",)
 BAD_INPUT, UNDECIDED = 2, 3
 # What a shell reports for any program whose reader has gone, as in `ewcheck list ... | head`.
 CLOSED_PIPE = 141
@@ -42,6 +43,8 @@ class _Commands(click.Group):
     ) -> tuple[str | None, click.Command | None, list[str]]:
         if args[0] in START_PROCESSES:
             require_posix()
+        if args[0] not in NEED_NO_NUMPY:
+            require_memory()
         name, command, words = super().resolve_command(ctx, args)
         if command is not None:
             check_usage(command, words, ctx)

@@ -13,6 +13,7 @@ from json import dumps
 from typing import Any
 
 from ewcheck.core.errors import InputError
+from ewcheck.core.shortages import shortage
 from ewcheck.hosting.errors import cause
 from ewcheck.hosting.guest import serve
 
@@ -29,7 +30,7 @@ def _answer(line: bytes) -> str:
     except InputError as error:
         return dumps({"refusal": str(error)})
     except BaseException as error:
-        return dumps({"failure": f"the worker failed with {cause(error)}"})
+        return dumps({"failure": shortage(error) or f"the worker failed with {cause(error)}"})
 
 
 if __name__ == "__main__":

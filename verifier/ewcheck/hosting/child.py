@@ -11,6 +11,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from ewcheck.core.clock import POLL_SECONDS, Stopwatch
+from ewcheck.core.shortages import shortage
 
 KEEPER = Path(__file__).with_name("keeper.py")
 MAX_LINE_BYTES = 8 * 2**20
@@ -55,12 +56,12 @@ class Child:
     """
 
     def __init__(self, command: Sequence[str], shows_output: bool = False) -> None:
-        lifeline, self._lifeline = os.pipe()
-        self._status, status = os.pipe()
-        stdin, self._input = os.pipe()
-        self._answers, stdout = os.pipe()
-        self._noise, stderr = os.pipe()
+        ends: list[int] = []
         try:
+            for _ in range(5):
+                ends += os.pipe()
+            lifeline, self._lifeline, self._status, status, stdin, self._input = ends[:6]
+            self._answers, stdout, self._noise, stderr = ends[6:]
             self._keeper = subprocess.Popen(
                 [sys.executable, "-P", str(KEEPER), str(lifeline), str(status), *command],
                 stdin=stdin,
@@ -72,9 +73,10 @@ class Child:
                 # A Dask nanny sets another seed, so an inherited one does not count.
                 env=os.environ | {"PYTHONHASHSEED": "0"},
             )
+            ends = [lifeline, status, stdin, stdout, stderr]
         finally:
-            for theirs in (lifeline, status, stdin, stdout, stderr):
-                os.close(theirs)
+            for end in ends:
+                os.close(end)
         os.set_blocking(self._input, False)
         self._poll = select.poll()
         self._poll.register(self._answers, select.POLLIN)
@@ -94,15 +96,16 @@ class Child:
         self._write()
 
     def receive(self, timeout: float) -> bytes:
-        """The next line that is not blank."""
+        """The next line that is not blank. A suspension of this process does not count."""
         waited, received, expired = Stopwatch(), 0, False
         while (line := self._take_line()) is None:
             if received > MAX_LINE_BYTES:
                 raise NoAnswer(f"flooded its output: over {MAX_LINE_BYTES >> 20} MB and no answer")
             if expired:
                 raise TimedOut(f"gave no answer within {timeout:g} s")
-            remaining = max(0, min(timeout - waited.seconds(), POLL_SECONDS))
-            ready, expired = dict(self._poll.poll(1000 * remaining)), remaining == 0
+            remaining = max(0, timeout - waited.seconds())
+            ready = dict(self._poll.poll(1000 * min(remaining, POLL_SECONDS)))
+            expired = remaining == 0
             if self._input in ready:
                 self._poll.unregister(self._input)
                 self._write()
@@ -115,6 +118,11 @@ class Child:
                 self._unread += chunk or b"\n"
                 received += len(chunk)
         return line
+
+    @property
+    def pid(self) -> int:
+        """That of the keeper."""
+        return self._keeper.pid
 
     def is_alive(self) -> bool:
         return self._keeper.poll() is None
@@ -132,6 +140,8 @@ class Child:
             os.write(self._lifeline, b".")
         for ours in (self._lifeline, self._status, self._input, self._answers, self._noise):
             os.close(ours)
+        # A keeper that a signal has stopped would never end.
+        self._keeper.send_signal(signal.SIGCONT)
         self._keeper.wait()
 
     def _write(self) -> None:
@@ -187,4 +197,5 @@ def _describe_status(status: str | None) -> str:
         number = -int(status)
         names = {member.value: member.name for member in signal.Signals}
         return f"crashed with {names.get(number, f'signal {number}')}"
-    return f"could not be started: {status}" if status else "was killed"
+    cause = shortage(OSError(status)) or status
+    return f"could not be started: {cause}" if status else "was killed"

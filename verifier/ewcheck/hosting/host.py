@@ -9,14 +9,14 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, Self
 
+from ewcheck.core import deadlines
 from ewcheck.core.clock import POLL_SECONDS, Stopwatch
 from ewcheck.core.errors import InputError
+from ewcheck.core.shortages import shortage
 from ewcheck.core.system import require_posix
 from ewcheck.hosting.child import Child, Ended, NoAnswer, TimedOut, python_command
 
 CALLEE = Path(__file__).with_name("callee.py")
-# Importing our own code does not count against a time limit, unless it takes this much longer.
-START_SECONDS = 60
 
 
 class Host:
@@ -41,7 +41,11 @@ class Host:
     ) -> Any:
         """What the function returns there. An `InputError` is raised again here."""
         self._child.send(b2a_base64(pickle.dumps((function, arguments))) + b"run\n")
-        self._reply(START_SECONDS + (timeout or 0), is_wanted)
+        # Starting, and importing our own code, do not count against the caller's limit.
+        try:
+            self._reply(deadlines.PATIENCE_SECONDS, is_wanted)
+        except TimedOut:
+            raise NoAnswer(deadlines.no_answer()) from None
         return self._reply(timeout, is_wanted)
 
     def _reply(self, timeout: float | None, is_wanted: Callable[[], bool]) -> Any:
@@ -60,13 +64,18 @@ class Host:
 
     def _line(self, timeout: float | None, is_wanted: Callable[[], bool]) -> bytes:
         waited, limit = Stopwatch(), timeout or math.inf
+        watch = deadlines.FreezeWatch(self._child.pid)
         while is_wanted():
             try:
                 return self._child.receive(min(POLL_SECONDS, limit - waited.seconds()))
             except TimedOut:
                 if waited.seconds() >= limit:
                     raise TimedOut(f"time-out after {timeout:g} s") from None
+                if complaint := watch.complaint():
+                    raise NoAnswer(complaint) from None
             except Ended as error:
+                if shortage(error):
+                    raise NoAnswer(f"its worker process {error}") from error
                 raise NoAnswer(death_notice(error.code)) from error
         raise NoAnswer("the run ended before this was finished")
 

@@ -7,6 +7,7 @@ even by SIGKILL, and the program is killed then. STATUS receives the program's e
 reason why it could not start.
 """
 
+import errno
 import os
 import signal
 import sys
@@ -61,7 +62,12 @@ def run(lifeline: int, command: list[str]) -> str:
     nowhere = os.open(os.devnull, os.O_RDWR)
     for stream in range(3):
         os.dup2(nowhere, stream)
-    threading.Thread(target=kill_when_cut, args=(lifeline, leader), daemon=True).start()
+    try:
+        threading.Thread(target=kill_when_cut, args=(lifeline, leader), daemon=True).start()
+    except RuntimeError:
+        kill_group(leader)
+        kill_orphans()
+        return os.strerror(errno.EAGAIN)
     _, status = os.waitpid(leader, 0)
     kill_group(leader)
     kill_orphans()

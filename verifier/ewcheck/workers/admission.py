@@ -8,10 +8,10 @@ from collections.abc import Awaitable
 from importlib import import_module
 from typing import Any, TypeVar
 
+from ewcheck.core import deadlines
 from ewcheck.core.clock import POLL_SECONDS, Stopwatch
 from ewcheck.core.errors import InputError
 from ewcheck.core.shortages import shortage
-from ewcheck.workers import deadlines
 from ewcheck.workers.identity import Identities, differences
 
 ADVICE = "Install the same version of each for the command, the scheduler and every worker"

@@ -12,11 +12,11 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
+from ewcheck.core import deadlines
 from ewcheck.core.clock import POLL_SECONDS, Stopwatch
 from ewcheck.core.errors import InputError
 from ewcheck.core.streams import warn
 from ewcheck.core.text import printable
-from ewcheck.workers import deadlines
 from ewcheck.workers.admission import ADVICE, objection
 from ewcheck.workers.cluster_worker import state, work_on
 from ewcheck.workers.identity import Identities, installation

@@ -1,15 +1,15 @@
 """Jobs that run a user's code. They get a host, and no other job ever shares it."""
 
-import os
 from collections.abc import Callable
 from dataclasses import asdict
 from typing import Any
 
+from ewcheck.core import deadlines
 from ewcheck.core.errors import InputError
 from ewcheck.core.results import Counterexample
-from ewcheck.hosting.child import NoAnswer, TimedOut
+from ewcheck.hosting.child import NoAnswer
 from ewcheck.hosting.host import Host
-from ewcheck.workers import deadlines, footprints
+from ewcheck.workers import footprints
 from ewcheck.workers.child import outcomes_of
 from ewcheck.workers.identity import Identity, installation, tool_versions
 from ewcheck.workers.orders import Answer, Order, Watch
@@ -21,10 +21,10 @@ class HostedJob:
     """Marks a job. Its outcomes are never stored, and cannot carry files or models."""
 
 
-def _begin(watch: Watch) -> tuple[int, Identity]:
+def _begin(watch: Watch) -> Identity:
     found = installation()
     footprints.watch(*watch)
-    return os.getpid(), found
+    return found
 
 
 def _as_data(job: Job) -> tuple[list[Any], Identity]:
@@ -41,20 +41,13 @@ class HostProcess(Host):
 
     def __init__(self, watch: Watch) -> None:
         super().__init__()
-        self._watch, self._pid = watch, 0
+        self._watch = watch
         self._installation: Identity = {}
 
     def installation(self, is_wanted: Callable[[], bool]) -> Identity:
-        if not self._pid:
-            limit = deadlines.PATIENCE_SECONDS
-            try:
-                self._pid, self._installation = self.answer(
-                    _begin, self._watch, timeout=limit, is_wanted=is_wanted
-                )
-            except Undecided as error:
-                if isinstance(error.__cause__, TimedOut):
-                    raise Undecided(f"its worker process did not start in {limit:g} s") from error
-                raise
+        self._installation = self._installation or self.answer(
+            _begin, self._watch, timeout=deadlines.PATIENCE_SECONDS, is_wanted=is_wanted
+        )
         return self._installation
 
     def work(self, order: Order, is_wanted: Callable[[], bool]) -> tuple[Answer, Identity]:
@@ -73,8 +66,6 @@ class HostProcess(Host):
     def answer(
         self, *call: Any, timeout: float | None = None, is_wanted: Callable[[], bool]
     ) -> Any:
-        if self._pid:
-            is_wanted = deadlines.unless_frozen(self._pid, is_wanted)
         try:
             return self.call(*call, timeout=timeout, is_wanted=is_wanted)
         except (NoAnswer, InputError) as error:

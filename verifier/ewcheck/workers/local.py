@@ -20,10 +20,10 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, TypeVar
 
+from ewcheck.core import deadlines
 from ewcheck.core.clock import POLL_SECONDS, Stopwatch
 from ewcheck.core.shortages import shortage
 from ewcheck.hosting.host import death_notice
-from ewcheck.workers import deadlines
 from ewcheck.workers.child import LENGTH, framed
 from ewcheck.workers.hosted import HostedJob, HostProcess
 from ewcheck.workers.identity import Identity, differences
@@ -80,8 +80,7 @@ class WorkerProcess:
             while unsent:
                 unsent = unsent[self._wait_for(self._connection.send, unsent, is_wanted) :]
         self._receive(is_wanted)
-        is_moving = deadlines.unless_frozen(self._process.pid, is_wanted)
-        outcomes = self._receive(is_moving, order.timeout or math.inf)
+        outcomes = self._receive(is_wanted, order.timeout or math.inf)
         return Answer(outcomes), self._receive(is_wanted)
 
     def _receive(self, is_wanted: Callable[[], bool], timeout: float | None = None) -> Any:
@@ -116,6 +115,7 @@ class WorkerProcess:
     ) -> T:
         """`timeout` is for the work itself. Every other step has our own limit."""
         waited, limit = Stopwatch(), timeout or deadlines.PATIENCE_SECONDS
+        watch = deadlines.FreezeWatch(self._process.pid)
         self._connection.settimeout(min(POLL_SECONDS, limit))
         while True:
             was_alive = self.is_alive()
@@ -127,8 +127,9 @@ class WorkerProcess:
             if not was_alive:
                 raise ConnectionError
             if waited.seconds() >= limit:
-                cause = "time-out after" if timeout else "its worker process gave no answer in"
-                raise Undecided(f"{cause} {limit:g} s")
+                raise Undecided(f"time-out after {limit:g} s" if timeout else deadlines.no_answer())
+            if complaint := watch.complaint():
+                raise Undecided(complaint)
 
     def kill(self) -> None:
         """End it, with whatever it has started."""
