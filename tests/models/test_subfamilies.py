@@ -78,6 +78,13 @@ def test_a_lost_or_changed_model_shows(name):
             SolverWorld(SHAPE, solved={"mine": wrong}).audit(kind)
 
 
+@pytest.mark.parametrize(("verdict", "message"), [(False, "rejects"), (True, "only the reference")])
+def test_the_plain_evaluator_has_a_say_on_a_large_shape(monkeypatch, verdict, message):
+    monkeypatch.setattr("ewcheck.families.subfamilies.is_true", lambda *_: verdict)
+    with pytest.raises(Undecided, match=message):
+        SolverWorld(SHAPE).confirm(subfamily("mine", base_kind("stable"), total(C) == 2))
+
+
 def test_an_unknown_base_is_named():
     with pytest.raises(InputError, match="Did you mean 'fillings'"):
         base_kind("filings")

@@ -17,7 +17,7 @@ from ewcheck.families.near_misses import near_misses
 from ewcheck.reference.shapes import Shape
 from ewcheck.reference.tableaux import Tableau
 from ewlogic.backends.solvers import DEFAULT_SOLVER, Undecided
-from ewlogic.logic.terms import TRUE, Formula, Term
+from ewlogic.logic.terms import Term, all_of
 from ewlogic.models.listing import CHUNK, Listing, Objects
 from ewlogic.models.points import all_flags
 from ewlogic.models.probing import TooMany
@@ -86,13 +86,6 @@ class World:
 
 def frame_of(kind: Kind, shape: Shape) -> Frame:
     return Frame(shape.size, shape.rows if kind.has_shape else None)
-
-
-def conditions(kind: Kind) -> Formula:
-    """All that a subfamily asks beyond its named family."""
-    if kind.base is None or kind.condition is None:
-        return TRUE
-    return conditions(kind.base) & kind.condition
 
 
 def _as_values(kind: Kind, items: Iterable[Item]) -> Iterator[Item]:
@@ -196,12 +189,25 @@ class SolverWorld(World):
             tables = self.listing(kind.base).tables()
         listing = self.listing(kind)
         parts, frame = listing.family.parts, listing.frame
-        kept = [x[Objects(parts, frame, x).value(kind.condition)] for x in tables]
+        kept, left_out = [], list[list[int]]()
+        for table in tables:
+            is_kept = Objects(parts, frame, table).value(kind.condition)
+            kept.append(table[is_kept])
+            left_out = table[~is_kept][-1:].tolist() or left_out
         if (due := sum(map(len, kept))) != self.count(kind):
             raise self.disagreement(f"the solver lists {self.count(kind)} {kind.name}, not {due}")
         if due and (np.vstack(kept) != np.vstack(list(listing.tables()))).any():
             raise self.disagreement(f"they list different {kind.name}")
+        # Both lists came through the grounder, so the plain evaluator looks at some objects too.
+        self._examine(kind, [self.item(kind, k) for k in {0, due // 2, due - 1} if due], True)
+        self._examine(kind, _as_values(kind, map(listing.decode, left_out)), False)
         return True
+
+    def _examine(self, kind: Kind, items: Iterable[Item], is_listed: bool) -> None:
+        for item in items:
+            if kind.is_member(self.shape, *item) != is_listed:
+                verdict = "the reference rejects" if is_listed else "only the reference has"
+                raise self.disagreement(f"{verdict} {item} as one of the {kind.name}")
 
     def _confirm_alone(self, kind: Kind) -> None:
         """Each object is tested. No second list shows that none is lost, so some are sought."""
@@ -210,18 +216,15 @@ class SolverWorld(World):
             is_sound = named.accepts_all(self.shape, listing)
         else:
             is_sound = all(named.is_member(self.shape, *x) for x in _as_values(kind, listing))
-        if not (is_sound and all(x.value(conditions(kind)).all() for x in listing.chunks())):
+        condition = all_of(*kind.conditions)
+        if not (is_sound and all(x.value(condition).all() for x in listing.chunks())):
             raise self.disagreement(f"the reference rejects one of the {kind.name}")
         step = max(1, -(-len(listing) // OBJECTS_EXAMINED))
         sample = [self.item(kind, index) for index in range(0, len(listing), step)]
-        for item in sample:
-            if not kind.is_member(self.shape, *item):
-                raise self.disagreement(f"the reference rejects {item} as one of the {kind.name}")
+        self._examine(kind, sample, True)
         nearby = {other for item in sample for other in near_misses(item, self.shape.size)}
         nearby.difference_update(listing)
-        for item in sorted(nearby):
-            if kind.is_member(self.shape, *item):
-                raise self.disagreement(f"only the reference has {item} as one of the {kind.name}")
+        self._examine(kind, sorted(nearby), False)
 
     def _accepts_all(self, kind: Kind) -> bool | None:
         if kind.accepts_all is None or self.shape.size < ARRAYS_FROM_SIZE:
@@ -273,9 +276,7 @@ class SolverWorld(World):
         if Counter(listed) != Counter(World(self.shape).objects(kind)):
             raise self.disagreement(f"they list different {kind.name}")
         nearby = {other for item in listed for other in near_misses(item, self.shape.size)}
-        for item in sorted(nearby.difference(listed)):
-            if kind.is_member(self.shape, *item):
-                raise self.disagreement(f"only the reference has {item} as one of the {kind.name}")
+        self._examine(kind, sorted(nearby.difference(listed)), False)
 
     def audit_count(self, kind: Kind) -> None:
         if kind.total is None:
