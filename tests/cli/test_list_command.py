@@ -6,7 +6,7 @@ from collections import Counter
 import pytest
 
 import ewcheck as library
-from ewcheck.actions import listing
+from ewcheck.actions import solving
 from ewcheck.actions.objects import objects
 from ewcheck.families.kinds import RECURRENT
 from ewcheck.families.statistics import STATISTICS
@@ -52,7 +52,7 @@ def test_one_size(ewcheck, family, count):
 @pytest.mark.parametrize("words", [("minimal", "--size=5"), ("decorated", "--shape=3,3,2")])
 def test_workers_print_the_same_lines(ewcheck, monkeypatch, words):
     alone = ewcheck("list", *words, "--jobs=1")
-    monkeypatch.setattr(listing, "WORKERS_FROM", 1)
+    monkeypatch.setattr(solving, "WORKERS_FROM", 1)
     assert ewcheck("list", *words, "--jobs=2") == alone
     assert alone.out
 

@@ -1,30 +1,25 @@
-"""`ewcheck list`: print the solver's models, or count them."""
+"""`ewcheck list`: print a family's objects, or count them."""
 
-import json
 import sys
-from collections import Counter
-from collections.abc import Sequence
-from contextlib import closing
-from typing import Any
 
 import click
 
-from ewcheck.actions.listing import solved_worlds
+from ewcheck.actions.counting import BY_LISTING, checked_way
+from ewcheck.actions.listing import Request, lines
 from ewcheck.cli import options
 from ewcheck.core.errors import InputError
-from ewcheck.families.kinds import PUBLIC_KINDS, Kind, public_kind
-from ewcheck.families.limits import LARGEST_PLAIN_SIZE, LARGEST_SHAPE_SIZE, refuse_too_large
-from ewcheck.families.selections import selected_shapes
-from ewcheck.families.statistics import STATISTICS, checked_statistic, distribution
+from ewcheck.families.statistics import STATISTICS
+from ewcheck.families.subfamilies import BASES
 from ewcheck.parsing import parse_shape
-from ewcheck.reference.shapes import Shape, shapes_of_size
+from ewcheck.user_claims.loading import ConjectureFile
 from ewcheck.workers.settings import checked_size, checked_solver, job_count
 
-ADVICE = " `ewcheck verify --method prove` covers every size."
 
-
-@click.command("list")
-@click.argument("family", metavar="|".join(PUBLIC_KINDS))
+@click.command(
+    "list",
+    epilog=f"FAMILY is one of {', '.join(BASES)}, or a family of the file of conjectures.",
+)
+@click.argument("family")
 @options.each_shape
 @click.option("--size", metavar="N", type=int, help="All shapes of this size.")
 @click.option("--max-size", metavar="N", type=int, help="All shapes of the sizes 1 to N.")
@@ -34,8 +29,23 @@ ADVICE = " `ewcheck verify --method prove` covers every size."
     "--by",
     metavar="STATISTIC",
     multiple=True,
-    help=f"Print a table of counts by this; may be repeated: {', '.join(STATISTICS)}.",
+    help=f"Print a table of counts by this; may be repeated: {', '.join(STATISTICS)}, "
+    "or one of your own.",
 )
+@click.option("--sequence", is_flag=True, help="Print the counts by size on one line.")
+@click.option(
+    "--conjectures",
+    metavar="FILE",
+    help="A Python file with families and statistics of your own. It is run.",
+)
+@click.option(
+    "--method",
+    metavar="NAME",
+    default=BY_LISTING,
+    show_default=True,
+    help="How to count. model-count does it without listing.",
+)
+@click.option("--timeout", metavar="SECONDS", type=float, help="The counter's limit on one shape.")
 @options.solver
 @options.jobs
 def command(
@@ -46,66 +56,39 @@ def command(
     shapes: str | None,
     count: bool,
     by: tuple[str, ...],
+    sequence: bool,
+    conjectures: str | None,
+    method: str,
+    timeout: float | None,
     solver: str,
     jobs: int | None,
 ) -> int:
-    """Print the solver's models, one JSON object a line.
+    """Print a family's objects, one JSON object a line, or count them.
 
     `decorated` and `permutations` are the canonical decorated ones.
     """
-    kind = public_kind(family)
-    names = [checked_statistic(name.strip()) for text in by for name in text.split(",")]
-    chosen = _chosen_shapes(kind, shape, size, max_size, shapes)
-    counts = Counter[tuple[Any, ...]]()
-    with closing(solved_worlds(kind, chosen, checked_solver(solver), job_count(jobs))) as worlds:
-        for world in worlds:
-            world.confirm(kind)
-            if names:
-                counts += distribution(world, kind, names)
-            elif count:
-                counts[()] += world.count(kind)
-            else:
-                for item in world.objects(kind):
-                    values = {"shape": world.shape} | dict(zip(kind.fields, item, strict=True))
-                    sys.stdout.write(json.dumps(values) + "\n")
-    if names:
-        click.echo(_table(names, counts))
-    elif count:
-        click.echo(counts.total())
-    return 0
-
-
-def _chosen_shapes(
-    kind: Kind, typed: Sequence[str], size: int | None, max_size: int | None, selection: str | None
-) -> list[Shape]:
-    """Refuses at once what is too large."""
-    given = {"--shape": typed or None, "--size": size, "--max-size": max_size}
+    given = {"--shape": shape or None, "--size": size, "--max-size": max_size}
     named = [option for option, value in given.items() if value is not None]
     if len(named) != 1:
         raise InputError(f"give either {' or '.join(given)}")
-    if typed and selection is not None:
+    if shape and shapes is not None:
         raise InputError("give --shapes with --size or --max-size, not with --shape")
-    if typed:
-        shapes = list(dict.fromkeys(map(parse_shape, typed)))
-    else:
-        last = checked_size(named[0], size or max_size or 0)
-        sizes = range(size or 1, last + 1)
-        largest = LARGEST_PLAIN_SIZE if selection is None else LARGEST_SHAPE_SIZE
-        refuse_too_large("listing", largest, last, None, ADVICE)
-        if selection is None:
-            return [shape for each in sizes for shape in shapes_of_size(each)]
-        if not (shapes := selected_shapes(selection, sizes)):
-            raise InputError(f"there are no {selection.lower()} of size {last}")
-    for shape in shapes:
-        refuse_too_large("listing", LARGEST_PLAIN_SIZE, shape.size, shape, ADVICE, [kind])
-    return shapes
-
-
-def _table(names: Sequence[str], counts: Counter[tuple[Any, ...]]) -> str:
-    """No entry holds a space, so a script can split the lines."""
-    lines = [[*names, "count"]] + [
-        [",".join(map(str, x)) if isinstance(x, tuple) else str(x) for x in (*values, number)]
-        for values, number in sorted(counts.items())
-    ]
-    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-    return "\n".join("  ".join(map(str.rjust, line, widths)) for line in lines)
+    if sequence and by:
+        raise InputError("give --sequence or --by, not both; --by size adds the size to a table")
+    way = checked_way(method, timeout, checked_solver(solver), job_count(jobs))
+    if not (way.lists or count or by or sequence):
+        raise InputError(f"--method {method} lists no object; add --count")
+    last = 0 if shape else checked_size(named[0], size or max_size or 0)
+    request = Request(
+        family,
+        tuple(dict.fromkeys(map(parse_shape, shape))),
+        range(size or 1, last + 1),
+        shapes,
+        "sequence" if sequence else "count" if count or by else "objects",
+        tuple(name.strip() for text in by for name in text.split(",")),
+        way,
+        None if conjectures is None else ConjectureFile.read(conjectures, timeout),
+    )
+    for text in lines(request):
+        sys.stdout.write(text)
+    return 0

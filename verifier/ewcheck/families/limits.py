@@ -79,6 +79,13 @@ def _limiting(kinds: Iterable[Kind]) -> list[Kind]:
     return found
 
 
+def refuse_costly_conditions(kind: Kind, size: int) -> None:
+    try:
+        require_affordable(kind.conditions, size)
+    except TooMuch as error:
+        raise InputError(f"{kind.name}: {error}.") from error
+
+
 def refuse_too_large(
     what: str,
     largest: int,
@@ -98,10 +105,7 @@ def refuse_too_large(
         raise refuse(f"shapes of size {LARGEST_SHAPE_SIZE}, and this one has size {size}")
     kinds, which = list(kinds), "this one has" if shape else f"size {size} has one with"
     for kind in kinds:
-        try:
-            require_affordable(kind.conditions, size)
-        except TooMuch as error:
-            raise InputError(f"{kind.name}: {error}.") from error
+        refuse_costly_conditions(kind, size)
         if kind.is_pair and kind.most is not None:
             count = kind.most(shape) if shape else _most(kind.most, size)
             if count > MOST_PAIRS:

@@ -1,26 +1,26 @@
-"""What `ewcheck list --by` counts by.
+"""The statistics that have names, as in `ewcheck list --by`.
 
 Each object of a named family stands for one recurrent configuration, by the paper's maps. A
 statistic that is not about the object's own form is that of this configuration.
 """
 
-from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, combinations, islice, repeat
 from typing import Any
 
 import numpy as np
 
-from ewcheck.core.errors import unknown_name
-from ewcheck.families.kinds import RECURRENT, Item, Kind
-from ewcheck.families.worlds import SolverWorld
+from ewcheck.core.errors import InputError, unknown_name
+from ewcheck.families.kinds import FILLINGS, STABLE, Item, Kind
+from ewcheck.families.limits import root
+from ewcheck.families.worlds import SolverWorld, World
 from ewcheck.reference import decorations, permutations, tableaux, trees
 from ewcheck.reference.batch import Array, Batch
 from ewcheck.reference.sandpile import Configuration
 from ewcheck.reference.shapes import Shape
 from ewlogic.models.listing import CHUNK
 
-_OF_SHAPE: dict[str, Callable[[Shape], Any]] = {
+OF_SHAPE: dict[str, Callable[[Shape], Any]] = {
     "size": lambda shape: shape.size,
     "shape": tuple,
     "rows": len,
@@ -39,7 +39,7 @@ _OF_FORM: dict[str, tuple[str, Callable[[Any], int]]] = {
     "inversions": ("permutation", lambda word: sum(u > v for u, v in combinations(word, 2))),
     "leaves": ("tree", lambda tree: len(tree) + 1 - len(set(tree))),
 }
-STATISTICS = (*_OF_HEIGHTS, *_OF_FORM, *_OF_SHAPE)
+STATISTICS = (*_OF_HEIGHTS, *_OF_FORM, *OF_SHAPE)
 
 _TO_CONFIGURATION: dict[tuple[str, ...], Callable[..., Configuration]] = {
     ("configuration",): lambda heights: heights,
@@ -59,14 +59,29 @@ _FROM_CONFIGURATION: dict[str, Callable[[Shape, Configuration], Any]] = {
 }
 
 
-def checked_statistic(name: str) -> str:
+def _statistics_of(kind: Kind) -> tuple[str, ...]:
+    """A filling or a stable configuration need not stand for a recurrent one."""
+    if root(kind) is FILLINGS:
+        return ("ones", *OF_SHAPE)
+    if root(kind) is STABLE:
+        return ("level", "height", "empty", *OF_SHAPE)
+    return STATISTICS if kind.fields in _TO_CONFIGURATION else tuple(OF_SHAPE)
+
+
+def checked_statistic(name: str, kind: Kind, own: Iterable[str] = ()) -> str:
+    """`own` has the names of the user's statistics, to suggest one of them too."""
     if name.lower() not in STATISTICS:
-        raise unknown_name("statistic", name, STATISTICS)
+        raise unknown_name("statistic", name, [*own, *STATISTICS])
+    if name.lower() not in (known := _statistics_of(kind)):
+        raise InputError(
+            f"the statistic {name.lower()} is not defined on the {kind.name}. "
+            f"Choose from {', '.join([*own, *known])}, or write a function"
+        )
     return name.lower()
 
 
-def _heights(world: SolverWorld, kind: Kind) -> Iterator[Array]:
-    if kind is RECURRENT:
+def _heights(world: World, kind: Kind) -> Iterator[Array]:
+    if kind.fields == ("configuration",) and kind.family and isinstance(world, SolverWorld):
         yield from world.listing(kind).tables()
         return
     convert, items = _TO_CONFIGURATION[kind.fields], iter(world.objects(kind))
@@ -80,17 +95,13 @@ def _form(name: str, kind: Kind, shape: Shape, item: Item) -> Any:
     return _FROM_CONFIGURATION[name](shape, _TO_CONFIGURATION[kind.fields](*item))
 
 
-def _values(name: str, world: SolverWorld, kind: Kind) -> Iterator[Any]:
+def statistic_values(name: str, world: World, kind: Kind) -> Iterator[Any]:
+    """Its value on each object, in their order."""
     shape = world.shape
-    if name in _OF_SHAPE:
-        return repeat(_OF_SHAPE[name](shape), world.count(kind))
+    if name in OF_SHAPE:
+        return repeat(OF_SHAPE[name](shape), world.count(kind))
     if name in _OF_FORM:
         form, statistic = _OF_FORM[name]
         return (statistic(_form(form, kind, shape, item)) for item in world.objects(kind))
     batch = Batch(shape)
     return chain.from_iterable(_OF_HEIGHTS[name](batch, x).tolist() for x in _heights(world, kind))
-
-
-def distribution(world: SolverWorld, kind: Kind, names: Sequence[str]) -> Counter[tuple[Any, ...]]:
-    """How many objects have each combination of the statistics' values."""
-    return Counter(zip(*[_values(name, world, kind) for name in names], strict=True))

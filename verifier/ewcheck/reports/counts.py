@@ -1,4 +1,4 @@
-"""The counterexample to a count or a distribution, as one table."""
+"""The counterexample to a count or a distribution, as one table with bars."""
 
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -22,6 +22,8 @@ class CountTable:
     heading: str
     rows: list[CountRow]
     left_out: int = 0
+    # For a distribution: the lengths of each row's two bars, expected and found, from 0 to 100.
+    bars: tuple[tuple[float, float], ...] = ()
 
 
 def _cell(value: Any) -> str:
@@ -47,4 +49,15 @@ def count_table(expected: dict[str, Any], actual: dict[str, Any]) -> CountTable 
     rows = [_row(value, due, found) for (value, due), (_, found) in zip(ours, theirs, strict=True)]
     # Of a long table, the rows that differ are those to keep.
     kept = sorted(sorted(range(len(rows)), key=lambda k: not rows[k].differs)[:MAX_ROWS])
-    return CountTable("value", [rows[k] for k in kept], len(rows) - len(kept))
+    bars = _bars([(ours[k][1], theirs[k][1]) for k in kept])
+    return CountTable("value", [rows[k] for k in kept], len(rows) - len(kept), bars)
+
+
+def _bars(numbers: list[tuple[Any, Any]]) -> tuple[tuple[float, float], ...]:
+    """A fraction or a negative number has no bar, and any other but 0 has a visible one."""
+    longest = max((x for pair in numbers for x in pair if type(x) is int), default=0)
+
+    def length(number: Any) -> float:
+        return max(1, 1000 * number // longest / 10) if type(number) is int and number > 0 else 0
+
+    return tuple((length(expected), length(found)) for expected, found in numbers)

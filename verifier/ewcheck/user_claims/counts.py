@@ -1,51 +1,75 @@
-"""Conjectures about how many objects there are, in all or by a statistic."""
+"""Conjectures about how many objects there are, in all or by statistics."""
 
 from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from operator import itemgetter
 from typing import Any
 
 from ewcheck.claims.judging import as_json
 from ewcheck.claims.model import Check, Claim, Comparison, Scan, same
 from ewcheck.claims.statements import Count
+from ewcheck.core.errors import InputError
 from ewcheck.core.results import Counterexample
 from ewcheck.families.kinds import SHAPE, Item, Kind
+from ewcheck.families.statistics import checked_statistic
 from ewcheck.families.worlds import World
 from ewcheck.reference.shapes import shapes_of_size
-from ewcheck.user_claims.answers import amount, distribution, statistic, truth
+from ewcheck.user_claims.answers import OWN_FIELDS, amount, distribution, truth
 from ewcheck.user_claims.calling import Caller
 from ewcheck.user_claims.declared import Declared
+from ewcheck.user_claims.distributions import in_order
+from ewcheck.user_claims.tallies import Question, Statistic, Tally, listed_tally
 
 
 def count_claim(declared: Declared) -> Claim:
-    (kind,), per_size = declared.kinds, declared.data["options"]["per_size"]
-    given, by = (declared.helper(role, "shape", *kind.fields) for role in ("given", "by"))
-    due, selects = (
-        declared.main("size" if per_size else "shape"),
-        declared.helper("shapes", "shape"),
-    )
-    check = _Counting(kind, due, given, by, per_size, selects).check
-    return declared.claim(Count(kind, given, by, due, per_size, selects), check, per_size=per_size)
+    (kind,) = declared.kinds
+
+    def function(role: str) -> Any:
+        return declared.helper(role, "shape", *kind.fields)
+
+    return _claim(declared, kind, function("given"), function)
+
+
+def formula_count_claim(declared: Declared) -> Claim:
+    (kind,) = declared.kinds
+    if kind.fields == OWN_FIELDS:
+        raise InputError(f"no formula can speak of the {kind.name}; use @conjecture.count")
+    premise = declared.formula("given", kind) if "given" in declared.data["functions"] else None
+    return _claim(declared, kind, premise, lambda role: declared.number(role, kind))
+
+
+def _claim(declared: Declared, kind: Kind, premise: Any, read: Callable[[str], Statistic]) -> Claim:
+    def statistic(entry: dict[str, str]) -> Statistic:
+        return read(entry["role"]) if "role" in entry else checked_statistic(entry["name"], kind)
+
+    options, is_by = declared.data["options"], "by" in declared.data["functions"]
+    by, per_size = options.get("by", {"role": "by"} if is_by else None), options["per_size"]
+    statistics = tuple(map(statistic, by)) if isinstance(by, list) else by and statistic(by)
+    due = declared.main("size" if per_size else "shape")
+    states = Count(kind, premise, statistics, due, per_size, declared.helper("shapes", "shape"))
+    return declared.claim(states, Counting(states).check, per_size=per_size)
+
+
+def question_of(states: Count[Caller]) -> Question:
+    by = () if states.statistic is None else states.statistic
+    return Question(states.family, states.premise, by if isinstance(by, tuple) else (by,))
 
 
 @dataclass(frozen=True)
-class _Counting:
-    kind: Kind
-    due: Caller
-    given: Caller | None
-    by: Caller | None
-    per_size: bool
-    # Within a size. Otherwise a shape that is not selected never comes here.
-    selects: Caller | None
+class Counting:
+    """The check of a count. `tally` finds the true numbers on one shape."""
+
+    states: Count[Caller]
+    tally: Callable[[Question, World], Tally] = listed_tally
 
     @property
     def check(self) -> Check:
-        name = f"the number of {self.kind.name}"
-        if self.by is not None:
-            name = f"the distribution of the statistic over the {self.kind.name}"
-        if self.per_size:
+        family = self.states.family.name
+        name = f"the number of {family}"
+        if self.states.statistic is not None:
+            name = f"the distribution of the statistic over the {family}"
+        if self.states.per_size:
             return Check(f"{name} of this size", SHAPE, self._test, self._scan, _of_a_size)
         return Check(f"{name} of this shape", SHAPE, self._test, self._scan)
 
@@ -58,40 +82,32 @@ class _Counting:
 
     def _compared(self, world: World) -> tuple[Comparison, int, int]:
         """The comparison, and how many objects and shapes went into it."""
-        found: Counter[Hashable] = Counter()
-        shapes = 0
+        states, found, shapes = self.states, Tally(), 0
         for part in self._worlds(world):
-            found.update(self._tally(part))
+            found.update(self.tally(question_of(states), part))
             shapes += 1
-        context = world.shape.size if self.per_size else world.shape
-        return against_due(self.due, context, found, self.by is not None), found.total(), shapes
+        context, objects = world.shape.size if states.per_size else world.shape, found.total()
+        if states.statistic is None:
+            return same("count", _shown(states.due.ask(amount, context)), objects), objects, shapes
+        if isinstance(states.statistic, tuple):
+            return _against(states.due, context, found, len(states.statistic)), objects, shapes
+        by_value = Counter({value: number for (value,), number in found.items()})
+        widths = {len(value) if type(value) is tuple else None for value in by_value}
+        width = widths.pop() if len(widths) == 1 else None
+        return _against(states.due, context, by_value, width), objects, shapes
 
     def _worlds(self, world: World) -> Iterator[World]:
-        if not self.per_size:
+        if not self.states.per_size:
             yield world
             return
         for shape in shapes_of_size(world.shape.size):
-            if self.selects is None or self.selects.ask(truth, shape):
+            if self.states.selects is None or self.states.selects.ask(truth, shape):
                 yield world.on(shape)
 
-    def _tally(self, world: World) -> Counter[Hashable]:
-        world.audit(self.kind)
-        if self.given is None and self.by is None:
-            return Counter({None: world.count(self.kind)})
-        items = world.objects(self.kind)
-        if self.given is not None:
-            items = self.given.where(world.shape, items)
-        if self.by is None:
-            return Counter(None for _ in items)
-        return Counter(map(itemgetter(1), self.by.answers(statistic, world.shape, items)))
 
-
-def against_due(due: Caller, context: Any, found: Counter[Any], is_by: bool) -> Comparison:
-    """What the user's function says, beside what was found."""
-    if not is_by:
-        return same("count", _shown(due.ask(amount, context)), found.total())
-    widths = {len(value) if type(value) is tuple else None for value in found}
-    width, is_spent = widths.pop() if len(widths) == 1 else None, False
+def _against(due: Caller, context: Any, found: Counter[Any], width: int | None) -> Comparison:
+    """What the user's function says, beside what was found. `width` is that of tuples as values."""
+    is_spent = False
 
     def read(answer: Any) -> Counter[Hashable]:
         nonlocal is_spent
@@ -110,14 +126,6 @@ def _shown(value: Any) -> Any:
     if isinstance(value, Fraction):
         return f"{as_json(value.numerator)}/{as_json(value.denominator)}".replace('"', "")
     return tuple(map(_shown, value)) if type(value) is tuple else value
-
-
-def in_order(values: Iterable[Hashable]) -> list[Hashable]:
-    by_text = sorted(values, key=as_json)
-    try:
-        return sorted(by_text)  # type: ignore[type-var]
-    except TypeError:
-        return by_text
 
 
 def _of_a_size(world: World, item: Item, found: Counterexample) -> Counterexample:

@@ -8,12 +8,14 @@ from typing import Any
 from ewcheck import conjecture
 from ewcheck.core.errors import InputError
 from ewcheck.families.kinds import Kind, public_kind
+from ewcheck.families.statistics import checked_statistic
 from ewcheck.families.subfamilies import BASES
 from ewcheck.hosting.errors import Unusable
 from ewcheck.user_claims.calling import Caller, wanted_names
 from ewcheck.user_claims.declared_terms import formula_of, type_name
 from ewcheck.user_claims.declaring import DeclaredFunction, Source
 from ewcheck.user_claims.own_families import cut_kind, listed_kind
+from ewcheck.user_claims.tallies import Statistic
 from ewlogic.backends.solvers import Undecided
 from ewlogic.logic.terms import Formula
 
@@ -62,6 +64,18 @@ def direct_kind(family: object) -> Kind:
         'name the family, as in "tableaux", or give a function marked with @conjecture.family '
         f"or @conjecture.subfamily, not {type_name(family)}"
     )
+
+
+def direct_statistic(by: object, kind: Kind) -> Statistic:
+    """From a function, or a name. One that the user has marked comes before ewcheck's own."""
+    own = marked("statistic")
+    if isinstance(by, str) and by not in own:
+        return checked_statistic(by, kind, own)
+    if not isinstance(by, str) and not callable(by):
+        raise InputError(
+            f"by should be a statistic's name, a function or a tuple of these, not {type_name(by)}"
+        )
+    return direct_caller(own[by] if isinstance(by, str) else by, "by", ["shape", *kind.fields])
 
 
 def _own_kind(stated: conjecture._Statement) -> Kind:

@@ -1,0 +1,1 @@
+"""`model-count`: an exact model counter counts the objects, and lists none."""
