@@ -14,6 +14,7 @@ from ewcheck.core.provided import PROVIDED
 
 if TYPE_CHECKING:
     from ewcheck import conjecture as conjecture
+    from ewcheck.actions.counting import distribution as distribution
     from ewcheck.actions.objects import objects as objects
     from ewcheck.actions.showing import show as show
     from ewcheck.actions.verification import verify as verify
@@ -29,6 +30,7 @@ _HOMES = {
     **dict.fromkeys(("Counterexample", "Report", "Result"), "core.results"),
     **dict.fromkeys(("assert_valid", "validate"), "validation"),
     "show": "actions.showing",
+    "distribution": "actions.counting",
     "objects": "actions.objects",
     "verify": "actions.verification",
 }

@@ -15,6 +15,8 @@ __all__ = [
     "family",
     "formula",
     "formula_bijection",
+    "formula_count",
+    "statistic",
     "subfamily",
 ]
 
@@ -22,6 +24,8 @@ Function = Callable[..., Any]
 Decorator = Callable[[Function], Function]
 # A name, or a function marked as a family or a subfamily.
 Family = str | Function
+# A statistic's name or a function, or several of these for a joint distribution.
+By = str | Function | tuple[str | Function, ...]
 
 _FAMILY_FORMS = ("family", "subfamily")
 # The attribute in which a subfamily's function keeps its base, for `formulas.belongs`.
@@ -105,7 +109,7 @@ def count(
     family: Family,
     *,
     given: Function | None = None,
-    by: Function | None = None,
+    by: By | None = None,
     per: str = "shape",
     shapes: Function | None = None,
 ) -> Decorator:
@@ -113,10 +117,57 @@ def count(
 
     With `by`, it says how many have each value of that statistic.
     """
+    return _count("count", family, given, by, per, shapes)
+
+
+def formula_count(
+    family: Family,
+    *,
+    given: Function | None = None,
+    by: By | None = None,
+    per: str = "shape",
+    shapes: Function | None = None,
+) -> Decorator:
+    """Like `count`, but `given` returns a formula and `by` a number term, for `model-count`."""
+    return _count("formula_count", family, given, by, per, shapes)
+
+
+def _count(
+    form: str, family: Family, given: Function | None, by: Any, per: str, shapes: Function | None
+) -> Decorator:
     if per not in ("shape", "size"):
         raise TypeError(f'per should be "shape" or "size", not {per!r}')
-    options = {"per_size": per == "size"}
-    return _decorator("count", family, options=options, given=given, by=by, shapes=shapes)
+    own = {
+        x.functions["main"].__name__: x.functions["main"] for x in _stated if x.form == "statistic"
+    }
+    functions: dict[str, Any] = {}
+
+    def entry(role: str, part: Any) -> dict[str, str]:
+        if isinstance(part, str) and part not in own:
+            return {"name": part}
+        if not (isinstance(part, str) or callable(part)):
+            raise TypeError(
+                f"{role}={part!r} is not a callable; give a function or a statistic's name"
+            )
+        functions[role] = own[part] if isinstance(part, str) else part
+        return {"role": role}
+
+    entries: object = None
+    if isinstance(by, tuple | list):
+        if not (entries := [entry(f"by[{k}]", part) for k, part in enumerate(by)]):
+            raise TypeError("by needs at least one statistic")
+    elif by is not None:
+        entries = entry("by", by)
+    formal = ("given", *functions) if form == "formula_count" else ()
+    options = {"per_size": per == "size", "by": entries}
+    return _decorator(
+        form, family, formal=formal, options=options, given=given, shapes=shapes, **functions
+    )
+
+
+def statistic(function: Function) -> Function:
+    """A statistic of your own, which `by=` and `ewcheck list --by` then know by its name."""
+    return _decorator("statistic")(function)
 
 
 def bijection(

@@ -54,7 +54,8 @@ class Count(Statement, Generic[Code]):
 
     family: Kind
     premise: Formula | Code | None
-    statistic: Number | Code | None
+    # A name stands for one of ewcheck's own, and a tuple for a joint distribution.
+    statistic: str | Number | Code | tuple[str | Number | Code, ...] | None
     due: Code
     # Whether it counts on all shapes of a size together, and if so, on which of them.
     per_size: bool = False

@@ -5,10 +5,11 @@ from ewcheck.methods.certify.method import Certify
 from ewcheck.methods.common import Method
 from ewcheck.methods.coq.method import Coq
 from ewcheck.methods.enumerate.method import Enumerate
+from ewcheck.methods.model_count.method import ModelCount
 from ewcheck.methods.prove.method import Prove
 
 METHODS: dict[str, Method] = {
-    method.name: method for method in (Enumerate(), Certify(), Prove(), Coq())
+    method.name: method for method in (Enumerate(), ModelCount(), Certify(), Prove(), Coq())
 }
 
 

@@ -51,9 +51,9 @@ class Caller:
         source: Source,
         find: Callable[[], Callable[..., Any]],
     ) -> None:
-        self._name, self._wanted = declared["name"], wanted_names(declared, offered)
+        self.name, self._wanted = declared["name"], wanted_names(declared, offered)
         self._offered, self._source, self._find = list(offered), source, find
-        self._ignores_items = self._wanted in ([], [offered[0]])
+        self.ignores_items = self._wanted in ([], [offered[0]])
 
     @cached_property
     def _call(self) -> Callable[[Any], Callable[..., Any]]:
@@ -67,7 +67,7 @@ class Caller:
     def _failure(self, error: BaseException, *values: Any) -> Undecided:
         line, cause = blame(error, self._source)
         where = as_json(dict(zip(self._offered, values, strict=True)))
-        return Undecided(f"{self._name}{line}: {cause}, on {where}")
+        return Undecided(f"{self.name}{line}: {cause}, on {where}")
 
     def unsteady(self, *values: Any) -> Undecided:
         failure = self._failure(cause := Unusable(DIFFERS), *values)
@@ -94,7 +94,7 @@ class Caller:
         call, rest = self._call(context), iter(items)
         for item in islice(rest, 1):
             yield item, (answer := self.ask_twice(read, context, *item))
-            if self._ignores_items:
+            if self.ignores_items:
                 yield from zip(rest, repeat(answer))
         for item in rest:
             try:
@@ -113,7 +113,7 @@ class Caller:
             asked = 1
             if self.ask_twice(truth, context, *item) is sought:
                 return item, 1
-            if self._ignores_items:
+            if self.ignores_items:
                 return None, 1 + sum(1 for _ in rest)
         for item in rest:
             asked += 1
