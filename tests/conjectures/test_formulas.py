@@ -29,14 +29,12 @@ from ewlogic.paper.evaluation import on_objects
 from ewlogic.paper.notation import term_text
 from ewlogic.paper.objects import C, T
 from ewlogic.paper.sandpile import minrec
-from logic.expressions import BINDERS, OPERATORS, P, X, as_term, expressions
+from logic.expressions import F, P, X, any_form, as_term
 
 NAMES = {name: getattr(formulas, name) for name in formulas.__all__}
 NAMES |= {"c": C, "t": T, "is_below": is_below}
 SQUARE, WORLD = Shape([2, 2]), SolverWorld(Shape([3, 2]))
-FORMULAS = st.sampled_from(
-    [name for name, op in (OPERATORS | BINDERS).items() if op.gives == "formula"]
-).flatmap(expressions)
+FORMULAS = any_form(gives=[F])
 quickly = settings(derandomize=True, database=None, deadline=None, max_examples=40)
 
 

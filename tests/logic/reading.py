@@ -12,6 +12,7 @@ LEVELS = [
     {"∧": operator.and_},
     {sign: getattr(operator, name) for sign, name in COMPARISONS.items()},
     {"+": operator.add, "−": operator.sub},
+    {"·": operator.mul},
 ]
 BINDERS = {"∀": all, "∃": any, "#": sum, "Σ_": sum, "first": lambda x: [*x, True].index(True)}
 
@@ -40,6 +41,9 @@ class Reader:
 
     def atom(self):
         token = self.tokens.pop()
+        if self.takes("↦"):
+            body = self.expression()
+            return lambda env: cache(lambda v: body(env | {token: v}))
         if token in "¬−":
             function = operator.not_ if token == "¬" else operator.neg
             return _applied(lambda env: function, [self.atom()])

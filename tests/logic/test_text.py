@@ -29,7 +29,7 @@ from ewlogic.paper.notation import formal, term_text
 from ewlogic.paper.objects import C, T
 from ewlogic.paper.sandpile import minrec
 from ewlogic.paper.shapes import cell, column, every_cell, every_non_sink
-from logic.expressions import BINDERS, OPERATORS, SIZE, as_term, expressions, in_python
+from logic.expressions import BINDERS, OPERATORS, SIZE, any_form, as_term, expressions, in_python
 from logic.reading import define, read, world
 
 PARTS = [
@@ -52,6 +52,18 @@ def test_a_random_term_reads_back(expression):
         x = [random.randint(-1, 3) for _ in p]
         env = world(SIZE, None, p=p.__getitem__, x=x.__getitem__)
         assert meaning(env) == in_python(expression, p, x), text
+
+
+@settings(derandomize=True, database=None, deadline=None, max_examples=60)
+@given(any_form())
+def test_products_and_lambdas_read_back_with_their_definitions(expression):
+    term, p, x = as_term(expression), (True, False, True), (2, -1, 3)
+    text = formal([Part("", [], term if isinstance(term, Formula) else term == 0)])
+    env = world(SIZE, lambda v: v < SIZE, p=p.__getitem__, x=x.__getitem__)
+    define(env, text.definitions)
+    then = text.parts[0].text.split("\nthen ")[1]
+    value = read(then if isinstance(term, Formula) else then.removesuffix("= 0"))(env)
+    assert value == in_python(expression, p, x), then
 
 
 def functions_under(parts):
@@ -106,6 +118,11 @@ V = Vertex("variable")
         (every(lambda v: (C(v) > 1).implies(row(v))), "∀ v: c(v) > 1 ⇒ row(v)"),
         (total(C) - 1 < count(row), "(Σ_v c(v)) − 1 < #{v : row(v)}"),
         (C(SINK) - (C(SINK) - -1), "c(0) − (c(0) − (−1))"),
+        (2 * (C(SINK) + 1) * C(SINK) - C(SINK) * -3, "2 · (c(0) + 1) · c(0) − (−3) · c(0)"),
+        (
+            every(lambda w: minrec(lambda v: C(v) - C(w))(w) > 0),
+            "∀ w: minrec(v ↦ c(v) − c(w))(w) > 0",
+        ),
         (let(V, SINK, row(V)) & TRUE & any_of(), "(let v = 0: row(v)) ∧ true ∧ false"),
     ],
 )
