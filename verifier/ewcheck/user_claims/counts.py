@@ -43,8 +43,7 @@ def _claim(declared: Declared, kind: Kind, premise: Any, read: Callable[[str], S
     def statistic(entry: dict[str, str]) -> Statistic:
         return read(entry["role"]) if "role" in entry else checked_statistic(entry["name"], kind)
 
-    options, is_by = declared.data["options"], "by" in declared.data["functions"]
-    by, per_size = options.get("by", {"role": "by"} if is_by else None), options["per_size"]
+    by, per_size = declared.data["options"]["by"], declared.data["options"]["per_size"]
     statistics = tuple(map(statistic, by)) if isinstance(by, list) else by and statistic(by)
     due = declared.main("size" if per_size else "shape")
     states = Count(kind, premise, statistics, due, per_size, declared.helper("shapes", "shape"))
