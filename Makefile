@@ -41,6 +41,7 @@ check-report: .venv/installed
 		reports reports/latest || { echo "reports/ is stale: run make report"; exit 1; }
 
 benchmark: .venv/installed bytecode
+	$(BIN)/pip install --quiet --editable '.[model-count]'
 	$(BIN)/python benchmarks/run.py $(ARGS)
 
 $(BIN)/pip:

@@ -25,6 +25,9 @@ MOST_MEGABYTES = 500
 OURS = ("--conjectures", HERE / "conjectures.py")
 FORMULAS = ("--conjectures", HERE.parent / "examples/conjectures/formulas.py")
 
+COUNTING = ("--conjectures", HERE.parent / "examples/conjectures/counting.py")
+COUNTER = ("--method=model-count",)
+
 Run = Callable[[], Measurement]
 Cells = tuple[object, ...]
 
@@ -102,6 +105,22 @@ class Limit:
         return self.work, f"{run.seconds:.1f}", f"{run.megabytes:,.0f}", limit
 
 
+@dataclass(frozen=True)
+class Budget:
+    """Limits on both time and memory, for any command."""
+
+    work: str
+    run: Run
+    seconds: int
+    megabytes: int
+
+    def cells(self) -> Cells:
+        run = self.run()
+        is_met = run.seconds <= self.seconds and run.megabytes <= self.megabytes
+        limit = _judged(f"{self.seconds} s and {self.megabytes:,} MB", is_met)
+        return self.work, f"{run.seconds:.1f}", f"{run.megabytes:,.0f}", limit
+
+
 def _judged(target: str, is_met: bool) -> str:
     return f"{target}: {'met' if is_met else 'missed'}"
 
@@ -114,6 +133,18 @@ def _count(size: int, target: float) -> Race:
     words = f"list recurrent --count --size {size}"
     ours = partial(measure, sys.executable, "-m", "ewcheck", *words.split(), "--jobs=1")
     return Race(f"`{words}`", ours, *_script("count", size), target)
+
+
+def _on_6x6(*words: object) -> Run:
+    command = (sys.executable, "-m", "ewcheck", "list", *words)
+    return partial(measure, *command, "--shape=6x6", "--count", "--jobs=1")
+
+
+def _lonesum(script: str, target: float) -> Race:
+    ours = _on_6x6("lonesum", *COUNTING, *COUNTER)
+    peer = partial(measure, sys.executable, HERE / "backtracking.py", script, 6)
+    work = "`model-count` of the lonesum matrices of 6×6"
+    return Race(work, ours, f"{script} backtracking", peer, target)
 
 
 def _enumerated(size: int, *conjectures: str) -> tuple[object, ...]:
@@ -139,9 +170,18 @@ def races(environments: Mapping[str, Path]) -> dict[str, Race]:
     return {
         "count-8": _count(8, 2),
         "count-9": _count(9, 5),
-        "predicate": _conjecture("A trivial Python predicate", "trivial", "trivial", 1.5),
+        "predicate": _conjecture("A trivial Python predicate", "trivial", "trivial", 2),
         "minrec": _conjecture("A predicate that calls `minrec`", "calls_minrec", "minrec", 1),
         "formula": _conjecture("c ≥ minrec(c) as a formula", "at_least_minrec", "minrec", 2),
+        "tableaux": Race(
+            "`model-count` of the EW-tableaux of 6×6",
+            _on_6x6("tableaux", *COUNTER),
+            "`list --count`",
+            _on_6x6("tableaux"),
+            20,
+        ),
+        "lonesum": _lonesum("plain", 20),
+        "lonesum-tuned": _lonesum("tuned", 1),
         "certify": both(
             "`certify` of the peer's 24 claims, to size 6",
             lambda: [*first.certified_claims, "--method=certify"],
@@ -152,7 +192,13 @@ def races(environments: Mapping[str, Path]) -> dict[str, Race]:
     }
 
 
-LIMITS = {
+LIMITS: dict[str, Limit | Budget] = {
+    "level": Budget(
+        "`model-count` of the levels of 6×6, on one core",
+        _on_6x6("recurrent", "--by=level", *COUNTER),
+        600,
+        2000,
+    ),
     "prove": Limit("`verify --method prove`", ("--method=prove",), 20),
     "formulas": Limit("`prove` of the example formulas", (*FORMULAS, "--method=prove"), 60),
     "memory": Limit(
