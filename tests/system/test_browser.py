@@ -140,3 +140,9 @@ def test_the_svg_of_show_opens_with_nothing_clipped(page, tmp_path):
     page.goto(path.as_uri())
     assert page.locator("circle").count() == 2 * 13
     assert page.evaluate(CLIPPED_TEXT) == []
+
+
+def test_a_notebook_gets_the_colours_and_keeps_its_own(page):
+    page.set_content(f"<p class='bad'>Beside it</p>{sample_reports.ALL['failing']._repr_html_()}")
+    colours = page.eval_on_selector_all(".bad", "x => x.map(y => getComputedStyle(y).color)")
+    assert colours[:2] == ["rgb(0, 0, 0)", "rgb(179, 38, 30)"]
