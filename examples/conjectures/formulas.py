@@ -4,11 +4,27 @@ ewcheck verify --conjectures examples/conjectures/formulas.py --method prove
 """
 
 from ewcheck import conjecture
-from ewlogic.logic.terms import SINK, count, every, some, total
-from ewlogic.paper.decorations import cornersupport, nu, stable_bounds, supplementary
-from ewlogic.paper.sandpile import minrec, mu, toppling
-from ewlogic.paper.shapes import cell, column, degree, every_non_sink, row
-from ewlogic.paper.tableaux import phi_tc, tableau_toppling
+from ewcheck.formulas import (
+    SINK,
+    cell,
+    column,
+    cornersupport,
+    count,
+    degree,
+    every,
+    every_non_sink,
+    minrec,
+    mu,
+    nu,
+    phi_tc,
+    row,
+    some,
+    stable_bounds,
+    supplementary,
+    tableau_toppling,
+    toppling,
+    total,
+)
 
 
 @conjecture.formula("tableaux")

@@ -10,6 +10,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import ewcheck
 from ewcheck import formulas
 from ewcheck.claims.model import Claim
 from ewcheck.families.kinds import RECURRENT
@@ -27,12 +28,13 @@ from ewlogic.paper import shapes
 from ewlogic.paper.decorations import is_below
 from ewlogic.paper.evaluation import on_objects
 from ewlogic.paper.notation import term_text
-from ewlogic.paper.objects import C, T
+from ewlogic.paper.objects import PARENT, SUBSET, C, T
+from ewlogic.paper.objects import P as WORD
 from ewlogic.paper.sandpile import minrec
 from logic.expressions import F, P, X, any_form, as_term
 
 NAMES = {name: getattr(formulas, name) for name in formulas.__all__}
-NAMES |= {"c": C, "t": T, "is_below": is_below}
+NAMES |= {"c": C, "t": T, "tree": PARENT, "ewcheck": ewcheck, "is_below": is_below}
 SQUARE, WORLD = Shape([2, 2]), SolverWorld(Shape([3, 2]))
 FORMULAS = any_form(gives=[F])
 quickly = settings(derandomize=True, database=None, deadline=None, max_examples=40)
@@ -145,6 +147,22 @@ def test_a_counterexample_is_explained(formula, where, values):
         ("every(lambda v: row(v) >> row(v))", "a.implies(b)"),
         ("total(lambda v: row(v)) == 0", "use count("),
         ("every(lambda v: minrec(t)(v) >= 1)", "give it phi_tc(tableau)"),
+        ("toppling(tree)", "toppling needs a configuration (lambda v: a number), but tree is"),
+        ("toppling(c, LAST)", "write toppling(configuration)."),
+        ("is_recurrent(c(LAST))", "put `lambda v:` before it"),
+        ("is_recurrent(lambda v: row(v))", "write choose(formula, 1, 0)"),
+        ("is_recurrent(lambda u, v: c(v))", "one parameter for each vertex"),
+        ("is_recurrent(c + 1)", "lambda v: configuration(v) + 1"),
+        ("is_recurrent(minrec)", "apply it first, as in minrec(configuration)"),
+        ("is_recurrent((1, 2))", "use those of ewcheck itself"),
+        ("ewcheck.is_recurrent(c)", "`from ewcheck.formulas import is_recurrent`"),
+        ("ewcheck.tableau_to_permutation(t)", "from ewcheck.formulas import tableau_to_permu"),
+        ("every(lambda d: is_recurrent(d))", "write other="),
+        ("phi_tc(configuration_to_decorated(c))", "take the pair apart"),
+        ("tree(LAST)", "the parent of v is u"),
+        ("LAST in c", "subset(v)"),
+        ("c(LAST) ** 2", "a * a"),
+        ("c(LAST) // 2", "multiply out"),
         ("every_cell(lambda i: row(i))", "one parameter for each vertex"),
         ("every(lambda v: degre(v) >= 0)", "`from ewcheck.formulas import degree`"),
         ("from ewlogic.paper.tableaux import nu", "`from ewcheck.formulas import nu`"),
@@ -156,19 +174,64 @@ def test_a_mistake_gets_its_remedy(mistake, remedy):
     assert remedy in mended(raised.value, is_in_formula=True)
 
 
+@pytest.mark.parametrize("given", [C, T, WORD, PARENT, SUBSET], ids=repr)
+@pytest.mark.parametrize("name", ["toppling", "nu", "run_number", "depth"])
+def test_the_advice_for_an_object_of_another_kind_works(name, given):
+    try:
+        NAMES[name](given)
+    except TypeError as error:
+        advice = re.search("give it (.*)|its level, (.*)", mended(error, is_in_formula=True))
+        if advice or given is not SUBSET:
+            names = NAMES | {given.name: given, "v": LAST}
+            term = eval(advice[2] or f"{name}({advice[1]})(v)", names)
+            assert isinstance(term, Number)
+
+
 def test_an_error_that_is_about_no_term_gets_none():
     with pytest.raises(TypeError) as raised:
         len()
     assert mended(raised.value, is_in_formula=False) is None
 
 
-def test_each_name_in_the_manual_has_the_signature_that_it_is_given():
-    page = (Path(__file__).parents[2] / "docs/conjectures.md").read_text()
-    tables = re.findall(r"\| From `([\w.]+)` .*\n.*\n((?:\|.*\n)+)", page)
-    stand_ins = dict.fromkeys("uvij", SINK) | {"p": TRUE, "a": terms.SIZE, "b": 1, "c": C, "t": T}
-    for module, table in tables:
-        for cells in (line.split(" | ") for line in table.splitlines()):
-            for use in re.findall("`(.*?)`", cells[0]):
-                name = use.partition("(")[0]
-                term = eval(use, stand_ins | {name: getattr(import_module(module), name)})
-                assert type(term).__name__ == cells[1], use
+def test_the_manual_has_each_name_with_its_signature():
+    page = (Path(__file__).parents[2] / "docs/formulas.md").read_text(encoding="utf-8")
+    tables = page.partition("## Names")[2].partition("\n## ")[0]
+    stand_ins = dict.fromkeys("uvij", SINK) | {"p": TRUE, "a": terms.SIZE, "b": 1}
+    stand_ins |= {"d": C, "w": T, "tree": T}
+    listed = set()
+    for uses, gives in re.findall(r"(?m)^\| (`.*?`) \| (\w+) \|", tables):
+        for use in re.findall("`(.*?)`", uses):
+            listed.add(use.partition("(")[0])
+            assert type(eval(use, NAMES | stand_ins)).__name__ == gives, use
+    annotations = {"Formula", "Number", "Numbers", "Relation", "Vertex", "Vertices"}
+    assert listed == set(formulas.__all__) - annotations - {"definition"}
+
+
+@pytest.mark.parametrize(
+    ("module", "names"),
+    {
+        "logic.terms": "every some count total choose is_even TRUE SINK LAST SIZE Vertex Number",
+        "logic.functions": "definition Numbers Relation Formula",
+        "paper.shapes": "row column cell adjacent degree every_non_sink every_cell",
+        "paper.sandpile": "toppling minrec mu total_height level",
+        "paper.tableaux": "is_ew_tableau phi_tc phi_ct tableau_toppling",
+        "paper.decorations": "supplementary cornersupport stable_bounds nu",
+    }.items(),
+)
+def test_the_earlier_imports_give_the_same_names(module, names):
+    for name in names.split():
+        assert getattr(import_module(f"ewlogic.{module}"), name) is getattr(formulas, name)
+
+
+def test_a_term_shows_itself_and_a_users_name_stays_text():
+    def source(c: Numbers) -> Formula:
+        return c(LAST) < 1
+
+    source.__name__ = "<b>$x$"
+    term = definition(source)(lambda v: C(v) + 1) & (C(SINK) < 1)
+    assert repr(term) == "<b>$x$(v ↦ configuration(v) + 1) ∧ configuration(0) < 1"
+    assert re.findall("<.*?>", term._repr_html_()) == [
+        '<pre class="tex2jax_ignore mathjax_ignore">',
+        "</pre>",
+    ]
+    assert "too large to show" in repr(sum([C(LAST)] * 5000))

@@ -96,6 +96,8 @@ def is_recurrent(c: Numbers) -> Formula:
 def belongs(family: conjecture.Family, *values: Any) -> Formula:
     """The values are an object of a named family or of a subfamily. Only its entries are read."""
     fields, formula = _members(family)
+    if len(values) == 1 and isinstance(values[0], tuple) and len(fields) == 2:
+        values = values[0]
     if len(values) != len(fields):
         name = getattr(family, "__name__", repr(family))
         raise TypeError(f"write belongs({', '.join([name, *fields])}), with a function for each")

@@ -119,8 +119,8 @@ class Parameters:
         returns = hints.pop("return")
         for name, kind in hints.items():
             if not get_args(kind) and kind not in sorts:
-                allowed = " or ".join(f"a {sort.__name__}" for sort in sorts)
-                raise TypeError(f"{name} of {owner} must be a function, or {allowed}")
+                allowed = ", ".join(sort.__name__ for sort in sorts)
+                raise TypeError(f"{name} of {owner} must be a function, or one of {allowed}")
         stand_ins = [
             unknown(name, kind) if get_args(kind) else variable(kind, name)
             for name, kind in hints.items()
@@ -277,6 +277,8 @@ def _declared(source: Callable[..., Any]) -> Definition:
         if not (callable(body) or isinstance(body, _Recursion)):
             raise TypeError(f"{name} should return a function, as in return lambda v: ...")
         own = _named_variables(takes, body)
+    elif callable(body):
+        raise TypeError(f"{name} returns a function, so write -> Numbers, Relation or Vertices")
     if gives not in (Formula, Number):
         raise TypeError(f"{name} must give a formula, a number or a function")
     new = Definition(name, parameters.unknowns, own + variables, gives)

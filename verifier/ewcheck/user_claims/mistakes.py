@@ -16,10 +16,16 @@ from ewlogic.paper.notation import function_text
 
 _FUNCTION = "'(?:Unknown|Ambient|Defined|Closure)'"
 _APPLY = "apply it to a vertex, as in configuration(v) or nu(tableau)(v)"
+_UNPACK = "take the pair apart first, as in t, a = configuration_to_decorated(configuration)"
+_THEN = ". Where that gives a function, the vertex follows in brackets of its own"
 _BRACKETS = "put each comparison in brackets, as in (a == 0) | (b > 1)"
 _LABELS = (
     "a vertex is not a number. Compare it with another vertex, SINK or LAST; "
     "its label is count(lambda u: u < v)"
+)
+_ONLY_VERTICES = (
+    "every, some and count range over vertices only; for a second object or a set, write other= "
+    "in the decorator"
 )
 _SHAPE = "row(v), column(v), cell(i, j) and degree(v), from ewcheck.formulas"
 NO_SHAPE = f"a formula has no parameter `shape`, as it speaks of all shapes at once; use {_SHAPE}"
@@ -39,6 +45,8 @@ _REMEDIES = {
     r"'Formula' and|and 'Formula'|Number, but got a Formula": (
         "a formula is not a number; use count(lambda v: ...), or choose(formula, 1, 0)"
     ),
+    "'Vertex' object is not callable": _ONLY_VERTICES,
+    "Vertex, but got a (?:Unknown|Defined|Closure)": "it is about a vertex alone, as in degree(v)",
     r"'Vertex' object has no": f"ask {_SHAPE}",
     r"'Vertex'|Number, but got a Vertex|expected a Vertex": _LABELS,
     r"'Formula' object has no": "a formula has only .implies(b) and .iff(b), beside & | ~",
@@ -50,7 +58,7 @@ _REMEDIES = {
     r"pow\(\): 'Number'": "write a power as a product, as in a * a",
     r"abs\(\): 'Number'": "write choose(a >= 0, a, -a)",
     r"'(?:Number|Formula)' object is not callable": "it is a single value, and takes no vertex",
-    r"argument of type FUNCTION is not iterable": "write subset(v) for v in subset",
+    r"argument of type FUNCTION is not iterable": "that v is in a set is written subset(v)",
     r"'Number' object cannot be|(?:FUNCTION|'Number').*(?:iterable|len)": (
         "go over the vertices with every, some, count, total, largest or smallest, as in "
         "total(lambda v: ...); a set has count(subset) members"
@@ -64,12 +72,20 @@ _REMEDIES = {
     ),
     r"(?:for \S+:|between instances of).*FUNCTION": (
         "it is a function of vertices. Make a new one with a lambda, as in "
-        "lambda v: configuration(v) + 1, and compare two inside every(lambda v: ...)"
+        "lambda v: configuration(v) + 1 or lambda v: ~subset(v), and compare two inside "
+        "every(lambda v: ...)"
     ),
     r"FUNCTION|(?:but got a|a formula, not .*) (?:Unknown|Defined|Closure)": (
         f"it is a function of vertices: {_APPLY}, with round brackets"
     ),
-    "must be a function, or a Vertex|needs plain parameters|must give a formula": (
+    "from outside; make it a parameter": (
+        "a vertex is annotated as in w: Vertex, and a configuration as in c: Numbers. Or leave out "
+        "@definition: a plain function or a lambda may mention anything around it"
+    ),
+    r"^(?:other_)?tree takes 2": "tree(v, u) says that the parent of v is u",
+    r"^(?:other_)?permutation takes 2": "permutation(u, v) says that u comes before v",
+    r"^(?:other_)?tableau takes 2": "tableau(i, j) says that row i has a 1 in column j",
+    "must be a function, or one of|needs plain parameters|must give a formula": (
         "annotate with Numbers, Relation, Vertices, Vertex, Number and Formula, from "
         "ewcheck.formulas"
     ),
@@ -78,13 +94,10 @@ _REMEDIES = {
 _IN_A_FORMULA = {
     "'function'|but got a function": f"it is a function: {_APPLY}",
     "<lambda>.*argument": "give the lambda one parameter for each vertex that it is about",
-    "'tuple' object is not callable": (
-        "take the pair apart first, as in tableau, decoration = configuration_to_decorated(c)"
-    ),
+    "'tuple' object is not callable": _UNPACK,
     r"should be a list, not|not a (?:Unknown|Defined)": (
         "the library's maps work on values; use those of ewcheck.formulas, or @conjecture.every"
     ),
-    "argument": "docs/formulas.md gives the arguments of each name",
     "a formula, not": "build it from terms, or use @conjecture.every",
 }
 
@@ -97,12 +110,11 @@ _OBJECTS = {
     "tree": "a tree (lambda v, u: a formula)",
 }
 _PARAMETERS = {"c": "configuration", "a": "decoration", "t": "tableau", "p": "permutation"}
-_PARAMETERS |= {"parent": "tree"}
+_PARAMETERS |= {"parent": "tree", "f": "lambda v: ...", "body": "lambda v: ..."}
 # From the object that is given to the one that is needed.
 _CONVERSIONS = {
     ("tableau", "configuration"): "phi_tc({})",
     ("permutation", "configuration"): "phi_tc({})",
-    ("tree", "configuration"): "depth({})",
     ("subset", "configuration"): "lambda v: choose({}(v), 1, 0)",
     ("configuration", "tableau"): "phi_ct({})",
     ("configuration", "permutation"): "tableau_to_permutation(phi_ct({}))",
@@ -138,6 +150,10 @@ def mended(error: BaseException, is_in_formula: bool) -> str | None:
         return _import_advice(name[1]) if is_ours else None
     if is_in_formula and (advice := _of_the_library(error)):
         return advice
+    miscounted = re.match(r"(\w+)(?:\(\) takes \d|\(\) missing| takes the arguments)", message)
+    if is_in_formula and miscounted and miscounted[1] in formulas.__all__:
+        usage = _usage(miscounted[1])
+        return f"{miscounted[1]} has the wrong number of arguments; write {usage}{_THEN}"
     for pattern, remedy in (_REMEDIES | _IN_A_FORMULA if is_in_formula else _REMEDIES).items():
         if re.search(pattern.replace("FUNCTION", _FUNCTION), message):
             if lacking := re.match(r"'(\w+)' object has no attribute '(\w+)'", message):
@@ -169,12 +185,9 @@ def _of_the_library(error: BaseException) -> str | None:
     """The library has some of the same names, for tuples."""
     calls = _calls(error)
     name = calls[0][1] if calls and calls[0][0].startswith("ewcheck.library") else None
-    if name is None and not calls and (short := re.match(r"(\w+)\(\) missing", str(error))):
-        is_imported = any(
-            getattr(frame.f_globals.get(short[1]), "__module__", "").startswith("ewcheck.library")
-            for frame, _ in walk_tb(error.__traceback__)
-        )
-        name = short[1] if is_imported else None
+    # The parameters of the maps on terms have one letter.
+    short = re.match(r"(\w+)\(\) missing .*'configuration'", str(error))
+    name = name or (short and short[1])
     if name is None or name not in formulas.__all__:
         return None
     return (
@@ -198,16 +211,42 @@ def _misfit(error: Misfit) -> str:
     if isinstance(given, Function | Closure):
         text = function_text(given) if isinstance(given, Function) else "this function"
         conversion = _CONVERSIONS.get((text.removeprefix(OTHER), field or ""))
-        advice = f"; give it {conversion.format(text)}, for one" if conversion else ""
+        advice = f"; give it {conversion.format(text)}" if conversion else ""
+        if text.removeprefix(OTHER) == "tree" and formal.gives is Number:
+            advice = f"; the round of a vertex in a tree is its level, depth({text})(v)"
         return f"{needs}, but {text} is {described(given)}{advice}"
+    if (inner := _passed_unapplied(error)) is not None:
+        return f"{needs}, but {inner} is a map; apply it first, as in {_usage(inner)}"
+    if isinstance(given, Vertex) and owner in formulas.__all__:
+        return f"{needs}, not a vertex; {_ONLY_VERTICES}"
     if isinstance(given, Term):
         return f"{needs}, not a single {type(given).__name__}; put `lambda {variables}:` before it"
+    if isinstance(given, tuple) and any(isinstance(x, Function | Closure) for x in given):
+        return f"{needs}, not a pair; {_UNPACK}"
     if callable(given):
         return f"{needs}; give the function one parameter for each vertex"
     return (
         f"{needs}, not a {type(given).__name__}. The names of ewcheck.formulas work on terms; "
         "for Python's values, use those of ewcheck itself"
     )
+
+
+def _passed_unapplied(error: Misfit) -> str | None:
+    """The name of a map that was given in place of its value, as in is_recurrent(minrec)."""
+    names = [name for _, name in _calls(error)]
+    called = names[names.index("closure_of") + 1 :][:1] if "closure_of" in names else []
+    if called == ["apply"]:
+        return error.owner
+    if called and called[0] in formulas.__all__:
+        return called[0]
+    return getattr(getattr(error.given, "definition", None), "name", None)
+
+
+def _usage(name: str) -> str:
+    if name not in formulas.__all__:
+        return f"{name}(configuration, ...)"
+    parameters = signature(getattr(formulas, name)).parameters
+    return f"{name}({', '.join(_PARAMETERS.get(x, x) for x in parameters)})"
 
 
 def _result(result: Any, due: type[Term]) -> str:
