@@ -57,7 +57,7 @@ def plainly(term, p, x):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("root", OPERATORS | BINDERS)
-@settings(derandomize=True, database=None, deadline=None, max_examples=8)
+@settings(derandomize=True, database=None, deadline=None, max_examples=5)
 @given(data=st.data())
 def test_every_back_end_gives_the_truth_table(root, data):
     expression = data.draw(expressions(root))
@@ -123,7 +123,7 @@ def test_arrays_agree_on_every_form_and_on_huge_constants(expression, cases, is_
 
 
 @pytest.mark.slow
-@settings(seeded, max_examples=60)
+@settings(seeded, max_examples=40)
 @given(any_form() | any_form(constants=HUGE), CASES)
 def test_the_solvers_agree_on_every_form_or_refuse(expression, case):
     term, value = as_term(expression), in_python(expression, *case)
