@@ -5,8 +5,7 @@ ewcheck verify --conjectures examples/conjectures/false.py
 
 import ewcheck
 from ewcheck import conjecture
-from ewlogic.paper.decorations import nu, stable_bounds
-from ewlogic.paper.shapes import every_non_sink
+from ewcheck.formulas import every_non_sink, nu, stable_bounds
 
 
 @conjecture.every("permutations")

@@ -7,8 +7,7 @@ from math import prod
 
 import ewcheck
 from ewcheck import conjecture
-from ewlogic.logic.functions import Numbers, definition
-from ewlogic.paper.shapes import degree, every_non_sink
+from ewcheck.formulas import Numbers, definition, degree, every_non_sink
 
 
 @conjecture.subfamily("stable")

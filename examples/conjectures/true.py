@@ -5,8 +5,7 @@ ewcheck verify --conjectures examples/conjectures/true.py
 
 import ewcheck
 from ewcheck import conjecture
-from ewlogic.logic.terms import SINK, some
-from ewlogic.paper.tableaux import phi_tc
+from ewcheck.formulas import SINK, phi_tc, some
 
 
 def is_undecorated(decoration):
