@@ -170,6 +170,13 @@ def test_another_dask_is_refused(cluster, ewcheck, monkeypatch):
     assert f"the scheduler at {cluster.address} differs in distributed (" in refusal
 
 
+@pytest.mark.system
+def test_so_is_a_worker_with_another_dask(cluster, ewcheck, monkeypatch):
+    monkeypatch.setattr(crew, "STRAGGLER_SECONDS", 60)
+    with cluster.joined_by("--preload", "import dask; dask.__version__ = '2025.1.0'"):
+        assert "differs in dask (2025.1.0 there" in ewcheck(*SMALL, cluster.option).refusal
+
+
 OPTIONAL = "try:\n    from {0} import MOST\nexcept ImportError:\n    MOST = 99"
 # How a conjecture gets at its bound: before its function, and inside it.
 WAYS = {
@@ -352,7 +359,7 @@ def test_a_unit_that_ends_its_workers_is_given_up(cluster, ewcheck, monkeypatch,
         "    psutil.Process().parent().parent().kill()\n    time.sleep(60)"
     )
     assert ewcheck("verify", "--conjectures=mine.py", "--shape=1", cluster.option).code == 3
-    assert results()["fatal"]["reason"] == "shape 1: 2 Dask workers in a row died or failed on it"
+    assert results()["fatal"]["reason"] == "shape 1: 2 Dask workers in a row died on it"
     for worker in cluster.workers:
         worker.wait()
 

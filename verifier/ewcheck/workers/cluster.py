@@ -24,6 +24,8 @@ from ewlogic.backends.solvers import Undecided
 
 # Each step of leaving the cluster is short, because Ctrl-C has to wait for it.
 LEAVING_SECONDS = 0.4
+# So that the next job is at hand when a thread is free.
+SPARE_JOBS = 4
 
 
 def _check_usage(address: str) -> None:
@@ -95,8 +97,7 @@ class ClusterPool:
     def capacity(self) -> int:
         if self._crew.failure is not None:
             raise Undecided(self._crew.failure)
-        # Twice as many, so that the next job is at hand when a thread is free.
-        return 2 * max(self._crew.threads, 1)
+        return self._crew.threads + SPARE_JOBS
 
     def submit(self, job: Job, timeout: float | None) -> Future[dict[Unit, Outcome]]:
         order = Order.of(job, timeout, self._identities, self._footprints.watch)

@@ -40,8 +40,14 @@ class Attempt:
     started_at: float | None = None
 
     @property
+    def error(self) -> BaseException | None:
+        if not self.answer.done():
+            return None
+        return asyncio.CancelledError() if self.answer.cancelled() else self.answer.exception()
+
+    @property
     def has_failed(self) -> bool:
-        return self.answer.done() and (self.answer.cancelled() or bool(self.answer.exception()))
+        return self.error is not None
 
     @property
     def is_lost(self) -> bool:
@@ -194,16 +200,16 @@ class Crew:
         if self._client.status != "running":
             return
         for attempt in attempts:
-            answer = attempt.answer
-            error = answer.exception() if answer.done() and not answer.cancelled() else None
-            if isinstance(error, Undecided):
-                raise error
+            if isinstance(attempt.error, Undecided):
+                raise attempt.error
             # The worker keeps the time-out itself. This is for one whose thread is stuck.
             spent = attempt.vouched_at - (attempt.started_at or math.inf)
             if timeout is not None and spent > timeout + deadlines.PATIENCE_SECONDS:
                 raise Undecided(f"time-out after {timeout:g} s")
         if sum(attempt.is_lost for attempt in attempts) >= MOST_LOST_WORKERS:
-            raise Undecided(f"{MOST_LOST_WORKERS} Dask workers in a row died or failed on it")
+            if (error := attempts[-1].error) is not None and not attempts[-1].worker.is_gone:
+                raise Undecided(f"its Dask worker failed with {error!r}")
+            raise Undecided(f"{MOST_LOST_WORKERS} Dask workers in a row died on it")
 
     async def _free_worker(self) -> DaskWorker | None:
         """The least busy one. None after a short wait, since an earlier attempt may answer yet."""
