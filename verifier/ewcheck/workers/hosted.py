@@ -10,10 +10,10 @@ from ewcheck.core.results import Counterexample
 from ewcheck.hosting.child import NoAnswer
 from ewcheck.hosting.host import Host
 from ewcheck.workers import footprints
-from ewcheck.workers.child import outcomes_of
 from ewcheck.workers.identity import Identity, installation, tool_versions
 from ewcheck.workers.orders import Answer, Order, Watch
 from ewcheck.workers.units import Job, Outcome
+from ewcheck.workers.worker_process import outcomes_of
 from ewlogic.backends.solvers import Undecided
 
 

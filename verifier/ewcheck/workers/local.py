@@ -24,11 +24,11 @@ from ewcheck.core import deadlines
 from ewcheck.core.clock import POLL_SECONDS, Stopwatch
 from ewcheck.core.shortages import shortage
 from ewcheck.hosting.host import death_notice
-from ewcheck.workers.child import LENGTH, framed
 from ewcheck.workers.hosted import HostedJob, HostProcess
 from ewcheck.workers.identity import Identity, differences
 from ewcheck.workers.orders import Answer, Order, unused
 from ewcheck.workers.units import all_undecided
+from ewcheck.workers.worker_process import LENGTH, framed
 from ewlogic.backends.solvers import Undecided
 
 STANDARD_ERROR = 2
@@ -38,8 +38,8 @@ _ENVIRONMENT = {"OPENBLAS_NUM_THREADS": "1", "PYTHONHASHSEED": "0"}
 # If it cannot even load, its parent says that it died. A traceback from each would add nothing.
 _START = (
     "import gc, sys; gc.set_threshold(50_000); sys.path[:] = sys.argv[3:]; "
-    "sys.tracebacklimit = 0; from ewcheck.workers.child import serve; del sys.tracebacklimit; "
-    "serve(*map(int, sys.argv[1:3]))"
+    "sys.tracebacklimit = 0; from ewcheck.workers.worker_process import serve; "
+    "del sys.tracebacklimit; serve(*map(int, sys.argv[1:3]))"
 )
 T = TypeVar("T")
 
