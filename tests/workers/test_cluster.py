@@ -12,6 +12,7 @@ from contextlib import ExitStack, closing
 from pathlib import Path
 
 import pytest
+from distributed.versions import get_versions
 
 import ewcheck as library
 from cli.harness import (
@@ -165,7 +166,8 @@ def test_a_worker_with_another_tool_is_refused(cluster, ewcheck, monkeypatch):
 
 
 def test_another_dask_is_refused(cluster, ewcheck, monkeypatch):
-    monkeypatch.setattr("distributed.__version__", "2025.1.0")
+    older = {"packages": get_versions()["packages"] | {"distributed": "2025.1.0"}}
+    monkeypatch.setattr("distributed.versions.get_versions", lambda: older)
     refusal = ewcheck(*SMALL, cluster.option).refusal
     assert f"the scheduler at {cluster.address} differs in distributed (" in refusal
 
@@ -173,7 +175,9 @@ def test_another_dask_is_refused(cluster, ewcheck, monkeypatch):
 @pytest.mark.system
 def test_so_is_a_worker_with_another_dask(cluster, ewcheck, monkeypatch):
     monkeypatch.setattr(crew, "STRAGGLER_SECONDS", 60)
-    with cluster.joined_by("--preload", "import dask; dask.__version__ = '2025.1.0'"):
+    Path("dask-2025.1.0.dist-info").mkdir()
+    Path("dask-2025.1.0.dist-info/METADATA").write_text("Name: dask\nVersion: 2025.1.0\n")
+    with cluster.joined_by(env=os.environ | {"PYTHONPATH": os.getcwd()}):
         assert "differs in dask (2025.1.0 there" in ewcheck(*SMALL, cluster.option).refusal
 
 

@@ -2,10 +2,8 @@
 
 import asyncio
 import pickle
-import sys
 import warnings
 from collections.abc import Awaitable
-from importlib import import_module
 from typing import Any, TypeVar
 
 from ewcheck.core import deadlines
@@ -73,12 +71,13 @@ async def _greet(client: Any, address: str) -> None:
 
 def _other_dask(versions: dict[str, Any]) -> str:
     """Dask's versions do not work together, and another Python cannot read our functions."""
-    theirs = {name: str(versions["packages"][name]) for name in ("python", "dask", "distributed")}
-    ours = {name: import_module(name).__version__ for name in ("dask", "distributed")}
-    return differences(
-        theirs | {"python": ".".join(theirs["python"].split(".")[:2])},
-        ours | {"python": "{}.{}".format(*sys.version_info)},
-    )
+    from distributed.versions import get_versions
+
+    def decisive(packages: dict[str, str]) -> dict[str, str]:
+        python = ".".join(packages["python"].split(".")[:2])
+        return {"Python": python} | {name: packages[name] for name in ("dask", "distributed")}
+
+    return differences(decisive(versions["packages"]), decisive(get_versions()["packages"]))
 
 
 async def objection(client: Any, worker: str, identities: Identities) -> str:
