@@ -1,4 +1,4 @@
-"""Coq accepts the proofs about runs, and its `leads` and `ends` mean what they should."""
+"""Coq accepts the proofs about sequences, and its `leads` and `ends` mean what they should."""
 
 import subprocess
 
@@ -48,12 +48,12 @@ def as_function(heights):
 
 
 @pytest.mark.system
-def test_a_run_of_the_reference_is_a_run_in_coq_and_a_loop_does_not_end(tmp_path):
-    shape, run = Shape((2, 2)), [(2, 1, 1)]
-    while following := sandpile.next_configurations(shape, run[-1]):
-        run.append(min(following))
-    assert len(run) == 5
-    first, *later = map(as_function, run)
+def test_a_sequence_of_the_reference_is_one_in_coq_and_a_loop_does_not_end(tmp_path):
+    shape, sequence = Shape((2, 2)), [(2, 1, 1)]
+    while following := sandpile.next_configurations(shape, sequence[-1]):
+        sequence.append(min(following))
+    assert len(sequence) == 5
+    first, *later = map(as_function, sequence)
     steps = "".join(f"apply one_more_step with {c}; [reflexivity|]. " for c in later)
     (tmp_path / "Run.v").write_text(
         documents.stated(ABELIAN).statement

@@ -1,4 +1,4 @@
-"""Theorems about runs in Coq. The two rules are proved once, in `library/rules.v`."""
+"""Theorems about sequences of steps in Coq. Their two rules are proved in `library/rules.v`."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import reduce
@@ -18,13 +18,13 @@ from ewlogic.proofs.sequences import (
     Invariance,
     SequenceArgument,
     Theorem,
-    is_same_run,
+    is_same_sequence,
 )
 
 # The highest level that can stand beside /\ without brackets.
 _CONJUNCT = 79
 # Hypotheses with a fixed meaning.
-_SHAPE, _STEP, _RUN, _ENDS, _UNFINISHED = "shape'", "step'", "run'", "ends'", "unfinished'"
+_SHAPE, _STEP, _LEADS, _ENDS, _UNFINISHED = "shape'", "step'", "run'", "ends'", "unfinished'"
 
 
 def _tuple(names: Iterable[str]) -> str:
@@ -63,7 +63,7 @@ def _step(step: Defined, sheet: Sheet) -> str:
 
 
 def said(formula: Formula, sheet: Sheet, scope: Locals) -> Group:
-    """A run, or a first-order formula."""
+    """A sequence of steps, or a first-order formula."""
     if not is_sequence(formula):
         return sheet.formula(formula, scope, _CONJUNCT)
     shown = states(formula)[: 2 if formula.op == "leads" else 1]
@@ -150,10 +150,10 @@ class _Proof:
         return f"{chosen}exact {_nested(proofs, '(Logic.conj {} {})')}."
 
     def invariance(self, rule: Invariance) -> None:
-        *holds, run = self.given
+        *holds, leads = self.given
         step, ghosts = _step(rule.step, self.sheet), list(rule.ghosts)
         at_last = self.of_state(rule.after, _conclusion(rule.part, self.sheet, self.scope))
-        self.lines.append(f"refine (invariance {step} {at_last} _ _ _ {run} _).")
+        self.lines.append(f"refine (invariance {step} {at_last} _ _ _ {leads} _).")
         at_first = self.conclude(self.functions(ghosts), holds)
         old, new = self.fresh(holds), self.fresh(holds)
         pair, known = f"{self.state(rule.before)} {self.state(rule.after)}", self.named(ghosts)
@@ -173,7 +173,7 @@ class _Proof:
         old, new, lower = self.fresh(self.given), self.fresh(self.given), self.fresh(range(3))
         finished = self.fresh(conjuncts(rule.finished))
         before, after = self.state(rule.before), self.state(rule.after)
-        last = _unpacked([after, _ENDS, _RUN, _parted(finished), _parted(new)])
+        last = _unpacked([after, _ENDS, _LEADS, _parted(finished), _parted(new)])
         self.lines += [
             f"destruct (descent {' '.join(given)} {len(rule.measure)}%nat) with (s := {start})",
             f"  as {last}.",
@@ -185,7 +185,7 @@ class _Proof:
             f"  exists {_tuple(self.functions(rule.successor.values()))}.",
             f"  exact {self.by(progress, [*old, _UNFINISHED])}.",
             f"- exact {_conjoined(self.given)}.",
-            f"- {self.conclude(self.functions(rule.after), [_ENDS, _RUN, *finished, *new])}",
+            f"- {self.conclude(self.functions(rule.after), [_ENDS, _LEADS, *finished, *new])}",
         ]
 
     def derivation(self, theorem: Derivation) -> None:
@@ -205,11 +205,11 @@ class _Proof:
     def meet(
         self, needs: Sequence[Formula], lemma: Lemma, known: Mapping[str, Formula]
     ) -> list[str]:
-        """A hypothesis for each need: a run is known already, and the lemma gives the rest."""
+        """A hypothesis for each need: a sequence is known already; the lemma gives the rest."""
         names, derived = self.fresh(needs), []
         for k, need in enumerate(needs):
             if is_sequence(need):
-                names[k] = next(name for name, x in known.items() if is_same_run(need, x))
+                names[k] = next(name for name, x in known.items() if is_same_sequence(need, x))
             else:
                 derived.append(names[k])
         first_order = [name for name, x in known.items() if not is_sequence(x)]
@@ -248,7 +248,7 @@ class AboutSequences(Proposition):
 
     def __init__(self, *theorems: Theorem) -> None:
         self.lemmas = SequenceArgument(*theorems).goals
-        # Coq evaluates an instance of these. That the runs exist is for other parts to say.
+        # Coq evaluates an instance of these. That the sequences exist is for other parts to say.
         self.premises = [
             Part(
                 x.part.name,
@@ -259,7 +259,7 @@ class AboutSequences(Proposition):
         ]
 
 
-class _PartAboutRuns(AboutSequences):
+class _PartAboutSequences(AboutSequences):
     def __init__(self, theorem: Theorem) -> None:
         super().__init__(theorem)
         self._theorem, self.name = theorem, theorem.part.name
@@ -273,4 +273,4 @@ class _PartAboutRuns(AboutSequences):
 
 @propositions_of.register
 def _(argument: SequenceArgument) -> Sequence[Proposition]:
-    return [_PartAboutRuns(theorem) for theorem in argument.theorems]
+    return [_PartAboutSequences(theorem) for theorem in argument.theorems]
