@@ -12,6 +12,7 @@ from functools import reduce
 from typing import Any
 
 from ewlogic.logic.functions import Function
+from ewlogic.logic.operators import OPERATORS, Form
 from ewlogic.logic.terms import Formula, Number, Term, Vertex
 from ewlogic.proofs.kernel import Abstraction
 
@@ -122,11 +123,11 @@ class Nodes:
             own = self.variable(type(args[0]))
             body = self.of(args[2], {**scope, args[0]: own})
             return self.substitute(body, {own: self.of(args[1], scope)})
-        if op in ("every", "count", "total", "first"):
+        if OPERATORS[op].form is Form.RANGING:
             return self._binder(op, type(term), args[0], args[1], scope)
         if op == "not":
             return self._negation(args[0], scope)
-        if op in ("and", "or"):
+        if OPERATORS[op].form is Form.CHAIN:
             return self._chain(op, args, scope)
         if op == "add" and args[1].op == "negate":
             op, args = "subtract", (args[0], *args[1].args)

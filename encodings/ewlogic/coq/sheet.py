@@ -8,6 +8,7 @@ from ewlogic.backends.text import Abbreviation
 from ewlogic.coq.names import WIDTH, Names, comment
 from ewlogic.coq.nodes import QUANTIFIERS, Node, Nodes
 from ewlogic.logic.functions import Ambient, Defined, Definition, Function, functions_in
+from ewlogic.logic.operators import OPERATORS, Form
 from ewlogic.logic.terms import Formula, Number, Term, Vertex
 from ewlogic.paper.notation import ABBREVIATIONS
 
@@ -29,6 +30,7 @@ _INFIX = {
 }
 _PREFIX = {"not": "negb", "even": "is_even", "choose": "choose", "negate": "Z.opp"}
 _BINDERS = {"count": "count", "total": "total", "first": "first_round"}
+_ON_THE_SHAPE = {"size", "last", *[op for op, x in OPERATORS.items() if x.form is Form.RANGING]}
 _ATOM, _CALL, _ANY = 0, 10, 200
 _KINDS: dict[object, str] = {
     ((Vertex,), Formula): "Vertices",
@@ -57,7 +59,7 @@ def depends_on_shape(definition: Definition) -> bool:
                 depends_on_shape(thing.definition) or any(map(mentions, thing.parameters))
             )
         if isinstance(thing, Term):
-            is_ranged = thing.op in ("size", "last", "every", *_BINDERS)
+            is_ranged = thing.op in _ON_THE_SHAPE
             return is_ranged or any(map(mentions, thing.args))
         return isinstance(thing, Ambient)
 
