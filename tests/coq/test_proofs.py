@@ -9,11 +9,24 @@ from ewlogic.coq import instances, lemmas, refutation
 from ewlogic.coq.document import Document
 from ewlogic.coq.theorems import Theorem, propositions_of
 from ewlogic.logic.functions import Numbers, definition
+from ewlogic.logic.operators import OPERATORS
 from ewlogic.logic.statements import Part, row
-from ewlogic.logic.terms import SINK, SIZE, Formula, choose, count, every, is_even, some
+from ewlogic.logic.terms import (
+    LAST,
+    SINK,
+    SIZE,
+    Formula,
+    all_of,
+    choose,
+    count,
+    every,
+    is_even,
+    some,
+)
 from ewlogic.paper.objects import C
 from ewlogic.proofs import every_size, facts
 from ewlogic.proofs.kernel import Argument, Lemma, fact
+from logic.test_operators import example
 
 SMALL = Part("small", [], SIZE <= 6)
 
@@ -63,6 +76,22 @@ def test_numbers_with_quantifiers_parities_and_negative_values_inside_them_are_p
     is_low = some(lambda v: C(v) < -2)
     then = (choose(is_low, -3, 4) < 0) & every(lambda v: is_even(C(v)).iff(~is_even(C(v) - 5)))
     part = Part("signs", [C(SINK) - 4 < -3], then | ~is_low)
+    check(document(part), text_of(part))
+
+
+@pytest.mark.system
+def test_every_operator_goes_through_a_proof():
+    """Each is compared with a copy of itself, so the proof needs nothing but its translation."""
+    pairs = [(example(op), example(op)) for op in OPERATORS]
+    then = all_of(*[a.iff(b) if isinstance(a, Formula) else a == b for a, b in pairs])
+    part = Part("operators", [], then)
+    check(document(part), text_of(part))
+
+
+@pytest.mark.system
+def test_a_product_is_a_function_of_its_factors_and_a_constant_factor_is_arithmetic():
+    a, b = C(SINK), C(LAST)
+    part = Part("products", [a == b], (a * SIZE == b * SIZE) & (3 * a - b == b * 2))
     check(document(part), text_of(part))
 
 

@@ -20,6 +20,7 @@ _OPERATIONS = {
     "negate": "Z.opp",
     "choose": "choose",
     "times": "Z.mul",
+    "product": "Z.mul",
     "div": "Z.div",
     "mod": "Z.modulo",
 }

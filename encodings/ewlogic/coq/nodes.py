@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from functools import reduce
 from typing import Any
 
+from ewlogic.backends.quantified import is_linear
 from ewlogic.logic.functions import Function
 from ewlogic.logic.operators import OPERATORS, Form
 from ewlogic.logic.terms import Formula, Number, Term, Vertex
@@ -132,6 +133,9 @@ class Nodes:
         if op == "add" and args[1].op == "negate":
             op, args = "subtract", (args[0], *args[1].args)
         parts = [self.of(arg, scope) for arg in args]
+        if op == "times" and not is_linear(term):
+            # As in `prove`, it is a function of which nothing is known.
+            return self.make("product", Number, *parts, head="product")
         if op in ("same", "smaller"):
             return self.compare("equal" if op == "same" else "less", *parts)
         return self.make(op, type(term), *parts)
