@@ -97,7 +97,8 @@ Definition recurrent (configuration : Numbers) : Prop :=
   /\ leads topples (plus maximal_stable grains) result
   /\ is_stable result
   /\ same_numbers result configuration.
-(* Definition 3.3: whether v has toppled by round r. *)
+(* Definition 3.3: whether v has toppled by round r. The sink starts; then the unstable columns
+   and the unstable rows topple by turns, each vertex once. *)
 Definition has_toppled (c : Numbers) : Z -> Z -> bool :=
   by_rounds
     (fun v => v =? 0)
@@ -107,32 +108,33 @@ Definition has_toppled (c : Numbers) : Z -> Z -> bool :=
           && (degree v - c v <=? count (fun u => adjacent v u && so_far u)))).
 (* Definition 3.3: the first round at which a process holds of each vertex; n + 1 for never. *)
 Definition arrival (process : Z -> Z -> bool) (v : Z) : Z := first_round (fun r => process r v).
-(* Definition 3.3: CanonTop(c), as block numbers. *)
+(* Definition 3.3: CanonTop(c), as the round in which each vertex topples; n + 1 for never. *)
 Definition toppling (c : Numbers) : Numbers := arrival (has_toppled c).
 (* Lemma 3.5: neighbours in later blocks. *)
 Definition later_neighbours (block : Numbers) (v : Z) : Z :=
   count (fun u => adjacent v u && (block v <? block u)).
-(* Lemma 3.5. *)
+(* Lemma 3.5: each vertex keeps one grain for each neighbour that topples after it. *)
 Definition minrec (c : Numbers) : Numbers := later_neighbours (toppling c).
 (* Definition 4.3: the whole rectangle, with a 1 where the row's block is the earlier. *)
 Definition row_comes_first (block : Numbers) (i j : Z) : bool := block i <? block j.
-(* Proposition 3.10. *)
+(* Proposition 3.10: a cell holds a 1 when its row topples before its column. *)
 Definition phi_ct (c : Numbers) : Relation := row_comes_first (toppling c).
-(* Definition 4.5: the tableau of ψ(c). *)
+(* Definition 4.5: the tableau of ψ(c), which is the tableau of its minrec. *)
 Definition psi_tableau (c : Numbers) : Relation := phi_ct (minrec c).
 (* Section 2.2: equal fillings. They have no entry outside the shape. *)
 Definition same_filling (s : Relation) (t : Relation) : bool :=
   every i j, cell i j implies s i j <=> t i j.
 (* Definition 4.5: the difference, entry by entry. *)
 Definition minus (c : Numbers) (d : Numbers) (v : Z) : Z := c v - d v.
-(* Definition 4.5: the decoration of ψ(c). *)
+(* Definition 4.5: the decoration of ψ(c), which is the grains that c has above its minrec. *)
 Definition psi_decoration (c : Numbers) : Numbers := minus c (minrec c).
-(* Definition 2.2, rule 1. *)
+(* Definition 2.2, rule 1: every cell of the top row holds a 1. *)
 Definition top_row_is_ones (t : Relation) : bool := row 0 && (every j, cell 0 j implies t 0 j).
-(* Definition 2.2, rule 2. *)
+(* Definition 2.2, rule 2: each row below the top one has a cell with a 0. *)
 Definition other_rows_have_a_zero (t : Relation) : bool :=
   every v, (v =? 0) || negb (row v) || (some j, cell v j && negb (t v j)).
-(* Definition 2.2, rule 3. The rows come in either order, which covers both patterns. *)
+(* Definition 2.2, rule 3: no rectangle of cells has 1s on one diagonal and 0s on the other. The
+   rows come in either order, which covers both patterns. *)
 Definition has_no_forbidden_rectangle (t : Relation) : bool :=
   every i j,
     cell i j
@@ -144,15 +146,17 @@ Definition has_no_forbidden_rectangle (t : Relation) : bool :=
                             && t i_2 j_2
                             && negb (t i j_2)
                             && negb (t i_2 j)).
-(* Definition 2.2. *)
+(* Definition 2.2: a top row of 1s, a 0 in each other row, and no forbidden rectangle. *)
 Definition is_ew_tableau (t : Relation) : bool :=
   top_row_is_ones t && other_rows_have_a_zero t && has_no_forbidden_rectangle t.
 (* Definition 3.1: the 1s of a row, the 0s of a column. *)
 Definition phi_tc (t : Relation) (v : Z) : Z :=
   count (fun u => (cell v u && t v u) || (cell u v && negb (t u v))).
-(* Definition 4.3. *)
+(* Definition 4.3: S(T) fills T's whole rectangle, with a 1 where the row topples before the
+   column in CanonTop(T). *)
 Definition supplementary (t : Relation) : Relation := phi_ct (phi_tc t).
-(* Definition 4.7. *)
+(* Definition 4.7: the cell is a corner of a rectangle in S(T) in which the opposite corner alone
+   has the other entry. *)
 Definition cornersupport (t : Relation) (j k : Z) : bool :=
   cell j k
   && (some j2 k2,
@@ -169,7 +173,7 @@ Definition cornersupport (t : Relation) (j k : Z) : bool :=
 Definition unsupported_entries (t : Relation) (support : Relation) (v : Z) : Z :=
   count (fun u =>
     (cell v u && negb (t v u) && negb (support v u)) || (cell u v && t u v && negb (support u v))).
-(* Lemma 4.11. *)
+(* Lemma 4.11: ν counts the 0s of a row, or the 1s of a column, that are no cornersupport. *)
 Definition nu (t : Relation) : Numbers := unsupported_entries t (cornersupport t).
 (* Definitions 4.1 and 5.3: each entry is at least 0, and less than its bound. *)
 Definition is_below (a : Numbers) (bound : Numbers) : bool :=
@@ -201,7 +205,7 @@ Definition is_spanning_tree (parent : Relation) : bool :=
   is_tree parent && (every v u, parent v u implies adjacent v u).
 (* Sections 3.2 and 5.3: equal orders, trees or other relations. *)
 Definition same_order (a : Relation) (b : Relation) : bool := every u v, a u v <=> b u v.
-(* Section 5.3: the level of each vertex. *)
+(* Section 5.3: the level of each vertex, which is its distance from the root. *)
 Definition depth (parent : Relation) : Numbers := arrival (is_within parent).
 (* Section 5.3, corrected: the rank of v's parent on the parent's whole level. *)
 Definition tree_decoration (parent : Relation) (v : Z) : Z :=
@@ -210,7 +214,8 @@ Definition tree_decoration (parent : Relation) (v : Z) : Z :=
       parent v u
       && (depth parent w =? depth parent u)
       && ((negb (is_even (depth parent u)) && (u <? w)) || (is_even (depth parent u) && (w <? u)))).
-(* Section 2.3: the inverse of `spanning_tree_of`. *)
+(* Section 2.3: the inverse of `spanning_tree_of`. A vertex has a grain for each deeper
+   neighbour, and as many more as its parent's rank. *)
 Definition configuration_of (parent : Relation) : Numbers :=
   plus (later_neighbours (depth parent)) (tree_decoration parent).
 (* Corollary 3.13: the word that lists the blocks in order. *)
@@ -239,7 +244,8 @@ Definition is_acyclic_with_only_sink_0 (arrow : Relation) (before : Relation) : 
   && is_ordering before
   && (every u v, arrow u v implies before v u)
   && (every v, (v =? 0) || (some v_2, arrow v v_2)).
-(* Section 2.2: the inverse of `orientation_of`. *)
+(* Section 2.2: the inverse of `orientation_of`. A cell holds a 1 when its edge points to the
+   row. *)
 Definition tableau_of_arrows (arrow : Relation) (i j : Z) : bool := arrow j i.
 (* Section 3.2, Ψ: whether the letter v is written by round r. A row waits for the columns in
    which it has a 0, and a column for the rows in which it has a 1. *)
@@ -256,7 +262,8 @@ Definition is_open_at (p : Relation) (v u : Z) : bool := p u v || (every w, w <?
    letter before v; or, if that one is less than all later ones, the least from v on. *)
 Definition cycles_of (p : Relation) (v u : Z) : bool :=
   is_open_at p v u && (every w, negb (p w v && is_open_at p w u)).
-(* Section 2.2. `sends(i, j)`: a permutation of 1..n has the letter j in place i. *)
+(* Section 2.2: a permutation of 1..n that exceeds its place exactly at the rows. `sends(i, j)`
+   says that it has the letter j in place i. *)
 Definition has_rows_as_excedances (sends : Relation) : bool :=
   (every v, sends 0 v <=> (v =? 0))
   && (every i, count (fun j => sends i j) =? 1)
@@ -293,7 +300,8 @@ Definition is_recorded (t : Relation) (r v : Z) : bool :=
   is_due t r v && (every s, negb ((s <? r) && loop_ends t s)) && negb (loop_ends t r && (v =? 0)).
 (* Section 5.1: v stands directly after u. *)
 Definition is_next (p : Relation) (u v : Z) : bool := p u v && (every w, negb (p u w && p w v)).
-(* Section 5.1. The leading 0 counts as one: it is the block D^(0). *)
+(* Section 5.1: v stands directly after a greater letter. The leading 0 counts as one: it is the
+   block D^(0). *)
 Definition is_descent_bottom (p : Relation) (v : Z) : bool :=
   (v =? 0) || (some u, (v <? u) && is_next p u v).
 (* Section 3.3: a permutation whose descent bottoms are the rows of the shape. *)
@@ -302,13 +310,14 @@ Definition is_permutation (p : Relation) : bool :=
 (* Section 3.2: of v and the letter before it, just one is a descent bottom. *)
 Definition starts_run (p : Relation) (v : Z) : bool :=
   some u, is_next p u v && (is_descent_bottom p u <=> negb (is_descent_bottom p v)).
-(* Section 3.2: RunDec(π), as block numbers. *)
+(* Section 3.2: RunDec(π) cuts the word into runs of ascent tops and of descent bottoms by turns.
+   This is the number of each letter's run. *)
 Definition runs (p : Relation) (v : Z) : Z := count (fun w => negb (p v w) && starts_run p w).
 (* Definition 3.8: the round in which each label is recorded. *)
 Definition procedure_blocks (t : Relation) : Numbers := arrival (is_recorded t).
 (* Ψ(T), from the procedure of Definition 3.8. Theorem 3.9 shows that it is `word_of(t)`. *)
 Definition permutation_of (t : Relation) : Relation := listing (procedure_blocks t).
-(* Corollary 3.13: ζ. *)
+(* Corollary 3.13: ζ(c) is the permutation of c's tableau. *)
 Definition zeta (c : Numbers) : Relation := permutation_of (phi_ct c).
 (* Definition 4.1: the 0s of a row, the 1s of a column. *)
 Definition stable_bounds (t : Relation) (v : Z) : Z :=
@@ -316,7 +325,7 @@ Definition stable_bounds (t : Relation) (v : Z) : Z :=
 (* Definition 4.10: neighbours in the block just before. *)
 Definition previous_neighbours (block : Numbers) (v : Z) : Z :=
   count (fun u => adjacent v u && (block u + 1 =? block v)).
-(* Definition 4.10. *)
+(* Definition 4.10: how many neighbours of a vertex topple in the round just before it. *)
 Definition mu (c : Numbers) : Numbers := previous_neighbours (toppling c).
 (* Remark 4.13, inequality (3): neighbours in all earlier blocks. *)
 Definition earlier_neighbours (block : Numbers) (v : Z) : Z :=
@@ -337,7 +346,8 @@ Definition alternates (block : Numbers) : bool :=
     && (block v <=? n)
     && ((block v =? 0) <=> (v =? 0))
     && (is_even (block v) <=> row v).
-(* Proposition 4.15: the test for a row j and a column k outside the shape. *)
+(* Proposition 4.15: the test for a row j and a column k outside the shape. Row j has a 0 in some
+   column whose 0s all carry over to column k, in the rows that reach it. *)
 Definition has_zero_witness (t : Relation) (j k : Z) : bool :=
   some k2,
     cell j k2 && negb (t j k2) && (every j2, cell j2 k && negb (t j2 k2) implies negb (t j2 k)).
@@ -362,19 +372,20 @@ Definition is_found_without_toppling (t : Relation) (j k : Z) : bool :=
         && negb (k2 =? k)
         && ((cell j k2 && negb (t j k) && t j2 k2 && negb (t j k2) && negb (completed t j2 k))
             || (cell j2 k && t j k && negb (t j2 k2) && t j2 k && completed t j k2))).
-(* Definition 5.1. *)
+(* Definition 5.1: a letter's opposite letters in all earlier runs. They are the greater ascent
+   tops for a descent bottom, and the smaller descent bottoms for an ascent top. *)
 Definition permutation_stable_bounds (p : Relation) (i : Z) : Z :=
   count (fun j =>
     ((is_even (runs p i) && negb (is_even (runs p j)) && (i <? j))
      || (negb (is_even (runs p i)) && is_even (runs p j) && (j <? i)))
     && (runs p j <? runs p i)).
-(* Definition 5.3. *)
+(* Definition 5.3: a letter's opposite letters in the run just before its own. *)
 Definition permutation_mu (p : Relation) (i : Z) : Z :=
   count (fun j =>
     ((is_even (runs p i) && negb (is_even (runs p j)) && (i <? j))
      || (negb (is_even (runs p i)) && is_even (runs p j) && (j <? i)))
     && (runs p j + 1 =? runs p i)).
-(* Lemma 5.6. *)
+(* Lemma 5.6: a letter's opposite letters in all later runs, which is its height. *)
 Definition permutation_minrec (p : Relation) (i : Z) : Z :=
   count (fun j =>
     ((is_even (runs p i) && negb (is_even (runs p j)) && (i <? j))
@@ -394,13 +405,13 @@ Definition waiting (block : Numbers) (a : Numbers) (pending : Vertices) (v : Z) 
   || ((every x, negb (pending x))
       && is_overfull block a v
       && (has_unsettled block a implies 2 <? block v)).
-(* Algorithm 5.7, step 3. *)
+(* Algorithm 5.7, step 3: no letter is left to move, so the algorithm returns. *)
 Definition has_returned (block : Numbers) (a : Numbers) (pending : Vertices) : bool :=
   every x, negb (waiting block a pending x).
-(* Algorithm 5.7, steps 9 and 1: step 2 is next. *)
+(* Algorithm 5.7, steps 9 and 1: U is empty and some letter is unsettled, so step 2 is next. *)
 Definition settles (block : Numbers) (a : Numbers) (pending : Vertices) : bool :=
   (every x, negb (pending x)) && has_unsettled block a.
-(* Algorithm 5.7, steps 1 and 4: a set of one letter, unless there is none. *)
+(* Algorithm 5.7, steps 1 and 4: the first of the letters in the word, as a set of one; or none. *)
 Definition leftmost (word : Relation) (letters : Vertices) (v : Z) : bool :=
   letters v && (every u, negb (letters u && word u v)).
 (* Algorithm 5.7, step 7: v is the rightmost neighbour of x. *)
@@ -409,13 +420,14 @@ Definition is_last_neighbour (word : Relation) (x v : Z) : bool :=
 (* Algorithm 5.7, step 7: the block after the rightmost neighbour's. The sum has one term. *)
 Definition past_neighbours (block : Numbers) (x : Z) : Z :=
   total (fun v => choose (is_last_neighbour (listing block) x v) (block v) 0) + 1.
-(* Algorithm 5.7, step 7. *)
+(* Algorithm 5.7, step 7: the letter goes to the block after its rightmost neighbour's. *)
 Definition moved_right (block : Numbers) (letter : Vertices) (v : Z) : Z :=
   choose (letter v) (past_neighbours block v) (block v).
-(* Algorithm 5.7, step 8. *)
+(* Algorithm 5.7, step 8: if D^(1) is empty, all later blocks move two places forward. *)
 Definition merged (block : Numbers) (v : Z) : Z :=
   block v - choose ((every u, negb (block u =? 2)) && (2 <? block v)) 2 0.
-(* Algorithm 5.7, step 2, or steps 7 and 8. *)
+(* Algorithm 5.7: an unsettled letter goes two blocks back (step 2); an unstable one goes right,
+   and the blocks close up (steps 7 and 8). *)
 Definition next_blocks (block : Numbers) (a : Numbers) (pending : Vertices) (v : Z) : Z :=
   choose
     (settles block a pending)
@@ -426,12 +438,14 @@ Definition next_blocks (block : Numbers) (a : Numbers) (pending : Vertices) (v :
 Definition next_decoration (block : Numbers) (a : Numbers) (letter : Vertices) (v : Z) : Z :=
   a v - choose (letter v) (previous_neighbours block v) 0
   + choose (some u, adjacent v u && letter u && (block v + 1 =? block u)) 1 0.
-(* Algorithm 5.7, steps 3 and 9. *)
+(* Algorithm 5.7, steps 3 and 9: U is the waiting letters but for the one that moved, and is
+   empty after step 2. *)
 Definition next_pending (block : Numbers) (a : Numbers) (pending : Vertices) (v : Z) : bool :=
   negb (settles block a pending)
   && waiting block a pending v
   && negb (leftmost (listing block) (waiting block a pending) v).
-(* Algorithm 5.7, corrected: one move. *)
+(* Algorithm 5.7, corrected: it has not returned, and one move leads from the first state to the
+   second. *)
 Definition moves_a_letter (block : Numbers) (a : Numbers) (pending : Vertices) (new_block : Numbers) (new_a : Numbers) (new_pending : Vertices) : bool :=
   negb (has_returned block a pending)
   && same_blocks new_block (next_blocks block a pending)
@@ -439,7 +453,8 @@ Definition moves_a_letter (block : Numbers) (a : Numbers) (pending : Vertices) (
        new_a
        (next_decoration block a (leftmost (listing block) (waiting block a pending)))
   && (every v, new_pending v <=> next_pending block a pending v).
-(* Algorithm 5.7, corrected: one move. Each state is one tuple here. *)
+(* Algorithm 5.7, corrected: it has not returned, and one move leads from the first state to the
+   second. Each state is one tuple here. *)
 Definition moves_a_letter_step '(block, a, pending) '(new_block, new_a, new_pending) :=
   moves_a_letter block a pending new_block new_a new_pending.
 (* Section 5.3: a letter's decoration picks its parent from the block before, from 0 on. *)
@@ -467,7 +482,7 @@ Definition is_elder (parent : Relation) (v w : Z) : bool :=
 Definition search_tree_of (parent : Relation) (v w : Z) : bool :=
   is_elder parent v w
   && (every x, negb (is_elder parent v x && (((w <? x) && (x <? v)) || ((v <? x) && (x <? w))))).
-(* Section 5.3, search trees: the shape to which one belongs. *)
+(* Section 5.3, search trees: one belongs to the shape whose rows are its left children. *)
 Definition has_rows_on_the_left (binary : Relation) : bool := every v, row v <=> is_left binary v.
 (* Section 5.3, search trees: u is v's nearest ancestor of the other side, within r edges. *)
 Definition turns_within (binary : Relation) : Z -> Z -> Z -> bool :=
@@ -478,7 +493,8 @@ Definition turns_within (binary : Relation) : Z -> Z -> Z -> bool :=
         binary v w
         && (((is_left binary v <=> is_left binary w) && so_far w u)
             || (negb (is_left binary v <=> is_left binary w) && (w =? u)))).
-(* Section 5.3, search trees: the inverse of `search_tree_of`. *)
+(* Section 5.3, search trees: the inverse of `search_tree_of`. A vertex's parent is its nearest
+   ancestor of the other side. *)
 Definition tree_of_search_tree (binary : Relation) (v u : Z) : bool := turns_within binary n v u.
 
 Definition abelian_ends : Prop :=

@@ -25,9 +25,8 @@ Proof. unfold total. induction labels; cbn; lia. Qed.
 
 Lemma total_constant {F : Shape} x : total (fun _ => x) = x * (n + 1).
 Proof.
-  replace (n + 1) with (Z.of_nat (length labels))
-    by (unfold labels, n; rewrite map_length, seq_length; lia).
-  unfold total. induction labels; cbn [map fold_right length]; lia.
+  replace (n + 1) with (Z.of_nat (S size)) by (unfold n; lia). unfold total, labels. generalize O.
+  induction (S size) as [|k IH]; intros from; cbn [seq map fold_right]; rewrite ?IH; lia.
 Qed.
 
 Lemma total_single {F : Shape} f x :
@@ -39,7 +38,8 @@ Proof.
   { induction length as [|length IH]; intros from R; cbn [seq map fold_right].
     - destruct (Z.leb_spec (Z.of_nat from) x), (Z.ltb_spec x (Z.of_nat (from + 0))); cbn; lia.
     - rewrite IH by lia. rewrite Nat.add_succ_r. cbn [Nat.add].
-      destruct (Z.eq_dec (Z.of_nat from) x) as [E|E]; [rewrite E|rewrite (H (Z.of_nat from)) by lia];
+      destruct (Z.eq_dec (Z.of_nat from) x) as [E|E];
+        [rewrite E|rewrite (H (Z.of_nat from)) by lia];
       repeat match goal with |- context [?a <=? ?b] => destruct (Z.leb_spec a b) end;
       destruct (Z.ltb_spec x (Z.of_nat (S (from + length)))); cbn [andb choose]; lia. }
   unfold total, labels. rewrite A by (unfold n; lia). unfold n in L.
@@ -57,14 +57,16 @@ Qed.
 
 Lemma least_in_list (s : Z -> bool) (less : Z -> Z -> bool) l :
   (forall u, In u l -> less u u = false) ->
-  (forall u v w, In u l -> In v l -> In w l -> less u v = true -> less v w = true -> less u w = true) ->
-  existsb s l = true -> exists v, In v l /\ s v = true /\ forall u, In u l -> s u && less u v = false.
+  (forall u v w, In u l -> In v l -> In w l ->
+     less u v = true -> less v w = true -> less u w = true) ->
+  existsb s l = true ->
+  exists v, In v l /\ s v = true /\ forall u, In u l -> s u && less u v = false.
 Proof.
   induction l as [|x l IH]; intros Strict Chain Some; [easy|]. cbn in Some.
   destruct (existsb s l) eqn:E.
   - destruct IH as (v & L & S & Least);
       [intros; apply Strict; now right|intros u v w ? ? ?; apply Chain; now right|easy|].
-    destruct (s x && less x v) eqn:X; 
+    destruct (s x && less x v) eqn:X;
       [|exists v; repeat split; auto with datatypes; intros u [<-|U]; auto].
     apply andb_true_iff in X as [Sx X]. exists x. split; [apply in_eq|split; [easy|]].
     intros u [<-|U]; [rewrite Strict by apply in_eq; apply andb_false_r|].
@@ -122,7 +124,8 @@ Lemma fact_positive_count (F : Shape) (a : Z -> bool) :
 Proof.
   assert (A : 0 <= count a /\ (0 <? count a) = for_some a).
   { unfold count, total, for_some. induction labels as [|x l [Low Same]]; [easy|].
-    cbn [map fold_right existsb]. destruct (a x); cbn [choose orb]; [rewrite Z.ltb_lt|]; now split; try lia. }
+    cbn [map fold_right existsb].
+    destruct (a x); cbn [choose orb]; [rewrite Z.ltb_lt|]; now split; try lia. }
   destruct A as [Low ->]. apply affirm, conjoin; [now apply Z.leb_le|apply eqb_reflx].
 Qed.
 
@@ -143,13 +146,15 @@ Lemma fact_proper_subset (F : Shape) (a b : Z -> bool) :
 Proof. assume H. apply andb_true_iff in H. now apply Z.ltb_lt, count_le. Qed.
 
 Lemma fact_one_more (F : Shape) (a : Z -> bool) x (b : Z -> bool) : is_label x = true ->
-  (negb (a x) && (every v, b v <=> a v || (v =? x)) implies count a + 1 =? count b) = false -> False.
+  (negb (a x) && (every v, b v <=> a v || (v =? x)) implies count a + 1 =? count b) = false
+    -> False.
 Proof.
   intros L%label_range. assume H. apply andb_true_iff in H as [New H]. rewrite for_all_true in H.
   assert (One : total (fun v => choose (v =? x) 1 0) = 1).
   { rewrite (total_single _ x L); [now rewrite Z.eqb_refl|now intros v _ ->%Z.eqb_neq]. }
   apply Z.eqb_eq. rewrite <- One. unfold count. rewrite total_add. apply total_eq. intros v V.
-  rewrite (eqb_prop _ _ (H v V)). destruct (Z.eqb_spec v x) as [->|]; [destruct (a x)|destruct (a v)]; easy.
+  rewrite (eqb_prop _ _ (H v V)).
+  destruct (Z.eqb_spec v x) as [->|]; [destruct (a x)|destruct (a v)]; easy.
 Qed.
 
 Lemma fact_disjoint_union (F : Shape) (a b both : Z -> bool) :
@@ -162,7 +167,8 @@ Qed.
 
 Lemma fact_smaller_terms (F : Shape) (f g : Z -> Z) :
   ((every v, f v <=? g v)
-   implies (total f <=? total g) && ((every v, g v <=? f v) || (total f <? total g))) = false -> False.
+   implies (total f <=? total g) && ((every v, g v <=? f v) || (total f <? total g))) = false
+     -> False.
 Proof.
   assume H. rewrite for_all_true in H. setoid_rewrite Z.leb_le in H.
   destruct (total_le f g H) as [Le Lt]. apply conjoin; [now apply Z.leb_le|].

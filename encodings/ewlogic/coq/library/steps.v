@@ -2,7 +2,8 @@
 
 Definition is_label {F : Shape} (v : Z) : bool := (0 <=? v) && (v <=? n).
 
-Ltac by_cases := intros; repeat match goal with b : bool |- _ => destruct b end; cbn in *; intuition easy.
+Ltac by_cases :=
+  intros; repeat match goal with b : bool |- _ => destruct b end; cbn in *; intuition easy.
 Lemma must_be_true (a : bool) : (a = false -> False) -> a = true. Proof. by_cases. Qed.
 Lemma must_be_false (a : bool) : (a = true -> False) -> a = false. Proof. by_cases. Qed.
 Lemma affirm (a : bool) : a = true -> a = false -> False. Proof. by_cases. Qed.

@@ -1,11 +1,13 @@
-"""The Coq file of a claim, and the statements of the whole paper."""
+"""The Coq file of a claim, the project of many, and the statements of the whole paper."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from ewcheck.claims.model import Claim
 from ewcheck.claims.registry import PAPER
+from ewcheck.core.errors import InputError
 from ewcheck.methods.searching import proved_argument
 from ewlogic.coq.document import Document
+from ewlogic.coq.project import THEOREMS_ON_LISTS, project
 from ewlogic.coq.theorems import Theorem, propositions_of
 from ewlogic.proofs.kernel import Argument
 
@@ -29,6 +31,22 @@ def source(claim: Claim, claims: Mapping[str, Claim]) -> str:
     """The statement and its proof. Raises `Undecided` if no proof is found."""
     document = stated(claim, proved_argument(claim, claims))
     return document.statement + document.proof()
+
+
+def project_of(claims: Sequence[Claim], with_lists: bool) -> dict[str, str]:
+    """Its files, by their paths. Each claim must come with its proof."""
+    theorems, names = [], set(THEOREMS_ON_LISTS if with_lists else ())
+    for claim in claims:
+        for theorem in _theorems(claim, claim.argument):
+            if theorem.name in names:
+                raise InputError(
+                    f"{claim.id} would be a second theorem {theorem.name} in the project; rename it"
+                )
+            names.add(theorem.name)
+            theorems.append(theorem)
+    return project(
+        Document("What this project proves. Paper.v has the theorems.", theorems), with_lists
+    )
 
 
 def paper_statements() -> str:
