@@ -29,7 +29,7 @@ async def within(seconds: float, work: Awaitable[T]) -> T:
 
 
 def new_client(address: str) -> Any:
-    """Not yet connected. Call it in the thread of the event loop."""
+    """It starts to connect at once. Call it in the thread of the event loop."""
     from distributed import Client
 
     options = {"asynchronous": True, "set_as_default": False, "direct_to_workers": False}
@@ -38,7 +38,10 @@ def new_client(address: str) -> Any:
 
 async def connect(client: Any, address: str) -> None:
     try:
-        await within(deadlines.GREETING_SECONDS, _greet(client, address))
+        with warnings.catch_warnings():
+            # What it would list is either compared by us, or decides nothing.
+            warnings.filterwarnings("ignore", "Mismatched versions")
+            await within(deadlines.GREETING_SECONDS, _greet(client, address))
     except InputError:
         raise
     except TimeoutError:
@@ -56,17 +59,14 @@ async def connect(client: Any, address: str) -> None:
 async def _greet(client: Any, address: str) -> None:
     from distributed.core import rpc
 
-    # Before the client registers, which another version of Dask may not survive.
+    # On a connection of its own, since the client's may not survive another version of Dask.
     options = {"connection_args": client.connection_args, "timeout": deadlines.CONNECT_SECONDS}
     async with rpc(address, **options) as scheduler:
         if other := _other_dask(await scheduler.versions()):
             raise InputError(f"the scheduler at {address} differs in {other}. {ADVICE}")
         if (await scheduler.identity()).get("type") == "Worker":
             raise InputError(f"{address} is the address of a Dask worker, not of its scheduler")
-    with warnings.catch_warnings():
-        # What it would list is either compared by us, or decides nothing.
-        warnings.filterwarnings("ignore", "Mismatched versions")
-        await client
+    await client
 
 
 def _other_dask(versions: dict[str, Any]) -> str:
