@@ -1,6 +1,9 @@
 """Proving one lemma for every size, and testing it with exact counts at small sizes."""
 
-from itertools import product
+from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from functools import cache
+from itertools import compress, product
 
 from ewlogic.backends.circuit import Circuit, Unary
 from ewlogic.backends.ground import Grounder, Place
@@ -12,14 +15,24 @@ from ewlogic.backends.solvers import (
     satisfiable,
     z3_answer,
 )
-from ewlogic.logic.functions import Function, Unknown
-from ewlogic.logic.terms import Formula, for_all
+from ewlogic.logic.functions import (
+    Function,
+    Sorts,
+    Unknown,
+    functions_in,
+    substitute,
+    with_parameters,
+)
+from ewlogic.logic.terms import Formula, Term, for_all
 from ewlogic.proofs.kernel import Lemma
 
 Values = dict[Function, dict[Place, int]]
 
 EXACT_SIZES = (1, 2, 3)
 LARGEST_WITNESS = 5
+_VACUOUS = f"vacuous: its hypotheses are never met up to size {LARGEST_WITNESS}"
+# A shared circuit is begun anew when it has grown to this.
+MOST_VARIABLES = 100_000
 # Budgets in Z3's own units of work, so that the outcome does not depend on the machine's speed.
 # A search with quantifiers can be unlucky; a new seed is a better remedy than more time.
 ATTEMPTS = tuple(product((2_000_000, 20_000_000), range(3)))
@@ -68,7 +81,53 @@ def least_instance(hypotheses: Formula) -> tuple[int, Values]:
     for size in range(1, LARGEST_WITNESS + 1):
         if (values := model_at(size, hypotheses)) is not None:
             return size, values
-    raise Undecided(f"vacuous: its hypotheses are never met up to size {LARGEST_WITNESS}")
+    raise Undecided(_VACUOUS)
+
+
+class _Bench:
+    """One circuit for many lemmas at one size, since they share most of their definitions."""
+
+    def __init__(self, size: int) -> None:
+        self.circuit = Circuit()
+        self._grounder = Grounder(size, self.circuit, {})
+
+    def has_models(self, formulas: Iterable[Formula]) -> Iterator[bool]:
+        """For each formula in turn. Gates constrain nothing, so they can all stay in one solver."""
+        loaded: set[int] = set()
+        with sat_solver(DEFAULT_SOLVER, []) as solver:
+            for formula in formulas:
+                if isinstance(bit := self._grounder.value(formula), bool):
+                    yield bit
+                    continue
+                new = [x for x in self.circuit.cone([bit], loaded) if x not in loaded]
+                loaded.update(new)
+                solver.append_formula(self.circuit.clauses(new))
+                yield satisfiable(solver, [bit])
+
+
+_benches: dict[int, _Bench] = {}
+
+
+def _bench(size: int) -> _Bench:
+    if size not in _benches or _benches[size].circuit.variable_count > MOST_VARIABLES:
+        _benches[size] = _Bench(size)
+    return _benches[size]
+
+
+@cache
+def _shared(name: str, takes: Sorts, gives: type[Term], repeat: int) -> Unknown:
+    return Unknown(name, takes, gives)
+
+
+def _with_shared_unknowns(formulas: Sequence[Formula]) -> list[Formula]:
+    """Each lemma has unknowns of its own. Distinct ones are renamed to distinct shared ones."""
+    repeats: Counter[Hashable] = Counter()
+    renamed: dict[Function, Function] = {}
+    for f in with_parameters(f for formula in formulas for f in functions_in(formula)):
+        if type(f) is Unknown and f not in renamed:
+            repeats[f.name] += 1
+            renamed[f] = _shared(f.name, f.takes, f.gives, repeats[f.name])
+    return [substitute(formula, renamed) for formula in formulas]
 
 
 def prove(lemma: Lemma) -> int:
@@ -82,15 +141,19 @@ def prove(lemma: Lemma) -> int:
         for index, use in enumerate(lemma.uses, 1)
         if not isinstance(use.source, Lemma)
     }
-    failures = {what: ~for_all(lemma.variables, formula) for what, formula in tested.items()}
+    *failures, instance = _with_shared_unknowns(
+        [~for_all(lemma.variables, x) for x in (*tested.values(), ~lemma.part.hypotheses)]
+    )
+    least = None
     for size in EXACT_SIZES:
-        # One circuit for all, since they share most of their terms.
-        circuit = Circuit()
-        grounder = Grounder(size, circuit, {})
-        for what, failure in failures.items():
-            if _model(grounder, circuit, failure) is not None:
-                raise Undecided(f"{what} is false at size {size}")
+        answers = list(_bench(size).has_models([*failures, *[instance] * (least is None)]))
+        for what in compress(tested, answers):
+            raise Undecided(f"{what} is false at size {size}")
+        least = least or (size if answers[-1] else None)
     answer = ask_z3(lemma.obligation())
     if answer is not Answer.UNSAT:
         raise Undecided(f"Z3 does not prove it from what it uses (answer: {answer.value})")
-    return least_instance(~for_all(lemma.variables, ~lemma.part.hypotheses))[0]
+    larger = (n for n in range(1, LARGEST_WITNESS + 1) if n not in EXACT_SIZES)
+    if least := least or next((n for n in larger if has_model_at(n, instance)), None):
+        return least
+    raise Undecided(_VACUOUS)

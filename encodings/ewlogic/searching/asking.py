@@ -1,20 +1,22 @@
 """Asking Z3 which of many formulas a goal follows from, within a budget."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 
 from ewlogic.backends.quantified import Problem
 from ewlogic.backends.solvers import Answer, z3_answer
 from ewlogic.logic.functions import Defined, Function
 from ewlogic.logic.statements import is_ferrers
-from ewlogic.logic.terms import SINK, Formula, for_all
+from ewlogic.logic.terms import Formula, instantiate
 from ewlogic.proofs.every_size import ATTEMPTS, ask_z3
-from ewlogic.proofs.kernel import Lemma
+from ewlogic.proofs.kernel import Lemma, Use
 from ewlogic.proofs.unfolding import Unfolding, unfolding_of
-from ewlogic.searching.goals import Goal, denied, functions_under, is_open
+from ewlogic.searching.goals import Goal, functions_under, is_open
+from ewlogic.searching.schemas import Schema
 
 # All in Z3's own units of work, so that the outcome does not depend on the machine's speed.
-TOTAL_BUDGET = 20_000_000
+TOTAL_BUDGET = 40_000_000
 # What setting up a question is charged, and the least that is spent on dropping one formula.
 PER_QUESTION, PER_DELETION = 20_000, 30_000
 
@@ -30,14 +32,18 @@ class Effort:
     tries_models: bool = False
     # Whether Z3 gets the equations of the costly definitions; and exceptions to the rule, by name.
     opens_late: bool = False
+    # Or of none but those that are mere notation.
+    is_plain: bool = False
     opened: frozenset[str] = frozenset()
     closed: frozenset[str] = frozenset()
 
     def opens(self, function: Function) -> bool:
         if not isinstance(function, Defined) or function.definition.name in self.closed:
             return False
-        is_late = unfolding_of(function.definition) is Unfolding.LATE
-        is_due = is_open(function) and (self.opens_late or not is_late)
+        when = unfolding_of(function.definition)
+        is_due = is_open(function) and (self.opens_late or when is not Unfolding.LATE)
+        if self.is_plain:
+            is_due = when is Unfolding.ALWAYS or function is is_ferrers().args[0]
         return is_due or function.definition.name in self.opened
 
     def unfolded(self, formulas: Sequence[Formula]) -> frozenset[str]:
@@ -45,33 +51,55 @@ class Effort:
         return frozenset(f.definition.name for f in under if isinstance(f, Defined))
 
 
-def _no_witness(then: Formula) -> list[Formula]:
-    """The denial of "for some v" once more, in a form that Z3 tries at every labelled vertex."""
-    denial = denied(then)
-    return [] if denial is None else [for_all(denial[:1], (denial[0] < SINK) | denial[1])]
+@dataclass(frozen=True, eq=False)
+class Offer:
+    """A formula that Z3 may assume. `earn` gives its use, proving it first if need be."""
+
+    formula: Formula
+    earn: Callable[[], Use | None]
+    is_about_counts: bool = False
+    # Of such a fact: what it asks of each vertex.
+    premise: Formula | None = None
+
+
+def at_hand(use: Use) -> Offer:
+    return Offer(use.formula, lambda: use)
 
 
 class Prover:
     def __init__(self) -> None:
         self.left = TOTAL_BUDGET
 
-    def needed(self, goal: Goal, offered: Sequence[Formula], effort: Effort) -> list[int] | None:
+    def offer(self, schema: Schema, goal: Goal) -> Offer:
+        use = schema.use(goal.variables)
+        earn = cache(lambda: use if self.accepts(schema.lemma) else None)
+        premise = None if use.variables else schema.premise
+        return Offer(
+            use.formula,
+            earn,
+            True,
+            premise if premise is None else instantiate(premise, schema.arguments),
+        )
+
+    def needed(
+        self, goal: Goal, offered: Sequence[Formula], effort: Effort, sure: range = range(0)
+    ) -> list[int] | None:
         """The places of formulas that give the goal, none of which Z3 could do without.
 
-        Later formulas are dropped first.
+        Later formulas are dropped first. Those at the `sure` places are known to be needed.
         """
         before = self.left
         core = self._core(goal, dict(enumerate(offered)), effort)
         brief = replace(effort, budget=min(effort.budget, max(PER_DELETION, before - self.left)))
         for place in reversed(core or []):
-            if core is not None and place in core:
+            if core is not None and place in core and place not in sure:
                 smaller = self._core(goal, {k: offered[k] for k in core if k != place}, brief)
                 core = core if smaller is None else smaller
         return core
 
     def accepts(self, lemma: Lemma) -> bool:
         """Whether the kernel's own question is answered within its first, small budgets."""
-        self._charge(PER_QUESTION)
+        self.charge(PER_QUESTION)
         first = tuple(attempt for attempt in ATTEMPTS if attempt[0] == ATTEMPTS[0][0])
         is_proved = ask_z3(lemma.obligation(), first) is Answer.UNSAT
         self.left -= 0 if is_proved else sum(budget for budget, _ in first)
@@ -80,11 +108,11 @@ class Prover:
     def _core(self, goal: Goal, offered: dict[int, Formula], effort: Effort) -> list[int] | None:
         import z3
 
-        self._charge(PER_QUESTION)
+        self.charge(PER_QUESTION)
         problem = Problem(effort.opens)
         for arbitrary in goal.variables:
             problem.fix(arbitrary)
-        for formula in (is_ferrers(), ~goal.formula, *_no_witness(goal.then), *offered.values()):
+        for formula in (is_ferrers(), ~goal.formula, *offered.values()):
             problem.require("", formula)
         context = z3.Context()
         assertions = list(z3.parse_smt2_string(problem.text(), ctx=context))
@@ -99,7 +127,7 @@ class Prover:
             return None
         return sorted(int(label.decl().name()) for label in solver.unsat_core())
 
-    def _charge(self, amount: int) -> None:
+    def charge(self, amount: int) -> None:
         self.left -= amount
         if self.left < 0:
             raise OutOfBudget

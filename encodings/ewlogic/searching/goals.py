@@ -26,7 +26,11 @@ from ewlogic.logic.terms import (
     instantiate,
     variable,
 )
+from ewlogic.paper.objects import ORDER, ORDER2
 from ewlogic.proofs.unfolding import Unfolding, unfolding_of
+
+# The name of each lemma that the search makes, until the proof is whole and they are numbered.
+STEP = "(step)"
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,17 +91,17 @@ def pieces(goal: Goal) -> Iterator[Goal]:
     variables, guard, then = goal.variables, goal.guard, goal.then
     for index, condition in enumerate(guard):
         if condition.op == "not" and condition.args[0].op == "every":
-            new, body = _entered(condition.args[0])
+            new, body = entered(condition.args[0])
             rest = (*guard[:index], *conjuncts(~body), *guard[index + 1 :])
             yield from pieces(Goal((*variables, new), rest, then))
             return
     if then.op == "every":
-        new, body = _entered(then)
+        new, body = entered(then)
         parts = [Goal((*variables, new), guard, body)]
     elif then.op == "iff":
         a, b = then.args
         parts = [Goal(variables, (*guard, *conjuncts(x)), y) for x, y in ((a, b), (b, a))]
-    elif cases := _disjuncts(then):
+    elif cases := disjuncts(then):
         parts = [Goal(variables, (*guard, *conjuncts(~any_of(*cases[:-1]))), cases[-1])]
     elif (found := conjuncts(then)) and found[0] is not then:
         parts = [Goal(variables, guard, x) for x in found]
@@ -108,13 +112,13 @@ def pieces(goal: Goal) -> Iterator[Goal]:
         yield from pieces(part)
 
 
-def _disjuncts(formula: Formula) -> Sequence[Formula]:
+def disjuncts(formula: Formula) -> Sequence[Formula]:
     if formula.op == "not" and formula.args[0].op == "and":
         return [~part for part in formula.args[0].args]
     return formula.args if formula.op == "or" else ()
 
 
-def _entered(quantified: Formula) -> tuple[Term, Formula]:
+def entered(quantified: Formula) -> tuple[Term, Formula]:
     old, body = quantified.args
     new = variable(type(old), old.name)
     return new, instantiate(body, {old: new})
@@ -126,6 +130,21 @@ def denied(then: Formula) -> tuple[Vertex, Formula] | None:
         return None
     v, body = then.args[0].args
     return (v, body) if isinstance(v, Vertex) else None
+
+
+def defined_by(guard: Formula) -> Function | None:
+    """The unknown of "for all v, x(v) is …", where that x is the name of a lambda."""
+    while guard.op == "every":
+        guard = guard.args[1]
+    if guard.op not in ("equal", "iff") or guard.args[0].op != "apply":
+        return None
+    function: Function = guard.args[0].args[0]
+    return function if is_stand_in(function) else None
+
+
+def is_stand_in(function: Function) -> bool:
+    """Whether it is the name that `with_lambdas_named` gives a lambda."""
+    return isinstance(function, Unknown) and function.name.startswith("lambda_")
 
 
 def meaning(term: Term) -> Term | None:
@@ -144,6 +163,13 @@ def meaning(term: Term) -> Term | None:
 def mentioned(term: Term) -> list[Function]:
     """The functions that stand in a term, those passed to others included."""
     return list(dict.fromkeys(with_parameters(functions_in(term))))
+
+
+def is_witness(function: Function) -> bool:
+    """Whether it is a burning order, which is no part of an object but only shows it recurrent."""
+    if isinstance(function, Defined):
+        return any(map(is_witness, function.parameters))
+    return function in (ORDER, ORDER2)
 
 
 def is_open(function: Function) -> bool:

@@ -54,7 +54,7 @@ class Guess:
 Plan = tuple[Formula, Formula, Sequence[Use]]
 
 
-class _Points:
+class Points:
     """Samples, each with values for some variables. Those that meet the guard are not left out."""
 
     def __init__(self, samples: Samples, variables: Sequence[Term], guard: Sequence[Formula]):
@@ -87,7 +87,7 @@ def guesses(
 ) -> list[Guess]:
     """Those that need no condition come first."""
     variables, every_sum = (*sums.goal.variables, sums.other), sums.with_helpers
-    points = _Points(samples, variables, guard)
+    points = Points(samples, variables, guard)
     anchors = {v for x in every_sum for v in free_variables(x.term)}
     conditions: list[tuple[Formula, ...]] = [(), guard]
     for v in variables:

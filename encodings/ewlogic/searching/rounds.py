@@ -25,28 +25,18 @@ class Round:
     # Whether the guesses do without premises about sums. One that leans on such a premise is often
     # the goal in other words.
     is_cautious: bool = False
-    has_extremes: bool = False
 
 
 # Before a goal is split.
-QUICK = (
-    Round(replace(_OPEN, budget=100_000), lemmas=()),
-    Round(replace(_PLAIN, budget=300_000)),
-    Round(replace(_PLAIN, budget=300_000), has_conjectures=True),
-)
+QUICK = (Round(replace(_OPEN, budget=100_000), lemmas=()), Round(replace(_PLAIN, budget=200_000)))
+WITH_CONJECTURES = (Round(replace(_PLAIN, budget=300_000), has_conjectures=True),)
 GUESSING = Round(_PLAIN, has_members=True, has_guesses=True)
-WITHOUT_GUESSES = (
-    Round(replace(MODELS, budget=400_000), has_members=True),
-    Round(_OPEN),
-)
-# For a piece that cannot be split further.
+# For a piece that the small world has not settled.
 THOROUGH = (
-    Round(replace(MODELS, budget=100_000), lemmas=(), has_extremes=True),
-    WITHOUT_GUESSES[0],
+    Round(replace(MODELS, budget=400_000), has_members=True),
     replace(GUESSING, is_cautious=True),
     GUESSING,
-    WITHOUT_GUESSES[1],
+    Round(_OPEN),
     replace(GUESSING, effort=MODELS, has_conjectures=True),
-    Round(MODELS, has_conjectures=True, has_extremes=True),
     Round(_OPEN, ALL_LEMMAS, has_conjectures=True, has_members=True, has_guesses=True),
 )

@@ -1,106 +1,105 @@
-"""From a statement to lemmas: split it, and offer Z3 more and more for each piece."""
+"""From a goal to lemmas: split it, and try one way after another on each piece."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
-from functools import partial
+from dataclasses import replace
+from functools import cache, partial
 from itertools import islice, takewhile
 
-from ewlogic.backends.solvers import Undecided
+from ewlogic.backends.solvers import DEFAULT_SOLVER, sat_solver
+from ewlogic.logic.functions import functions_in
 from ewlogic.logic.statements import Part
-from ewlogic.logic.terms import Formula, Vertex, all_of, for_all, some
+from ewlogic.logic.terms import Formula, Vertex, all_of, for_all, free_variables, some
 from ewlogic.paper.notation import term_text
 from ewlogic.proofs import facts
-from ewlogic.proofs.every_size import LARGEST_WITNESS
 from ewlogic.proofs.kernel import Lemma, Use
-from ewlogic.searching.asking import Effort, OutOfBudget, Prover
-from ewlogic.searching.extremes import extremes, induction
-from ewlogic.searching.goals import Existing, Goal, conjuncts, key_of, meaning, pieces
+from ewlogic.searching import asking
+from ewlogic.searching.asking import Effort, Offer, OutOfBudget, Prover, at_hand
+from ewlogic.searching.extremes import (
+    MOST_SETS,
+    SIDES,
+    induction,
+    sets_in,
+    stated_firsts,
+    witnesses,
+)
+from ewlogic.searching.goals import (
+    STEP,
+    Existing,
+    Goal,
+    functions_under,
+    is_open,
+    key_of,
+    meaning,
+    pieces,
+)
 from ewlogic.searching.guesses import Guess, guesses, one_or_more
-from ewlogic.searching.reuse import Earlier, relevant
-from ewlogic.searching.rounds import GUESSING, MODELS, QUICK, THOROUGH, WITHOUT_GUESSES, Round
-from ewlogic.searching.samples import Samples
-from ewlogic.searching.selection import layerings_in, pool_for, selected
+from ewlogic.searching.merging import has_total
+from ewlogic.searching.reuse import Earlier, Instance, relevant
+from ewlogic.searching.rounds import GUESSING, MODELS, QUICK, THOROUGH, WITH_CONJECTURES, Round
+from ewlogic.searching.schemas import all_pairs
+from ewlogic.searching.screening import Screen, Selection, Tier, is_cheap
+from ewlogic.searching.selection import MAIN_LEMMAS, at_all_vertices, selected
+from ewlogic.searching.setting import Hypotheses, Setting
 from ewlogic.searching.sums import Sum, Sums, has_sum
 
-# How deep guesses may stand on guesses, and how often a round is tried, each time without
+# How deep guesses may stand on guesses, and how often a question is asked, each time without
 # something that could not be proved.
 DEPTH, TRIES = 3, 4
-MOST_EXTREMES = 2
+# The sizes of the small world. What is chosen at the first may do only because that is so small.
+SIZES = (5, 7)
+MOST_WITNESSES, MOST_INDUCTIONS = 2, 8
+BRIEF, LONG = 150_000, 700_000
 
 
-@dataclass(frozen=True, eq=False)
-class _Offer:
-    """A formula that Z3 may assume. `earn` gives its use, proving it first if need be."""
-
-    formula: Formula
-    earn: Callable[[], Use | None]
-    # What is missing if that fails: a step, or the conjecture with this name.
-    lack: Goal | str = ""
-
-
-def _at_hand(use: Use) -> _Offer:
-    return _Offer(use.formula, lambda: use)
-
-
-def _members(counted: Sum, sums: Sums, is_in_full: bool) -> _Offer:
+def _members(counted: Sum, sums: Sums) -> Offer:
     """That a count is positive just when its set has a member.
 
     Said of a set for each vertex, this leads from member to member without end. So unless the
     set is the goal's own, Z3 hears only that a member makes the count positive.
     """
     use, number = sums.cite(facts.positive_count, counted), counted.term
-    if is_in_full or not use.variables or key_of(number) in sums.of_goal:
-        return _at_hand(use)
+    if not use.variables or key_of(number) in sums.of_goal:
+        return at_hand(use)
     half = (number >= 0) & some(counted).implies(number > 0)
-    return _Offer(for_all(use.variables, half), lambda: use)
+    return Offer(for_all(use.variables, half), lambda: use)
 
 
 class Search:
-    """The last hypothesis of `part` is the premise that the user gave."""
+    """One goal's search, within one budget. It may assume the `known` steps."""
 
-    def __init__(self, part: Part, earlier: Sequence[Earlier]) -> None:
-        self._part, self._earlier = part, earlier
-        self._given = conjuncts(all_of(*part.given))
-        # The objects that meet the premise, and all of them if that matters to the guesses.
-        self._samples = self._all = Samples(part)
-        if has_sum(part.given[-1]):
-            self._all = Samples(Part(part.name, part.given[:-1], part.formula))
+    def __init__(
+        self, hypotheses: Hypotheses, earlier: Sequence[Earlier], known: Sequence[Use] = ()
+    ) -> None:
+        self._hypotheses, self._earlier, self._known = hypotheses, earlier, known
+        self._given = hypotheses.given
         self._prover = Prover()
         self._solved: dict[Hashable, Lemma] = {}
         # Deeper down a goal gets less effort, so it is not tried there again.
         self._tried_at: dict[Hashable, int] = {}
         self._guessed: dict[Hashable, Lemma | None] = {}
-        self._steps = 0
-        # The piece of the statement that is being tried, and what would have settled it.
-        self._piece = Goal((), (), part.then)
-        self._lacks: list[Goal | str] = []
+        # The piece that is being tried, and the steps and the conjectures that would settle it.
+        self.piece: Goal | None = None
+        self.lacks: list[Goal] = []
+        self.unproved: list[str] = []
 
-    def run(self) -> Lemma:
-        """The statement, with only the hypotheses that it needs. Raises `Undecided` with advice."""
-        whole, samples = self._piece, self._samples
-        if not len(samples.sizes):
-            raise Undecided(f"vacuous: its premise is never met up to size {LARGEST_WITNESS}")
-        if (size := samples.fails_at(whole.then)) is not None:
-            false = next(x for x in pieces(whole) if samples.fails_at(x.closed) == size)
-            raise Undecided(f"it is false at size {size}, where this fails: {_text(false)}")
+    def run(self, goal: Goal) -> Lemma | None:
+        """The goal, with only the hypotheses that it needs."""
         with suppress(OutOfBudget):
-            if found := self._solve(whole, 0):
-                return found
-        raise Undecided(
-            f"no proof was found of {_text(self._piece)}, though it holds on the objects tried, "
-            f"up to size {LARGEST_WITNESS}. {self._advice()}"
-        )
+            return self._solve(goal, 0)
+        return None
 
-    def _advice(self) -> str:
-        if names := [lack for lack in self._lacks if isinstance(lack, str)]:
-            return f"The conjecture {names[0]} would help, but is not proved: begin with that"
-        steps = [_text(lack) for lack in self._lacks if isinstance(lack, Goal)]
-        if steps := [step for step in steps if step != _text(self._piece)]:
-            return f"It would help to state this as an earlier conjecture: {min(steps, key=len)}"
-        return "Try larger sizes, or state a step towards it as an earlier conjecture"
+    def join(
+        self, goal: Goal, uses: Sequence[Use], opened: frozenset[str] = frozenset()
+    ) -> Lemma | None:
+        """The goal, where it follows from the uses by logic alone."""
+        offers = list(map(at_hand, uses))
+        for effort in (replace(MODELS, budget=BRIEF, is_plain=True), MODELS):
+            if found := self._conclude(goal, offers, replace(effort, opened=opened), len(uses)):
+                return found
+        return None
 
     def _solve(self, goal: Goal, depth: int) -> Lemma | None:
         if goal.key not in self._solved and depth < self._tried_at.get(goal.key, DEPTH + 1):
@@ -111,108 +110,319 @@ class Search:
 
     def _split(self, goal: Goal, depth: int) -> Lemma | None:
         if depth == 0:
-            self._piece, self._lacks = goal, []
+            self.piece, self.lacks = goal, []
         parts = list(pieces(goal))
         is_whole = [x.key for x in parts] == [goal.key]
-        goal = parts[0] if is_whole else goal
+        setting = self._setting(goal)
         # A single piece is its goal over again, and only worth a try for a shorter proof.
-        is_worth_a_try = is_whole or parts[1:] or goal.then is self._part.then
-        if is_worth_a_try and (found := self._try(goal, QUICK, depth)):
+        if (is_whole or parts[1:] or not goal.variables) and (
+            found := self._try(setting, QUICK, depth)
+        ):
             return found
-        effort = MODELS
+        opened: frozenset[str] = frozenset()
         if is_whole:
-            if not isinstance(body := meaning(goal.then), Formula):
-                rounds = THOROUGH if depth < DEPTH else WITHOUT_GUESSES
-                return self._try(goal, rounds, depth) or self._by_induction(goal, depth)
+            body = meaning(goal.then)
+            if not isinstance(body, Formula) or not is_open(goal.then.args[0]):
+                return self._settle(setting, depth)
+            if not is_cheap(goal.then.args[0]) and (
+                found := self._by_screening(setting, depth, self._tiers(setting)[:1])
+            ):
+                return found
             parts = list(pieces(replace(goal, then=body)))
-            effort = replace(effort, opened=frozenset({goal.then.args[0].definition.name}))
-        offers = []
+            opened = frozenset({goal.then.args[0].definition.name})
+        uses = []
         for part in parts:
             if (lemma := self._solve(part, depth)) is None:
                 return None
-            offers.append(_at_hand(_use(lemma, part, goal)))
+            uses.append(cited(lemma, part, goal))
         if depth == 0:
-            self._piece, self._lacks = goal, []
-        return self._conclude(goal, offers, effort, depth)
+            self.piece, self.lacks = goal, []
+        return self.join(goal, uses, opened)
 
-    def _by_induction(self, goal: Goal, depth: int) -> Lemma | None:
-        if depth or not goal.variables or not isinstance(goal.variables[0], Vertex):
-            return None
-        pool = pool_for([goal.formula, *self._given], self._samples)
-        for block in layerings_in(pool, self._samples)[:1]:
-            step, least = induction(goal, block)
-            if lemma := self._try(step, [GUESSING], 1):
-                offers = [_at_hand(least), _at_hand(_use(lemma, step, Goal((), (), goal.then)))]
-                return self._conclude(goal, offers, MODELS, depth)
+    def _settle(self, setting: Setting, depth: int) -> Lemma | None:
+        """A piece that cannot be split."""
+        goal = setting.goal
+        if depth:
+            self.lacks.append(goal)
+        found = (
+            self._by_plans(setting, depth)
+            or self._by_screening(setting, depth, self._tiers(setting, depth))
+            or self._by_witness(setting, depth)
+            or self._by_conjectures(setting, depth)
+            or self._try(
+                setting,
+                THOROUGH[: None if depth == 0 else 3 if has_total(goal.formula) else 1],
+                depth,
+            )
+        )
+        if found and depth:
+            self.lacks = [x for x in self.lacks if x is not goal]
+        return found
+
+    def _setting(self, goal: Goal, stated: Sequence[Instance] = ()) -> Setting:
+        return Setting(goal, self._hypotheses, [x.formula for x in (*self._known, *stated)])
+
+    def _known_at(self, goal: Goal) -> list[Offer]:
+        own = set(goal.variables)
+        loose = [
+            [v for v in dict.fromkeys(free_variables(x.formula)) if v not in own]
+            for x in self._known
+        ]
+        return [
+            at_hand(replace(x, variables=(*v, *x.variables)))
+            for x, v in zip(self._known, loose, strict=True)
+        ]
+
+    def _by_plans(self, setting: Setting, depth: int) -> Lemma | None:
+        if offers := self._guessing(setting.goal, setting.plans, depth):
+            effort = replace(MODELS, budget=BRIEF)
+            return self._conclude(setting.goal, [*self._known_at(setting.goal), *offers], effort)
         return None
 
-    def _try(self, goal: Goal, rounds: Sequence[Round], depth: int) -> Lemma | None:
-        tried = []
-        is_leaning = self._all is not self._samples or any(map(has_sum, goal.guard))
-        for setting in rounds:
+    def _tiers(self, setting: Setting, depth: int = DEPTH) -> list[Tier]:
+        goal = setting.goal
+
+        def first() -> list[Offer]:
+            uses = [*setting.main_lemmas, *setting.general_lemmas]
+            uses += setting.block_lemmas if setting.numbers_blocks else []
+            return [
+                *self._known_at(goal),
+                *map(at_hand, uses),
+                *self._guessing(goal, setting.plans, depth),
+            ]
+
+        return [
+            Tier(cache(first), is_cheap),
+            Tier(
+                cache(lambda: list(map(at_hand, at_all_vertices(setting.pool, setting.samples)))),
+                is_open,
+            ),
+            Tier(
+                cache(
+                    lambda: list(map(at_hand, setting.block_lemmas * (not setting.numbers_blocks)))
+                ),
+                is_open,
+            ),
+        ]
+
+    def _selection(self, goal: Goal, size: int, tiers: Sequence[Tier]) -> Selection | None:
+        """Only what could be proved is in it."""
+        with sat_solver(DEFAULT_SOLVER, []) as solver:
+            screen = Screen(goal, self._given, size, solver, self._prover)
+            for tier in tiers:
+                for _ in range(TRIES if screen.tell(tier) else 0):
+                    if (chosen := screen.selection()) is None:
+                        break
+                    if (unearned := next((x for x in chosen.offers if not x.earn()), None)) is None:
+                        return chosen
+                    screen.withdraw(unearned)
+        return None
+
+    def _by_screening(self, setting: Setting, depth: int, tiers: Sequence[Tier]) -> Lemma | None:
+        goal = setting.goal
+        if (first := self._selection(goal, SIZES[0], tiers)) is None:
+            return None
+        if found := self._from_selection(setting, first) or self._by_guessing(setting, depth):
+            return found
+        if (chosen := self._selection(goal, SIZES[1], [first.as_tier, *tiers])) is None:
+            return None
+        return (
+            (self._from_selection(setting, chosen) if chosen.offers != first.offers else None)
+            or self._with_extremes(setting, chosen)
+            or self._by_premises(setting, chosen, depth)
+            or self._by_induction(setting, chosen, depth)
+        )
+
+    def _by_guessing(self, setting: Setting, depth: int) -> Lemma | None:
+        """Counts are so small there that much fits by chance. The samples know more of them."""
+        if depth == DEPTH or len(setting.goal.variables) > 2 or not has_sum(setting.goal.then):
+            return None
+        return self._try(setting, [GUESSING], depth)
+
+    def _from_selection(self, setting: Setting, chosen: Selection) -> Lemma | None:
+        goal, sure = setting.goal, len(chosen.offers)
+        if found := self._conclude(goal, chosen.offers, chosen.effort(BRIEF, is_strict=True), sure):
+            return found
+        formulas = [goal.formula, self._hypotheses.premise]
+        formulas += [x.formula for x in chosen.offers if x.is_about_counts]
+        related = [
+            f
+            for x in formulas
+            for f in functions_in(x)
+            if (f.takes, f.gives) == ((Vertex, Vertex), Formula)
+        ]
+        offers = [*chosen.offers, *[at_hand(all_pairs(f).use(())) for f in dict.fromkeys(related)]]
+        pointers = list(map(at_hand, setting.pointers))
+        for more in [[], pointers] if pointers else [[]]:
+            if found := self._conclude(goal, [*offers, *more], chosen.effort(LONG), sure):
+                return found
+        return None
+
+    def _by_premises(self, setting: Setting, chosen: Selection, depth: int) -> Lemma | None:
+        """Where the samples say that a fact's premise holds, that becomes a step of its own."""
+        goal, steps = setting.goal, []
+        for premise in (x.premise for x in chosen.offers if x.premise is not None and depth < 2):
+            step = replace(goal, then=premise)
+            if self._hypotheses.samples.holds(step.closed) and (
+                lemma := self._solve(step, depth + 1)
+            ):
+                steps.append(at_hand(cited(lemma, step, goal)))
+        return (
+            self._conclude(goal, [*steps, *chosen.offers], chosen.effort(LONG)) if steps else None
+        )
+
+    def _with_extremes(self, setting: Setting, chosen: Selection) -> Lemma | None:
+        goal, effort = setting.goal, chosen.effort(BRIEF)
+        sampled = islice(
+            witnesses(goal, setting.orders, setting.hypotheses.samples), MOST_WITNESSES
+        )
+        groups = [[order.has_first(members), *order.helpers] for *_, order, members in sampled]
+        helpers = [x for order in setting.words for x in order.helpers]
+        if stated := stated_firsts(goal, setting.terms, setting.words):
+            groups += [[*stated, *helpers], *[[x, *helpers] for x in stated if stated[1:]]]
+        # A small world does without the lemmas that only point at a vertex.
+        groups.append([*setting.main_lemmas, *setting.general_lemmas])
+        for uses in groups:
+            if found := self._conclude(goal, [*chosen.offers, *map(at_hand, uses)], effort):
+                return found
+        sets = [*sets_in(goal, [goal.formula, self._hypotheses.premise])[:MOST_SETS], *SIDES[:3]]
+        for order in setting.orders:
+            uses = [*order.helpers, *map(order.has_first, sets)]
+            if found := self._conclude(goal, [*chosen.offers, *map(at_hand, uses)], effort):
+                return found
+        return None
+
+    def _by_induction(self, setting: Setting, chosen: Selection, depth: int) -> Lemma | None:
+        goal = setting.goal
+        places = [k for k, v in enumerate(goal.variables) if isinstance(v, Vertex)][:2]
+        ways = [(order, k) for order in setting.orders for k in places][:MOST_INDUCTIONS]
+        steps = [(*induction(goal, order, k), order) for order, k in ways]
+        for step, least, order in steps:
+            offers = [*chosen.offers, *map(at_hand, order.helpers)]
+            if lemma := self._conclude(step, offers, chosen.effort(BRIEF)):
+                return self.join(goal, [least, *order.helpers, cited(lemma, step)])
+        # What served without the assumption need not be what the step needs.
+        for step, least, order in steps[: 1 if depth == 0 else 0]:
+            inner = self._setting(step)
+            again = self._selection(step, SIZES[0], self._tiers(inner))
+            lemma = again and self._from_selection(inner, again)
+            if lemma:
+                return self.join(goal, [least, *order.helpers, cited(lemma, step)])
+        return None
+
+    def _by_witness(self, setting: Setting, depth: int) -> Lemma | None:
+        goal = setting.goal
+        found = witnesses(goal, setting.orders, setting.hypotheses.samples)
+        for inhabited, chosen, order, members in islice(found, MOST_WITNESSES * (depth < 2)):
+            if (one := self._solve(inhabited, depth + 2)) and (
+                other := self._solve(chosen, depth + 1)
+            ):
+                steps = cited(one, inhabited, goal), cited(other, chosen, goal)
+                return self.join(goal, [order.has_first(members), *order.helpers, *steps])
+        return None
+
+    def _by_conjectures(self, setting: Setting, depth: int) -> Lemma | None:
+        if depth or not (stated := self._stated(setting)):
+            return None
+        wider = self._setting(setting.goal, stated)
+        first, *rest = self._tiers(wider, depth)
+        both = Tier(cache(lambda: [*first.offers(), *self._reusing(stated)]), first.opens)
+        return self._try(setting, WITH_CONJECTURES, depth) or self._by_screening(
+            wider, 1, [both, *rest[:1]]
+        )
+
+    def _stated(self, setting: Setting) -> list[Instance]:
+        earlier = () if self.unproved else self._earlier
+        return relevant(earlier, setting.goal, self._given, setting.samples) if earlier else []
+
+    def _reusing(self, stated: Sequence[Instance]) -> Iterator[Offer]:
+        def earn(instance: Instance) -> Use | None:
+            # A second search that fails would double the time of this one.
+            use = None if self.unproved else instance.earn()
+            if use is None and not self.unproved:
+                self.unproved.append(instance.earlier.part.name)
+                self._prover.charge(asking.TOTAL_BUDGET // 2)
+            return use
+
+        for instance in stated:
+            yield from map(at_hand, instance.helpers)
+            yield Offer(instance.formula, partial(earn, instance))
+
+    def _try(self, setting: Setting, rounds: Sequence[Round], depth: int) -> Lemma | None:
+        goal, tried, known = setting.goal, setting.tried, self._hypotheses
+        is_leaning = known.unconditioned is not known.samples or any(map(has_sum, goal.guard))
+        for each in rounds:
             actual = replace(
-                setting,
-                has_conjectures=setting.has_conjectures and bool(self._earlier),
-                is_cautious=setting.is_cautious and is_leaning,
+                each,
+                has_conjectures=each.has_conjectures and bool(self._earlier),
+                is_cautious=each.is_cautious and is_leaning,
             )
             if actual not in tried:
                 tried.append(actual)
-                offers = list(self._offers(goal, actual, depth))
-                if found := self._conclude(goal, offers, setting.effort, depth):
+                if found := self._conclude(
+                    goal, list(self._offers(setting, actual, depth)), each.effort
+                ):
                     return found
         return None
 
-    def _offers(self, goal: Goal, setting: Round, depth: int) -> Iterator[_Offer]:
+    def _offers(self, setting: Setting, each: Round, depth: int) -> Iterator[Offer]:
         """The dearer to prove, the later."""
-        samples = self._samples
-        stated = relevant(
-            self._earlier if setting.has_conjectures else (), goal, self._given, samples
+        goal, known = setting.goal, self._hypotheses
+        if stated := self._stated(setting) if each.has_conjectures else []:
+            setting = self._setting(goal, stated)
+        yield from self._known_at(goal)
+        counting = setting.block_lemmas if each.has_guesses and setting.numbers_blocks else []
+        yield from map(at_hand, counting)
+        pool = dict.fromkeys([*setting.pool, *functions_under([x.formula for x in counting])])
+        sums = Sums(goal, setting.terms, list(pool), setting.layerings)
+        yield from (
+            _members(x, sums) for x in sums.own + sums.known * each.has_members if x.is_count
         )
-        terms = [goal.formula, *self._given, *[x.formula for x in stated]]
-        pool = pool_for(terms, samples)
-        sums = Sums(goal, terms, pool)
-        counts = [x for x in sums.own + sums.known * setting.has_members if x.is_count]
-        yield from (_members(x, sums, setting.has_extremes) for x in counts)
-        for instance in stated:
-            yield from map(_at_hand, instance.helpers)
-            yield _Offer(instance.formula, instance.earn, instance.earlier.part.name)
-        yield from map(_at_hand, selected(setting.lemmas, goal, pool, samples))
-        layerings = layerings_in(pool, samples)
-        if setting.has_extremes:
-            yield from map(_at_hand, islice(extremes(goal, layerings, samples), MOST_EXTREMES))
-        guessed = list(one_or_more(sums)) if setting.has_members else []
-        if setting.has_guesses:
-            yield from map(_at_hand, sums.links)
-            guard = tuple(x for x in goal.guard if not (setting.is_cautious and has_sum(x)))
-            evidence = self._all if setting.is_cautious else samples
-            guessed += guesses(sums, guard, layerings, evidence)
-        for guess in guessed:
-            if self._guessed.get(guess.goal.key, True):
-                general = [v for v in guess.goal.variables if v not in set(goal.variables)]
-                earn = partial(self._earn, guess, goal, depth + 1)
-                yield _Offer(for_all(general, guess.goal.formula), earn, guess.premise)
+        if each.lemmas is MAIN_LEMMAS:
+            yield from map(at_hand, setting.main_lemmas)
+        else:
+            yield from map(at_hand, selected(each.lemmas, goal, setting.pool, setting.samples))
+        yield from self._reusing(stated)
+        guessed = list(one_or_more(sums)) if each.has_members else []
+        if each.has_guesses:
+            yield from map(at_hand, sums.links)
+            guard = tuple(x for x in goal.guard if not (each.is_cautious and has_sum(x)))
+            evidence = known.unconditioned if each.is_cautious else known.samples
+            guessed += guesses(sums, guard, setting.layerings, evidence)
+        yield from self._guessing(goal, guessed, depth)
+
+    def _guessing(self, goal: Goal, guessed: Sequence[Guess], depth: int) -> list[Offer]:
+        own = set(goal.variables)
+        return [
+            Offer(
+                for_all([v for v in guess.goal.variables if v not in own], guess.goal.formula),
+                partial(self._earn, guess, goal, depth + 1),
+            )
+            for guess in guessed
+            if depth < DEPTH and self._guessed.get(guess.goal.key, True)
+        ]
 
     def _earn(self, guess: Guess, parent: Goal, depth: int) -> Use | None:
-        goal, offers = guess.goal, list(map(_at_hand, guess.facts))
+        goal, offers = guess.goal, list(map(at_hand, guess.facts))
         if goal.key not in self._guessed:
             self._guessed[goal.key] = None
-            found = self._conclude(goal, offers, replace(MODELS, budget=100_000), depth)
+            found = self._conclude(goal, offers, replace(MODELS, budget=100_000), len(offers))
             # Where no sum stands in the premise, a guess about one would only restate it.
             below = depth if guess.is_nested else DEPTH
             if not found and (premise := self._solve(guess.premise, below)):
-                offers.append(_at_hand(_use(premise, guess.premise, goal)))
-                found = self._conclude(goal, offers, MODELS, depth)
+                found = self.join(goal, [*guess.facts, cited(premise, guess.premise, goal)])
             self._guessed[goal.key] = found
         lemma = self._guessed[goal.key]
-        return None if lemma is None else _use(lemma, goal, parent)
+        return None if lemma is None else cited(lemma, goal, parent)
 
     def _conclude(
-        self, goal: Goal, offers: list[_Offer], effort: Effort, depth: int
+        self, goal: Goal, offers: Sequence[Offer], effort: Effort, sure: int = 0
     ) -> Lemma | None:
+        """The first `sure` offers are not tested for whether Z3 could do without them."""
         start = len(self._given)
         for _ in range(TRIES):
             formulas = [*self._given, *[offer.formula for offer in offers]]
-            core = self._prover.needed(goal, formulas, effort)
+            core = self._prover.needed(goal, formulas, effort, range(start, start + sure))
             if core is None:
                 return None
             needed = [offers[k - start] for k in core if k >= start]
@@ -220,8 +430,6 @@ class Search:
             if len(uses) == len(needed):
                 return self._lemma(goal, [formulas[k] for k in core if k < start], uses, effort)
             offers = [offer for offer in offers if offer is not needed[len(uses)]]
-            if depth == 0:
-                self._lacks.append(needed[len(uses)].lack)
         return None
 
     def _lemma(
@@ -230,21 +438,21 @@ class Search:
         # A step that was assumed outright may have turned out to need hypotheses.
         under = [x for use in uses if isinstance(use.source, Lemma) for x in use.source.part.given]
         wanted = {key_of(x) for x in (*given, *under)}
-        self._steps += 1
-        name = f"{self._part.name} (step {self._steps})"
-        part = Part(name, [x for x in self._given if key_of(x) in wanted], goal.formula)
+        part = Part(STEP, [x for x in self._given if key_of(x) in wanted], goal.formula)
         formulas = [part.formula, *[use.formula for use in uses]]
-        parameters = Existing(name, all_of(*formulas), goal.variables)
-        lemma = Lemma(_text(goal), part, tuple(uses), effort.unfolded(formulas), parameters)
+        parameters = Existing(STEP, all_of(*formulas), goal.variables)
+        lemma = Lemma(goal_text(goal), part, tuple(uses), effort.unfolded(formulas), parameters)
         return lemma if self._prover.accepts(lemma) else None
 
 
-def _use(lemma: Lemma, proved: Goal, parent: Goal) -> Use:
+def cited(lemma: Lemma, proved: Goal, parent: Goal | None = None) -> Use:
     """A step at its own unknowns, and at the variables that it shares with its parent."""
     assert lemma.parameters is not None
-    shared = takewhile(set(parent.variables).__contains__, proved.variables)
-    return lemma(*lemma.parameters.unknowns, *shared)
+    own = set(parent.variables if parent else ())
+    last = max((k + 1 for k, v in enumerate(proved.variables) if v in own), default=0)
+    use = lemma(*lemma.parameters.unknowns, *proved.variables[:last])
+    return replace(use, variables=tuple(v for v in proved.variables[:last] if v not in own))
 
 
-def _text(goal: Goal) -> str:
+def goal_text(goal: Goal) -> str:
     return " ".join(term_text(goal.closed).split())

@@ -6,7 +6,7 @@ a conclusion speaks of those functions alone.
 
 from collections.abc import Iterable, Iterator, Sequence
 from importlib import import_module
-from itertools import islice
+from itertools import islice, permutations
 from pkgutil import walk_packages
 
 import ewlogic.lemmas
@@ -15,19 +15,25 @@ from ewlogic.lemmas.offers import Role, lemmas_for
 from ewlogic.lemmas.section3 import layerings
 from ewlogic.logic.functions import Defined, Function, Unknown, named, substitute, unknowns_in
 from ewlogic.logic.statements import row
-from ewlogic.logic.terms import LAST, Formula, Term, Vertex, free_variables
+from ewlogic.logic.terms import LAST, Formula, Number, Term, Vertex, for_all, free_variables
 from ewlogic.paper.objects import ORDER
-from ewlogic.paper.orders import tournament
+from ewlogic.paper.sandpile import toppling
 from ewlogic.proofs.kernel import Argument, Lemma, Use
-from ewlogic.searching.goals import Goal, conjuncts, functions_under, mentioned, subterms
+from ewlogic.searching.goals import (
+    Goal,
+    conjuncts,
+    functions_under,
+    is_witness,
+    mentioned,
+    subterms,
+)
 from ewlogic.searching.samples import Samples
 
 for _module in walk_packages(ewlogic.lemmas.__path__, "ewlogic.lemmas."):
     import_module(_module.name)
-BURNING_ORDER = tournament(ORDER)
 _TO_LAYERINGS, _TO_COUNTS = lemmas_for(Role.TO_LAYERING), lemmas_for(Role.TO_COUNTS)
 MAIN_LEMMAS = tuple(lemmas_for(Role.TO_LAYERING, Role.TO_COUNTS, Role.MAIN))
-MOST_INSTANCES = 6
+MOST_INSTANCES, MOST_TOPPLED, MOST_PLACES = 6, 4, 12
 _ARGUMENTS = [x for x in vars(chains).values() if isinstance(x, Argument) and x.fits_one_size]
 ALL_LEMMAS = (*MAIN_LEMMAS, *[x for found in _ARGUMENTS for x in found.chain if x.parameters])
 
@@ -41,7 +47,7 @@ def pool_for(terms: Sequence[Term], samples: Samples) -> list[Function]:
         pool.extend([f for f in found if f not in pool])
 
     # A permutation is a tableau too, but one layering is enough.
-    objects = [f for f in pool if isinstance(f, Unknown) or f is BURNING_ORDER]
+    objects = [f for f in pool if isinstance(f, Unknown) or is_witness(f)]
     uses = [use for lemma in _TO_LAYERINGS for use in instances(lemma, objects, samples)]
     add({use.functions[0]: use for use in uses}.values())
     add(use for lemma in _TO_COUNTS for use in instances(lemma, pool, samples))
@@ -56,16 +62,41 @@ def selected(
     lemmas: Iterable[Lemma], goal: Goal, pool: Sequence[Function], samples: Samples
 ) -> Iterator[Use]:
     known = set(pool)
+    if lemmas:
+        yield from at_own_vertices(goal, pool, samples)
     for lemma in dict.fromkeys(lemmas):
         found = (x for x in instances(lemma, pool, samples) if _is_on_topic(lemma, x, known))
         yield from islice(found, MOST_INSTANCES)
+
+
+def at_own_vertices(goal: Goal, pool: Sequence[Function], samples: Samples) -> Iterator[Use]:
     own = {*goal.variables, LAST}
     vertices = dict.fromkeys(
         x for x in subterms(goal.formula) if isinstance(x, Vertex) and x in own
     )
-    for lemma in lemmas_for(Role.AT_OWN_VERTICES) if lemmas else ():
+    for lemma in lemmas_for(Role.AT_OWN_VERTICES):
         for use in instances(lemma, pool, samples):
-            yield from (lemma(*use.functions, v) for v in vertices)
+            for at in islice(permutations(vertices, len(lemma.variables)), MOST_PLACES):
+                yield lemma(*use.functions, *at)
+
+
+def at_all_vertices(pool: Sequence[Function], samples: Samples) -> Iterator[Use]:
+    for lemma in lemmas_for(Role.AT_OWN_VERTICES):
+        yield from instances(lemma, pool, samples)
+
+
+def theory(pool: Sequence[Function], samples: Samples) -> Iterator[Use]:
+    """The general lemmas. Those about one toppling need no sample to meet their hypotheses."""
+    for lemma in lemmas_for(Role.THEORY):
+        found = (x for x in instances(lemma, pool, samples) if _is_on_topic(lemma, x, set(pool)))
+        yield from islice(found, MOST_INSTANCES)
+    toppled = [f for f in pool if (f.takes, f.gives) == ((Vertex,), Number) and toppling(f) in pool]
+    for lemma in lemmas_for(Role.OF_TOPPLED):
+        assert lemma.parameters is not None
+        can_be_met = ~for_all(lemma.variables, ~lemma.part.hypotheses)
+        for chosen in permutations(toppled[:MOST_TOPPLED], len(lemma.parameters.unknowns)):
+            if not chosen[1:] or samples.holds(substitute(can_be_met, lemma.binding(chosen))):
+                yield lemma(*chosen)
 
 
 def instances(
@@ -91,7 +122,7 @@ def instances(
         due = [x for x, unknowns in needs if new in unknowns and unknowns <= {*actual, new}]
         for function in pool:
             fits = (function.takes, function.gives) == (new.takes, new.gives)
-            is_misread = function in (ORDER, BURNING_ORDER) and new.name != named(ORDER).name
+            is_misread = is_witness(function) and new.name != named(ORDER).name
             if fits and not is_misread and function not in actual.values():
                 binding = actual | {new: function}
                 if all(samples.holds(substitute(x, binding)) for x in due):

@@ -49,18 +49,25 @@ class Sum:
         return bool(self.term.op == "count")
 
 
-def has_sum(term: Term) -> bool:
+def has_sum(term: Term, kinds: Sequence[str] = SUMS) -> bool:
     """Whether a count or a total stands in it, or in a definition that is not opaque."""
     applied = list(dict.fromkeys(functions_in(term)))
     opened = [f for f in applied if isinstance(f, Defined) and is_open(f)]
-    is_shown = any(part.op in SUMS for part in subterms(term))
-    return is_shown or any(f.start is None and has_sum(f.body) for f in opened)
+    is_shown = any(part.op in kinds for part in subterms(term))
+    return is_shown or any(f.start is None and has_sum(f.body, kinds) for f in opened)
 
 
 class Sums:
     """`other` stands for any vertex, where a sum depends on one that is not the goal's own."""
 
-    def __init__(self, goal: Goal, terms: Sequence[Term], pool: Sequence[Function]) -> None:
+    def __init__(
+        self,
+        goal: Goal,
+        terms: Sequence[Term],
+        pool: Sequence[Function],
+        blocks: Sequence[Function],
+    ) -> None:
+        self._blocks = blocks
         self.goal, self.other, self._pool = goal, variable(Vertex, "x"), pool
         self._anchors: dict[Term, None] = {}
         self._terms = terms
@@ -113,7 +120,7 @@ class Sums:
             for x in (*ranging, *everyone):
                 found += [Sum(Number("total", v, choose(x(v), 1, 0))), fact(facts.sum_of_ones, x)]
             # Each edge is counted once at its later end, which bounds many a sum.
-            edges = [Sum(Number("total", v, f(v))) for f in self._pool if _is_earlier_neighbours(f)]
+            edges = [Sum(Number("total", v, f(v))) for f in map(earlier_neighbours, self._blocks)]
             found += [helper for x in (*self._totals, *edges[:1]) for helper in self._parts_of(x)]
             merged = (
                 _as_terms(part, v) for part in subterms(self.goal.formula) if part.op == "add"
@@ -150,14 +157,14 @@ class Sums:
     def _parts_of(self, whole: Sum) -> Iterator[Sum | Use]:
         v = variable(Vertex, "v")
         yield whole
-        for part in _addends(whole(v)):
+        for part in addends(whole(v)):
             yield Sum(Number("total", v, part))
         for at in (SINK, *[x for x in self.goal.variables if isinstance(x, Vertex)]):
             alone = Sum(Number("total", v, choose(v == at, whole(v), 0)))
             yield from (alone, self.cite(facts.single_term, alone, at))
             yield Sum(Number("total", v, choose(v == at, 0, whole(v))))
         w = variable(Vertex, "w")
-        if (pair := _counted(whole(v), w)) is not None:
+        if (pair := counted(whole(v), w)) is not None:
             # A sum of counts is a count of pairs: by either member, or by the smaller one.
             def related(a: Vertex, b: Vertex) -> Formula:
                 return instantiate(pair, {v: a, w: b})
@@ -199,13 +206,6 @@ def _distinct(sums: Iterable[Sum]) -> list[Sum]:
     return list({key_of(x.term): x for x in sums}.values())
 
 
-def _is_earlier_neighbours(function: Function) -> bool:
-    return (
-        isinstance(function, Defined)
-        and function.definition is vars(earlier_neighbours)["definition"]
-    )
-
-
 def _as_terms(number: Term, v: Vertex) -> Number | None:
     """A term at v whose sum over all vertices is the number, if it is made of sums and of n."""
     if number.op in SUMS:
@@ -227,20 +227,20 @@ def _combined(counts: Sequence[Sum]) -> Iterator[Sum]:
         yield from (Sum(Number("count", v, part)) for part in (a & b, a & ~b, b & ~a))
 
 
-def _addends(term: Number) -> Iterator[Number]:
+def addends(term: Number) -> Iterator[Number]:
     if term.op in ("add", "negate"):
         for part in term.args:
             yield part
-            yield from _addends(part)
+            yield from addends(part)
     elif isinstance(body := meaning(term), Number):
-        yield from _addends(body)
+        yield from addends(body)
     elif term.op == "choose":
         condition, then, otherwise = term.args
-        yield from (choose(condition, part, 0) for part in (then, *_addends(then)))
-        yield from (choose(condition, 0, part) for part in (otherwise, *_addends(otherwise)))
+        yield from (choose(condition, part, 0) for part in (then, *addends(then)))
+        yield from (choose(condition, 0, part) for part in (otherwise, *addends(otherwise)))
 
 
-def _counted(term: Term, member: Vertex) -> Formula | None:
+def counted(term: Term, member: Vertex) -> Formula | None:
     """The condition on `member` that a number may count. The samples will tell if it does."""
     if term.op == "constant" and term.args[0] == 0:
         return ~TRUE
@@ -250,19 +250,19 @@ def _counted(term: Term, member: Vertex) -> Formula | None:
             return body
         return body.args[0] if body.op == "choose" and _is_indicator(body) else None
     if term.op == "choose":
-        condition, then, otherwise = term.args[0], *[_counted(x, member) for x in term.args[1:]]
+        condition, then, otherwise = term.args[0], *[counted(x, member) for x in term.args[1:]]
         if then is None or otherwise is None:
             return None
         return any_of(condition & then, ~condition & otherwise)
     if term.op == "add":
         is_less = term.args[1].op == "negate"
         a, b = (
-            _counted(x, member)
+            counted(x, member)
             for x in (term.args[0], term.args[1].args[0] if is_less else term.args[1])
         )
         return None if a is None or b is None else a & ~b if is_less else a | b
     inner = meaning(term)
-    return _counted(inner, member) if inner is not None and is_open(term.args[0]) else None
+    return counted(inner, member) if inner is not None and is_open(term.args[0]) else None
 
 
 def _is_indicator(choice: Term) -> bool:

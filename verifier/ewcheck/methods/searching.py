@@ -4,26 +4,33 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from functools import cache
+from itertools import takewhile
 from typing import TYPE_CHECKING
 
+from ewcheck import formulas
 from ewcheck.claims.model import Claim
 from ewcheck.core.errors import InputError
 from ewcheck.methods.affordable import SEARCHED_SIZE, refuse_too_much_work
 from ewlogic.backends.solvers import Undecided
 from ewlogic.logic.statements import Part
 from ewlogic.paper.obstacles import beyond_the_provers
-from ewlogic.proofs.kernel import Argument, Lemma
+from ewlogic.proofs.kernel import Argument
+from ewlogic.searching.outlines import Outline
 
 if TYPE_CHECKING:
     from ewlogic.searching.conjectures import Conjecture
 
 
 @cache
-def _conjecture(part: Part, statement: str, earlier: tuple[Conjecture, ...]) -> Conjecture:
+def _conjecture(
+    part: Part, statement: str, outline: Outline | None, before: Conjecture | None
+) -> Conjecture:
     # Loading the search builds every lemma, which most runs do not need.
     from ewlogic.searching.conjectures import Conjecture
 
-    return Conjecture(part, statement, earlier)
+    vocabulary = {name: getattr(formulas, name) for name in formulas.__all__}
+    earlier = (*before.earlier, before) if before else ()
+    return Conjecture(part, statement, earlier, outline, vocabulary)
 
 
 def proved_argument(claim: Claim, catalogue: Mapping[str, Claim]) -> Argument:
@@ -39,19 +46,24 @@ def proved_argument(claim: Claim, catalogue: Mapping[str, Claim]) -> Argument:
         refuse_too_much_work(claim, SEARCHED_SIZE)
     except InputError as error:
         raise Undecided(f"no proof is searched for: {error}") from error
-    earlier: tuple[Conjecture, ...] = ()
-    for other in catalogue.values():
-        if other.id == claim.id:
-            break
+    latest = None
+    for other in takewhile(lambda x: x.id != claim.id, catalogue.values()):
         if other.states.is_one_formula and other.argument is not None:
             for part in other.argument.parts:
-                earlier += (_conjecture(part, other.statement, earlier),)
-    goals: list[Lemma] = []
+                latest = _conjecture(part, other.statement, getattr(other, "outline", None), latest)
+    own: list[Conjecture] = []
     for part in claim.argument.parts:
-        earlier += (_conjecture(part, claim.statement, earlier),)
+        own.append(
+            latest := _conjecture(part, claim.statement, getattr(claim, "outline", None), latest)
+        )
         try:
-            goals += earlier[-1].argument.goals
+            latest.lemma()
         except Undecided as error:
             which = f"{part.name}: " * (len(claim.argument.parts) > 1)
-            raise Undecided(f"{which}{beyond_the_provers(part) or error}") from error
-    return Argument(tuple(goals))
+            # A written proof fails at a line, and a false statement is false whatever its form.
+            is_open = str(error).startswith("no proof was found")
+            said = (beyond_the_provers(part) if is_open else None) or error
+            raise Undecided(f"{which}{said}") from error
+    from ewlogic.searching.conjectures import argument_of
+
+    return argument_of(own)

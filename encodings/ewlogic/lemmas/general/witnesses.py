@@ -9,7 +9,7 @@ from ewlogic.lemmas.section3.layerings import (
 )
 from ewlogic.lemmas.section3.permutations import runs_turn
 from ewlogic.logic.functions import Numbers, Relation, Vertices
-from ewlogic.logic.terms import LAST, SINK, Vertex, choose, number, some
+from ewlogic.logic.terms import LAST, SINK, Vertex, choose, every, number, some
 from ewlogic.paper.orders import alternates, is_ordering, same_order, tournament
 from ewlogic.paper.permutations import is_next, is_permutation, runs
 from ewlogic.paper.sandpile import burns_in_order, is_recurrent
@@ -96,7 +96,7 @@ def burns_as_a_tournament(c: Numbers, order: Relation) -> Proof:
     )
 
 
-@offered(Role.THEORY)
+@offered(Role.AT_OWN_VERTICES)
 @lemma
 def next_letter_turns(p: Relation, u: Vertex, v: Vertex) -> Proof:
     """The next letter is a row just when it is smaller, and a change of side starts a run."""
@@ -106,4 +106,17 @@ def next_letter_turns(p: Relation, u: Vertex, v: Vertex) -> Proof:
         row(v).iff(v < u) & (block(v) == block(u) + choose(row(u).iff(row(v)), 0, 1)),
         [runs_turn(p, u, v)],
         unfold=[is_next],
+    )
+
+
+@offered(Role.THEORY)
+@lemma
+def letters_are_ordered(p: Relation) -> Proof:
+    """The places of the letters in a permutation are a strict total order, with 0 first."""
+    return Proof(
+        [is_permutation(p)],
+        every(lambda u, v, w: (p(u, v) & p(v, w)).implies(p(u, w)))
+        & every(lambda u, v: (p(u, v) | p(v, u)).iff(u != v) & ~p(u, SINK)),
+        [orderings_are_transitive(p)],
+        unfold=[is_permutation],
     )

@@ -1,0 +1,125 @@
+"""Comparing two counts by giving each member of one set a partner of its own in the other."""
+
+import operator
+from collections.abc import Iterator, Sequence
+from itertools import permutations
+
+from ewlogic.logic.functions import Function, Relation, Vertices
+from ewlogic.logic.terms import (
+    Formula,
+    Vertex,
+    all_of,
+    count,
+    every,
+    free_variables,
+    instantiate,
+    some,
+)
+from ewlogic.searching.goals import Goal, goal_of, key_of, subterms
+from ewlogic.searching.guesses import Guess, Plan
+from ewlogic.searching.merging import comparisons, opened_number, signed_parts
+from ewlogic.searching.samples import Samples
+from ewlogic.searching.schemas import Injection, nearly_contained
+from ewlogic.searching.sums import Sum
+
+MOST_SETS, MOST_VARIABLES, MOST_RELATIONS = 3, 2, 30
+
+
+def injections(
+    goal: Goal,
+    blocks: Sequence[Function],
+    relations: Sequence[Function],
+    orders: Sequence[Relation],
+    samples: Samples,
+) -> Iterator[Guess]:
+    """For any two counts that the conclusion compares, a relation that does it on the samples."""
+    parts = [
+        x
+        for whole in comparisons(goal, [goal.then])
+        for side in whole.args
+        for _, x in signed_parts(side)
+    ]
+    bodies = [opened_number(x) for x in parts]
+    sets = list({key_of(x): Sum(x) for x in bodies if x.op == "count"}.values())[:MOST_SETS]
+    if len(goal.variables) > MOST_VARIABLES:
+        return
+
+    def holds(formula: Formula) -> bool:
+        return samples.holds(Goal(goal.variables, goal.guard, formula).closed)
+
+    for a, b in permutations(sets, 2):
+        spare = 0 if holds(a.term <= b.term) else 1
+        if holds(every(lambda v, a=a, b=b: a(v).implies(b(v)))) or not holds(
+            a.term <= b.term + spare
+        ):
+            continue
+        for related in list(_candidates(goal, a, b, blocks, relations, orders))[:MOST_RELATIONS]:
+            then, premise, uses = _plan(goal, a, b, related, spare)
+            if holds(premise):
+                yield Guess(
+                    *(goal_of(goal.variables, goal.guard, x) for x in (then, premise)), tuple(uses)
+                )
+                break
+
+
+def _plan(goal: Goal, a: Sum, b: Sum, related: Relation, spare: int) -> Plan:
+    whole = Injection(a, b, related)
+    if not spare:
+        return (
+            whole.conclusion,
+            whole.covers & whole.is_one_to_one,
+            (whole.schema.use(goal.variables),),
+        )
+    # All members but one have a partner.
+    most = Injection(whole.has_image, b, related)
+
+    def is_left(v: Vertex) -> Formula:
+        return a(v) & ~whole.has_image(v)
+
+    is_alone = every(lambda u, v: (is_left(u) & is_left(v)).implies(u == v))
+    uses = [most.schema, nearly_contained(a, Sum(count(whole.has_image)))]
+    return (
+        a.term <= b.term + 1,
+        is_alone & whole.is_one_to_one,
+        tuple(x.use(goal.variables) for x in uses),
+    )
+
+
+def _candidates(
+    goal: Goal,
+    a: Vertices,
+    b: Vertices,
+    blocks: Sequence[Function],
+    relations: Sequence[Function],
+    orders: Sequence[Relation],
+) -> Iterator[Relation]:
+    def is_next(less: Relation, between: Vertices | None) -> Relation:
+        def related(u: Vertex, w: Vertex) -> Formula:
+            return less(u, w) & ~some(
+                lambda x: all_of(less(u, x), less(x, w), *([between(x)] if between else []))
+            )
+
+        return related
+
+    found: list[Relation] = [*relations]
+    for block in blocks[:1]:
+        found += [lambda u, w, block=block, k=k: block(u) + k == block(w) for k in (0, 1)]
+    found += [
+        is_next(less, between)
+        for between in (None, lambda x: a(x) | b(x))
+        for less in (*orders, operator.lt)
+    ]
+    own = set(goal.variables)
+    for part in (
+        x for x in subterms(goal.then) if isinstance(x, Formula) and x.op in ("and", "apply")
+    ):
+        loose = [v for v in dict.fromkeys(free_variables(part)) if v not in own]
+        if list(map(type, loose)) == [Vertex, Vertex]:
+            found.append(
+                lambda u, w, part=part, loose=loose: instantiate(
+                    part, dict(zip(loose, (u, w), strict=True))
+                )
+            )
+    for related in found:
+        yield related
+        yield lambda u, w, related=related: related(w, u)
