@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache, reduce
 from itertools import chain, islice, product
 from math import inf
-from operator import and_
+from operator import and_, neg
 from typing import Any
 
 import numpy as np
@@ -184,11 +184,12 @@ def _assignments(
     while pending:
         units, found = pending.pop()
         with sat_solver(solver_name, units + clauses + found, warm_start=is_warm) as solver:
+            add_clause = solver.add_clause
             for model in islice(models(solver), MOST_BLOCKING_CLAUSES - len(found)):
-                found.append([-literal for literal in model[:width]])
+                found.append(blocking := list(map(neg, model[:width])))
                 if not width:
                     break
-                solver.add_clause(found[-1])
+                add_clause(blocking)
         literals = np.fromiter(chain.from_iterable(found), np.int32, len(found) * width)
         truth = literals.reshape(len(found), width) < 0
         if len(found) < MOST_BLOCKING_CLAUSES:
