@@ -15,6 +15,7 @@ from ewlogic.logic.functions import (
     Vertices,
     by_rounds,
     definition,
+    functions_in,
     substitute,
     unknowns_in,
 )
@@ -156,6 +157,19 @@ def test_a_definition_takes_its_arguments_by_name_and_whole_numbers_of_any_libra
     p, x = (True, False, False), (1, 2, 3)
     assert value(unless(a=np.int8(100), p=P(LAST)), p, x) == 200
     assert value(unless(P(LAST), -4) + add_at(X, X(SINK), LAST, LAST), p, x) == -8 + 4
+
+
+@definition
+def twice(a: Number) -> Number:
+    return a + a
+
+
+def test_a_definition_keeps_its_name_at_a_number_that_the_size_decides():
+    # Stored Coq proofs state it so.
+    named = every(lambda v: twice(count(lambda u: u < v) - 2) <= 0)
+    assert [f.name for f in functions_in(named)] == ["twice"]
+    assert Grounder(SIZE, Script(), {}).value(named) is value(named, (), ()) is True
+    assert list(functions_in(twice(X(LAST)))) == [X, X]
 
 
 def can_fail(formula, p, x):

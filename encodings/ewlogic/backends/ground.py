@@ -138,10 +138,12 @@ def _function(function: Function) -> AtPlace:
     if Number not in function.takes:
         return run
 
+    # Any other definition may take a number below 0.
+    has_rounds = not isinstance(function, Defined) or function.definition.is_process
+
     def checked(g: Grounder, place: Place) -> Value:
-        for x in place:
-            if type(x) is not int or x < 0:
-                raise TypeError(f"{function.name} needs a round that is known and not negative")
+        if any(type(x) is not int for x in place) or (has_rounds and place[0] < 0):
+            raise TypeError(f"{function.name} needs a round that is known and not negative")
         return run(g, place)
 
     return checked

@@ -12,6 +12,8 @@ from ewlogic.logic.operators import OPERATORS, Form
 from ewlogic.logic.terms import Term
 
 Scope = Mapping[Term, int]
+# Looking a member up in its enumeration takes as long as most operators do.
+_FIXED, _CHAIN, _RANGING, _NAMING = Form.FIXED, Form.CHAIN, Form.RANGING, Form.NAMING
 
 
 class Evaluator:
@@ -26,30 +28,36 @@ class Evaluator:
         return self._value(term, scope or {})
 
     def _value(self, term: Term, scope: Scope) -> Any:
-        op, args = term.op, term.args
+        op, args, value = term.op, term.args, self._value
+        if op == "apply":
+            place = [scope[x] if x.op == "variable" else value(x, scope) for x in args[1:]]
+            return self.at(args[0], tuple(place))
         if op == "variable":
             return scope[term]
         if op == "constant":
             return args[0]
-        if op == "apply":
-            return self.at(args[0], tuple([self._value(x, scope) for x in args[1:]]))
         form, _, _, meaning, _ = OPERATORS[op]
-        if form is Form.FIXED:
-            return meaning(*[self._value(x, scope) for x in args])
-        if form is Form.CHAIN:
-            return meaning(self._value(x, scope) for x in args)
-        if form is Form.RANGING:
-            return meaning(self._value(args[1], {**scope, args[0]: x}) for x in self.labels)
-        if form is Form.NAMING:
-            return meaning(self._value(args[2], {**scope, args[0]: self._value(args[1], scope)}))
+        if form is _FIXED:
+            if len(args) == 1:
+                return meaning(value(args[0], scope))
+            return meaning(*[value(x, scope) for x in args])
+        if form is _CHAIN:
+            return meaning(value(x, scope) for x in args)
+        if form is _RANGING:
+            return meaning(value(args[1], {**scope, args[0]: x}) for x in self.labels)
+        if form is _NAMING:
+            return meaning(value(args[2], {**scope, args[0]: value(args[1], scope)}))
         return meaning(self.size)
 
     def at(self, function: Function, place: tuple[int, ...]) -> Any:
-        if not isinstance(function, Defined):
-            return self._unknowns[function](*place)
-        if (function, place) not in self._found:
-            self._found[function, place] = self._by_definition(function, place)
-        return self._found[function, place]
+        found = self._found.get((function, place))
+        if found is None:
+            if isinstance(function, Defined):
+                found = self._by_definition(function, place)
+            else:
+                found = self._unknowns[function](*place)
+            self._found[function, place] = found
+        return found
 
     def _by_definition(self, function: Defined, place: tuple[int, ...]) -> Any:
         term = function.body
@@ -58,7 +66,7 @@ class Evaluator:
             if r < 0:
                 raise TypeError(f"{function.name} has no round {r}")
             # The early rounds first, so that the recursion is never more than a few rounds deep.
-            for earlier in range(r):
+            for earlier in () if (function, (r - 1, *rest)) in self._found else range(r):
                 self.at(function, (earlier, *rest))
             term, place = (term, (r - 1, *rest)) if r else (function.start, place)
         return self._value(term, dict(zip(function.variables, place, strict=True)))

@@ -255,6 +255,11 @@ class Defined(Function):
         self.definition, self.parameters = definition, parameters
         self.variables = definition.variables
 
+    @property
+    def is_ready(self) -> bool:
+        """A process is not, while its own body is being built."""
+        return hasattr(self.definition, "body")
+
     @cached_property
     def depth(self) -> int:  # type: ignore[override]
         return self.definition.depth + max([0, *(p.depth for p in self.parameters)])

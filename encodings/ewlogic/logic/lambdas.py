@@ -7,7 +7,7 @@ and the back ends see every variable as a plain argument, and nothing can be cap
   and the variables that it mentions as further arguments (Johnsson's lambda lifting).
 - A definition that is given such a function is *widened*: a copy takes those arguments as well,
   and passes them on. So `toppling(lambda v: f(v, w))(u)` is a closed function at `(u, w)`.
-- A definition that is given a number or a formula is written out in place.
+- A definition that is given a formula, or a number that depends on an unknown, is written out.
 """
 
 from __future__ import annotations
@@ -27,9 +27,10 @@ from ewlogic.logic.functions import (
     Unknown,
     functions_in,
     substitute,
+    unknowns_in,
     with_parameters,
 )
-from ewlogic.logic.limits import checked_depth, subterms
+from ewlogic.logic.limits import checked_depth
 from ewlogic.logic.terms import (
     BINDERS,
     Number,
@@ -151,7 +152,7 @@ def lifted(variables: list[Term], body: Term) -> Closure:
     if body.op == "apply" and list(map(id, body.args[1:])) == list(map(id, variables + mentioned)):
         return Closure(body.args[0], tuple(mentioned))
     used = list(dict.fromkeys(with_parameters(functions_in(body))))
-    if any(isinstance(f, Defined) and not hasattr(f.definition, "body") for f in used):
+    if any(isinstance(f, Defined) and not f.is_ready for f in used):
         raise TypeError("a lambda inside a process cannot mention that process")
     unknowns = [f for f in used if isinstance(f, Unknown) and not isinstance(f, Ambient)]
     # Lambdas that are written alike are one function, to the solvers and to the provers.
@@ -187,13 +188,14 @@ def _skeleton(thing: object, places: dict[object, int]) -> Iterator[object]:
 
 
 def _is_place(term: Term) -> bool:
-    """Whether a function can be looked up at it: it is a vertex, or a round that is known."""
+    """Whether a function can be looked up at it: a vertex, or a number that the size decides."""
     if term.op == "variable" or type(term) is Vertex:
         return True
-    return type(term) is Number and all(
-        x.op in ("variable", "size", "add") or (x.op == "constant" and x.args[0] >= 0)
-        for x in subterms(term)
-    )
+    checked_depth(term)
+    used = with_parameters(functions_in(term))
+    if type(term) is not Number or not all(isinstance(f, Defined) and f.is_ready for f in used):
+        return False
+    return not unknowns_in(term)
 
 
 def _called(application: Term) -> Term:
@@ -207,7 +209,7 @@ def _called(application: Term) -> Term:
             closures = passed(function, args[split:])
             meaning: Term = at(definition.origin, closures)(*args[:split])
             return meaning
-    if function.definition.is_process or not hasattr(function.definition, "body"):
+    if function.definition.is_process or not function.is_ready:
         return application
     return written_out(application)
 

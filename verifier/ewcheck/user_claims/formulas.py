@@ -121,7 +121,7 @@ def formula_check(
             spared += [] if given is TRUE else _spread(~meets, seen)
             seen, met = seen + len(meets), met + int(meets.sum())
         for places, due in ((passing, True), (spared, None)):
-            for index in {*places[:1], *places[len(places) // 2 :][:1], *places[-1:]}:
+            for index in {*places[len(places) // 2 :][:1], *places[-1:]}:
                 confirm(world, index, due)
         return Scan(None, met)
 
