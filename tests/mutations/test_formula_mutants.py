@@ -19,7 +19,7 @@ from mutations.slips import IN_FORMULAS
 
 ALL = [*(m for module in FORMULAS for m in mutants_of(module, formula_changes)), *IN_FORMULAS]
 FOR_CLAIMS, FOR_TESTS = divided(ALL, EQUIVALENT_FORMULAS, TESTED_FORMULAS)
-# No family rests on these: they hold statements, the steps of runs, or no formula.
+# No family rests on these: they hold statements, the steps of sequences, or no formula.
 ELSEWHERE = "statements former sequence_statements toppling algorithm objects evaluation notation"
 # Only conjectures use these, and tests/logic compares them with the reference.
 ELSEWHERE += " membership extremes obstacles"

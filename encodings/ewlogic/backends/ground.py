@@ -134,9 +134,9 @@ def _code(term: Term) -> Code:
 
 
 def _function(function: Function) -> AtPlace:
-    run = partial(_unknown, function) if isinstance(function, Unknown) else _defined(function)
+    code = partial(_unknown, function) if isinstance(function, Unknown) else _defined(function)
     if Number not in function.takes:
-        return run
+        return code
 
     # Any other definition may take a number below 0.
     has_rounds = not isinstance(function, Defined) or function.definition.is_process
@@ -144,7 +144,7 @@ def _function(function: Function) -> AtPlace:
     def checked(g: Grounder, place: Place) -> Value:
         if any(type(x) is not int for x in place) or (has_rounds and place[0] < 0):
             raise TypeError(f"{function.name} needs a round that is known and not negative")
-        return run(g, place)
+        return code(g, place)
 
     return checked
 
@@ -163,7 +163,7 @@ def _defined(function: Function) -> AtPlace:
     variables, body = function.variables, _code(function.body)
     start = None if function.start is None else _code(function.start)
 
-    def run(g: Grounder, place: Place) -> Value:
+    def code(g: Grounder, place: Place) -> Value:
         scope: Scope = dict(zip(variables, place, strict=True))
         if start is not None:
             if place[0] == 0:
@@ -171,7 +171,7 @@ def _defined(function: Function) -> AtPlace:
             scope[variables[0]] -= 1
         return body(g, scope)
 
-    return run
+    return code
 
 
 def _operator(term: Term) -> Code:
@@ -188,11 +188,11 @@ def _operator(term: Term) -> Code:
 def _negation(term: Term) -> Code:
     inner = _code(term.args[0])
 
-    def run(g: Grounder, scope: Scope) -> Value:
+    def code(g: Grounder, scope: Scope) -> Value:
         a = inner(g, scope)
         return False if a is True else True if a is False else g.algebra.negation(a)
 
-    return run
+    return code
 
 
 def _application(term: Term) -> Code:
@@ -201,12 +201,12 @@ def _application(term: Term) -> Code:
         # Most of all grounding is this look-up.
         place_in, is_single = itemgetter(*args), len(args) == 1
 
-        def run(g: Grounder, scope: Scope) -> Value:
+        def code(g: Grounder, scope: Scope) -> Value:
             place = (place_in(scope),) if is_single else place_in(scope)
             found = g.known.get((function, place))
             return g.apply(function, place) if found is None else found
 
-        return run
+        return code
     parts = [_code(arg) for arg in args]
     return lambda g, scope: g.apply(function, tuple([part(g, scope) for part in parts]))
 
@@ -222,7 +222,7 @@ def _vertex_comparison(term: Term) -> Code:
 def _conjunction(term: Term) -> Code:
     parts = [_code(arg) for arg in term.args]
 
-    def run(g: Grounder, scope: Scope) -> Value:
+    def code(g: Grounder, scope: Scope) -> Value:
         open_parts = []
         for part in parts:
             value = part(g, scope)
@@ -232,13 +232,13 @@ def _conjunction(term: Term) -> Code:
                 open_parts.append(value)
         return g._conjunction(open_parts)
 
-    return run
+    return code
 
 
 def _every(term: Term) -> Code:
     variable, body = term.args[0], _code(term.args[1])
 
-    def run(g: Grounder, scope: Scope) -> Value:
+    def code(g: Grounder, scope: Scope) -> Value:
         open_parts, scope = [], scope.copy()
         for scope[variable] in g.domain:
             value = body(g, scope)
@@ -248,14 +248,14 @@ def _every(term: Term) -> Code:
                 open_parts.append(value)
         return g._conjunction(open_parts)
 
-    return run
+    return code
 
 
 def _sum(term: Term) -> Code:
     """Always in the order of the labels, so that sums over a prefix share their gates."""
     variable, body, counting = term.args[0], _code(term.args[1]), term.op == "count"
 
-    def run(g: Grounder, scope: Scope) -> Value:
+    def code(g: Grounder, scope: Scope) -> Value:
         so_far, scope = 0, scope.copy()
         for scope[variable] in g.domain:
             value = body(g, scope)
@@ -265,7 +265,7 @@ def _sum(term: Term) -> Code:
             g.sums.add(so_far)
         return so_far
 
-    return run
+    return code
 
 
 def _first(term: Term) -> Code:

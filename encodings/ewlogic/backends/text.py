@@ -225,7 +225,7 @@ class Writer:
         if op == "every":
             return self._quantifier(term, scope, is_negated=False)
         if is_sequence(term):
-            return _Text(self._run(term))
+            return _Text(self._sequence(term))
         if op == "there_are":
             names = ", ".join(map(self._name, args[:-1]))
             return _Text(Group(f"∃ {names}:", BREAK, part(args[-1]), hang=2), _Binds.QUANTIFIER)
@@ -261,7 +261,7 @@ class Writer:
         name = self._name(symbol)
         return _call(name, [*[self._function(p, self.abbreviations) for p in parameters], *given])
 
-    def _run(self, term: Term) -> Group:
+    def _sequence(self, term: Term) -> Group:
         shown = states(term)[: 2 if term.op == "leads" else 1]
         written = [[self._function(f, self.abbreviations) for f in state] for state in shown]
         tuples = [state[0] if len(state) == 1 else _call("", state) for state in written]

@@ -1,4 +1,4 @@
-"""Statements about runs, whose length the size does not bound.
+"""Statements about sequences of steps, whose length the size does not bound.
 
 A state is a tuple of functions. A kind of step is a definition that takes two states, and says
 whether the second may follow the first. These formulas are not first-order: no solver takes them,
@@ -40,9 +40,9 @@ def there_are(witnesses: Sequence[object], *then: Formula) -> Formula:
     return Formula("there_are", *map(named, witnesses), all_of(*then))
 
 
-def states(run: Term) -> tuple[tuple[Function, ...], tuple[Function, ...]]:
+def states(sequence: Term) -> tuple[tuple[Function, ...], tuple[Function, ...]]:
     """Where a `leads` starts and ends. An `ends` has its start twice."""
-    both = run.args[0].parameters
+    both = sequence.args[0].parameters
     return both[: len(both) // 2], both[len(both) // 2 :]
 
 

@@ -91,7 +91,7 @@ class Formal:
         return "\n\n".join([*blocks, fill(LEGEND, WIDTH)])
 
 
-_RUNS = {
+_SEQUENCES = {
     "leads": Entry(
         "leads",
         "A finite sequence of steps, perhaps of none.",
@@ -110,7 +110,7 @@ def formal(parts: Sequence[Part], width: int = WIDTH - 2) -> Formal:
     writer = Writer(ABBREVIATIONS)
     stated = tuple(Entry(part.name, "", _part_text(part, writer, width)) for part in parts)
     said = (x for part in parts for x in (*conjuncts(*part.given), *opened(part.then)[1]))
-    definitions: dict[object, Entry] = {x.op: _RUNS[x.op] for x in said if is_sequence(x)}
+    definitions: dict[object, Entry] = {x.op: _SEQUENCES[x.op] for x in said if is_sequence(x)}
     while pending := [
         x for x in writer.mentioned if x not in definitions and not isinstance(x, Function)
     ]:

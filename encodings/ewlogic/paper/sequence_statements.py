@@ -1,6 +1,6 @@
-"""The claims that speak of runs: sequences of topplings, and of moves of Algorithm 5.7.
+"""The claims that speak of sequences of topplings, and of moves of Algorithm 5.7.
 
-They cannot be stated at one size, since heights and runs have no bound there.
+They cannot be stated at one size, since heights and sequences have no bound there.
 """
 
 from ewlogic.logic.functions import Numbers, Vertices, definition, unknown
@@ -25,7 +25,7 @@ from ewlogic.paper.toppling import (
 )
 
 GRAINS: Numbers = unknown("grains", Numbers)
-# What runs end in.
+# What sequences end in.
 END: Numbers = unknown("result", Numbers)
 END2: Numbers = unknown("other_result", Numbers)
 BLOCKS: Numbers = unknown("blocks", Numbers)
