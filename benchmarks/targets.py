@@ -156,6 +156,13 @@ def _conjecture(work: str, name: str, task: str, target: float) -> Race:
     return Race(f"{work}, to size 8", ours, *_script(task, 8), target)
 
 
+def _coq_project() -> Measurement:
+    export = '"$0" -m ewcheck export --format coq-project --out "$1"'
+    build = 'cd "$1" && coq_makefile -f _CoqProject -o Makefile && make'
+    with tempfile.TemporaryDirectory() as out:
+        return measure("sh", "-c", f"{export} && {build}", sys.executable, out, cores=2)
+
+
 def races(environments: Mapping[str, Path]) -> dict[str, Race]:
     """`environments` has the releases that are installed already, by their commits."""
     first, second = (Release(commit, environments.get(commit)) for commit in (FIRST, SECOND))
@@ -188,6 +195,15 @@ def races(environments: Mapping[str, Path]) -> dict[str, Race]:
             first,
             3,
         ),
+        "coq": both("`verify --method coq`", lambda: ["--method=coq"], second, 0.75),
+        "coq-project": Race(
+            "Exporting the Coq project and building it, against the peer's `verify --method coq`",
+            _coq_project,
+            second.commit,
+            lambda: verify("--method=coq", cores=2, python=second.python),
+            1,
+            counts=False,
+        ),
         "default": both("`verify` with no arguments", list, second, 1),
     }
 
@@ -204,7 +220,6 @@ LIMITS: dict[str, Limit | Budget] = {
     "memory": Limit(
         "The predicate and the formula, to size 9", _enumerated(9, "trivial", "at_least_minrec")
     ),
-    "coq": Limit("`verify --method coq`", ("--method=coq",), 300),
     "hints": Limit(
         "`certify` of c ≥ minrec(c), to size 10",
         ("at_least_minrec", *OURS, "--method=certify", "--max-size=10"),
