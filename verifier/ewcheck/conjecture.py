@@ -16,6 +16,7 @@ __all__ = [
     "formula",
     "formula_bijection",
     "formula_count",
+    "proof",
     "statistic",
     "subfamily",
 ]
@@ -209,6 +210,27 @@ def formula_bijection(
     return _decorator(
         "formula_bijection", source, target, formal=roles, inverse=inverse, shapes=shapes
     )
+
+
+def proof(conjecture: Function) -> Decorator:
+    """The function writes out steps towards a formula conjecture. See docs/proving.md."""
+    stated = {k: x.form for k, x in enumerate(_stated) if x.functions["main"] is conjecture}
+    places = [k for k, form in stated.items() if form == "formula"]
+    if not places:
+        advice = "; for a bijection, state each step as a formula above it" * (
+            "formula_bijection" in stated.values()
+        )
+        raise TypeError(
+            "@conjecture.proof(NAME) takes a function that is marked with @conjecture.formula"
+            + advice
+        )
+
+    def mark(function: Function) -> Function:
+        _decorator("proof", formal=("main",), of=conjecture)(function)
+        _stated[-1].families.append(places[-1])
+        return function
+
+    return mark
 
 
 def family(function: Function) -> Function:

@@ -95,6 +95,8 @@ class Claim:
     select: Callable[[tuple[int, ...], tuple[Shape, ...]], Selection] | None = None
     # The file of conjectures that states it, unless the paper does.
     file: Any = None
+    # The steps of a conjecture's proof, if its file writes them out: an `Outline`.
+    outline: Any = None
 
     @property
     def calls_into(self) -> Any:

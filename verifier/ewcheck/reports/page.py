@@ -4,6 +4,7 @@ from ewcheck.core.file_names import safe_name
 from ewcheck.core.results import ProvedLemma, Report, Result
 from ewcheck.reports import highlights, wording
 from ewcheck.reports.exhibit import exhibit
+from ewcheck.reports.proof_steps import proof_steps
 from ewcheck.reports.templating import templates
 
 _VALIDATE = {"validate": "Each function's answers are compared with those of the reference."}
@@ -53,6 +54,7 @@ def page_html(report: Report) -> str:
                 if refutation.shown.counterexample
             ],
             definitions=_distinct_definitions(report),
+            proof_steps=proof_steps,
             lemmas=list(lemmas.values()),
             lemma_numbers={key: number for number, key in enumerate(lemmas, 1)},
             facts={name: fact for result in report.results for name, fact in result.facts.items()},

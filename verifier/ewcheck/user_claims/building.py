@@ -19,6 +19,7 @@ from ewcheck.user_claims.own_families import cut_family, listed_family
 from ewcheck.user_claims.own_statistics import OwnStatistic
 from ewcheck.user_claims.predicates import every_claim, exists_claim
 from ewcheck.user_claims.term_data import TermReader
+from ewcheck.user_claims.written_proofs import attach_proof
 
 # What each decorator of `ewcheck.conjecture` makes.
 FORMS: dict[str, Callable[[Declared], Claim | Kind | OwnStatistic]] = {
@@ -53,6 +54,9 @@ def build(file: ConjectureFile) -> Built:
     for place, declaration in enumerate(declarations["statements"]):
         declared = Declared(file, place, terms, families)
         try:
+            if declaration["form"] == "proof":
+                attach_proof(declared, claims)
+                continue
             made = FORMS[declaration["form"]](declared)
             if isinstance(made, Kind):
                 families[place] = families[declared.name] = made

@@ -13,6 +13,7 @@ from ewcheck.hosting.guest import load, look_first_in, own_name
 from ewcheck.user_claims.cells import unpacked
 from ewcheck.user_claims.declared_terms import built_by
 from ewcheck.user_claims.mistakes import mended
+from ewcheck.user_claims.proof_writing import WrittenStep, written_steps
 from ewcheck.user_claims.term_data import Table, TermWriter
 
 # The files that this process has begun to run.
@@ -37,6 +38,8 @@ class DeclaredFunction(TypedDict):
     # If it should return a formula: the place of that in the table of terms, or what went wrong.
     formula: NotRequired[int]
     mistake: NotRequired[str]
+    # If it is a written proof.
+    steps: NotRequired[list[WrittenStep]]
 
 
 class Declaration(TypedDict):
@@ -107,7 +110,10 @@ def _declaration(stated: conjecture._Statement, source: Source, terms: TermWrite
         )
         if role in stated.formal:
             try:
-                declared["formula"] = terms.write(built_by(function, stated.form, role))
+                if stated.form == "proof":
+                    declared["steps"] = written_steps(function, stated.functions["of"], terms)
+                else:
+                    declared["formula"] = terms.write(built_by(function, stated.form, role))
             except BaseException as error:
                 line, text = blame(error, source, mended(error, is_in_formula=True))
                 declared["mistake"] = f"{source.path}{line or start}: {main.__name__}: {text}"
