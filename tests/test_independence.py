@@ -49,7 +49,11 @@ def test_the_contracts_hold(copy):
         ("ewlogic/paper/sandpile.py", "ewcheck.reference.sandpile", FORMULAS),
         ("ewcheck/reference/sandpile.py", "ewlogic.paper.sandpile", REFERENCE),
         ("ewcheck/reference/brute.py", "pysat.solvers", REFERENCE),
-        ("ewcheck/workers/worker_process.py", "ewcheck.methods.registry", "verifier's imports run one way"),
+        (
+            "ewcheck/workers/worker_process.py",
+            "ewcheck.methods.registry",
+            "verifier's imports run one way",
+        ),
         ("ewlogic/proofs/kernel.py", "ewlogic.paper.shapes", "formulas' imports run one way"),
         # The reference imports this file, so the solver would come in by a detour.
         ("ewcheck/core/errors.py", "z3", REFERENCE),

@@ -2,8 +2,9 @@
 
 import functools
 import json
-import threading
+import sys
 from html.parser import HTMLParser
+from types import ModuleType
 
 import pytest
 from markupsafe import Markup
@@ -17,9 +18,9 @@ HOSTILE = '<script>alert("$x$")</script>'
 CELL = """
 import functools
 from ewcheck import conjecture
-from ewlogic.logic.functions import Numbers, definition
-from ewlogic.logic.terms import SINK, total
-from ewlogic.paper.shapes import degree, every_non_sink, row
+from ewcheck.formulas import *
+from multiprocessing import get_context
+from threading import Lock
 
 BOUND = 99
 DEGREES = total(lambda v: degree(v))
@@ -47,14 +48,48 @@ def one_is_full(shape):
 @conjecture.formula("full")
 def has_edges(configuration):
     return row(SINK) & (DEGREES >= 2) & every_non_sink(lambda v: room(configuration)(v) <= 0)
+
+@definition
+def added(c: Numbers, w: Vertex, grains: Number) -> Numbers:
+    return lambda v: c(v) + choose(v == w, grains, 0)
+
+@conjecture.formula("stable")
+def heavier(configuration):
+    c = configuration
+    return every_non_sink(lambda w: total_height(added(c, w, 2)) == total_height(c) + 2)
+
+class Graph:
+    def __init__(self, shape):
+        self.shape = shape
+
+    @functools.cached_property
+    def edges(self):
+        return len(self.shape.cells)
+
+def edges_of(graph):
+    return graph.edges
+
+@conjecture.every("shapes", shapes=lambda shape: shape == (2, 1))
+def in_a_pool(shape):
+    with get_context("fork").Pool(1) as pool:
+        return pool.apply(edges_of, [Graph(shape)]) == 3
+
+LOCK = Lock()
+
+def is_free():
+    return not LOCK.locked()
+
+@conjecture.every("trees")
+def locked():
+    return is_free()
 """
 
 
 @pytest.fixture
-def cell():
-    names = {"__name__": "__main__"}
-    exec(CELL, names)
-    return names
+def cell(monkeypatch):
+    monkeypatch.setitem(sys.modules, "__main__", main := ModuleType("__main__"))
+    exec(CELL, vars(main))
+    return vars(main)
 
 
 def check(conjectures):
@@ -63,7 +98,7 @@ def check(conjectures):
 
 @pytest.mark.slow
 def test_conjectures_take_their_helpers_families_and_definitions_along(cell):
-    names = ["has_edges", "bounded", "one_is_full"]
+    names = ["has_edges", "bounded", "one_is_full", "heavier", "in_a_pool"]
     report = check([cell[name] for name in names])
     assert [(x.claim, x.verdict) for x in report.results] == [(x, "holds") for x in names]
     # A global counts as it is at the call.
@@ -84,14 +119,9 @@ def test_they_run_in_another_process():
 
 
 def test_a_message_says_what_to_do(cell):
-    lock = threading.Lock()
-
-    @conjecture.every("trees")
-    def locked():
-        return not lock.locked()
-
+    locked = cell["locked"]
     for call, advice in {
-        functools.partial(check, [locked]): "make that value inside the function",
+        functools.partial(check, [locked]): "is_free, or a .*make that value inside the function",
         functools.partial(check, [cell["weight"]]): "weight is not a conjecture.*@conjecture.every",
         functools.partial(check, []): "states no conjecture",
         functools.partial(library.verify, [locked]): r"give your own as conjectures=\[",

@@ -7,10 +7,9 @@ ewcheck verify --conjectures examples/conjectures/counting.py --method model-cou
 from functools import cache
 from math import factorial
 
-from ewcheck.formulas import SINK, cell, count, every, level, row, some, toppling, total
-
 import ewcheck
 from ewcheck import conjecture
+from ewcheck.formulas import SINK, cell, count, every, level, row, some, toppling, total
 
 
 def is_rectangle(shape):

@@ -308,6 +308,7 @@ def definition(source: F) -> F:
     family, declared = _declared(source), signature(source)
     is_function = [isinstance(p, Unknown) for p in family.parameters.all]
     returns_function = bool(get_args(family.parameters.returns))
+    sorts = [type(variable) for variable in family.parameters.variables]
 
     @wraps(source)
     def apply(*args: Any, **keywords: Any) -> Any:
@@ -325,7 +326,7 @@ def definition(source: F) -> F:
         terms = [x for x, is_one in zip(args, is_function, strict=False) if not is_one]
         if not returns_function:
             return closure(*terms)
-        given = _arguments(map(type, family.parameters.variables), terms)
+        given = _arguments(sorts, terms)
         closure = Closure(closure.function, (*given, *closure.captured))
         if len(args) > count:
             return closure(*args[count:])

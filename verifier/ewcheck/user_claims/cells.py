@@ -4,11 +4,15 @@ It holds each function with the helpers and the globals that it uses, as they ar
 """
 
 import pickle
+import sys
 from base64 import b64decode, b64encode
 from collections.abc import Callable, Iterable
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from io import BytesIO
+from types import FunctionType, ModuleType
 from typing import Any
+
+import cloudpickle
 
 from ewcheck import conjecture
 from ewcheck.core.errors import InputError
@@ -67,32 +71,43 @@ def _statements(functions: Iterable[object]) -> Stated:
     return list(chosen.values())
 
 
-def packed(functions: Iterable[object]) -> str:
-    # Late, since a file of conjectures needs none of it.
-    from cloudpickle import Pickler
+class _Packer(cloudpickle.Pickler):  # type: ignore[misc]
+    def __init__(self, stream: BytesIO) -> None:
+        super().__init__(stream)
+        self.terms = TermWriter()
+        # The cell's functions and classes, in the order in which they were reached.
+        self.own: dict[str, Any] = {}
 
-    terms, stream = TermWriter(), BytesIO()
+    def persistent_id(self, value: object) -> int | None:
+        # A copy of `row` or of a definition would be another function than ours.
+        return self.terms.write(value) if isinstance(value, Term | Function | Definition) else None
 
-    class TermsApart(Pickler):  # type: ignore[misc]
-        def persistent_id(self, value: object) -> int | None:
-            # A copy of `row` or of a definition would be another function than ours.
-            return terms.write(value) if isinstance(value, Term | Function | Definition) else None
-
-        def reducer_override(self, value: Any) -> Any:
+    def reducer_override(self, value: Any) -> Any:
+        is_named = isinstance(value, FunctionType | type | _CACHED)
+        if is_named and value.__module__ == "__main__":
+            if getattr(sys.modules["__main__"], value.__qualname__, None) is value:
+                self.own[value.__qualname__] = value
             # A cache pickles as a name, which a cell's function does not have in another process.
-            if isinstance(value, _CACHED) and value.__module__ == "__main__":
+            if type(value) is _CACHED:
                 return _cached, (value.__wrapped__, value.cache_parameters())
-            return super().reducer_override(value)
+        # Up to Python 3.11, it holds a lock.
+        if type(value) is cached_property:
+            return cached_property, (value.func,), {"attrname": value.attrname}
+        return super().reducer_override(value)
 
-    statements = _statements(functions)
+
+def packed(functions: Iterable[object]) -> str:
+    packer, statements = _Packer(stream := BytesIO()), _statements(functions)
     try:
-        TermsApart(stream).dump(statements)
+        packer.dump(statements)
+        packer.dump(dict(packer.own))
     except Exception as error:
+        user = f"{list(packer.own)[-1]}, or a function that calls it," if packer.own else "it"
         raise InputError(
-            "the conjectures use a value that cannot be sent to their own process "
-            f"({cause(error)}); make that value inside the function, or use a file"
+            f"a conjecture cannot be sent to its own process, since {user} uses a value that "
+            f"cannot be copied ({cause(error)}); make that value inside the function, or use a file"
         ) from error
-    return b64encode(pickle.dumps((terms.table, stream.getvalue()))).decode()
+    return b64encode(pickle.dumps((packer.terms.table, stream.getvalue()))).decode()
 
 
 def unpacked(text: str) -> Stated:
@@ -100,9 +115,13 @@ def unpacked(text: str) -> Stated:
     table, data = pickle.loads(b64decode(text))
     terms = TermReader(table)
 
-    class TermsBack(pickle.Unpickler):
+    class Unpacker(pickle.Unpickler):
         def persistent_load(self, place: int) -> Any:
-            return terms.formula(place)
+            return terms.read(place)
 
-    statements: Stated = TermsBack(BytesIO(data)).load()
+    unpacker = Unpacker(BytesIO(data))
+    statements: Stated = unpacker.load()
+    # A pool of processes looks a function up by its name, as it would in the notebook.
+    sys.modules["__main__"] = main = ModuleType("__main__")
+    vars(main).update(unpacker.load())
     return statements

@@ -10,7 +10,6 @@ from ewcheck import conjecture
 from ewcheck.core.errors import InputError
 from ewcheck.hosting.errors import cause, place_text, places
 from ewcheck.hosting.guest import load, look_first_in, own_name
-from ewcheck.user_claims.cells import unpacked
 from ewcheck.user_claims.declared_terms import built_by
 from ewcheck.user_claims.mistakes import mended
 from ewcheck.user_claims.proof_writing import WrittenStep, written_steps
@@ -75,6 +74,9 @@ def run(source: Source) -> list[conjecture._Statement]:
     import_module("ewcheck.library")
     try:
         if not source.location:
+            # Late, since a file needs none of it.
+            from ewcheck.user_claims.cells import unpacked
+
             return unpacked(source.text)
         look_first_in([os.path.dirname(os.path.realpath(source.location))])
         loading.add(source.location)

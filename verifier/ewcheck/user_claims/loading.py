@@ -14,7 +14,6 @@ from ewcheck.hosting.child import NoAnswer
 from ewcheck.hosting.host import Host
 from ewcheck.parsing import read_text
 from ewcheck.user_claims import declaring
-from ewcheck.user_claims.cells import packed
 from ewcheck.user_claims.declaring import Declaration, Source
 
 # The path of a file, or functions that are marked as conjectures.
@@ -32,6 +31,9 @@ def _source(conjectures: Conjectures) -> Source:
         return Source(str(conjectures), os.path.abspath(conjectures), read_text(conjectures))
     if declaring.loading:
         raise InputError(_CHECKS_ITSELF)
+    # Late, since a file needs none of it.
+    from ewcheck.user_claims.cells import packed
+
     functions = conjectures if isinstance(conjectures, Iterable) else [conjectures]
     return Source("`conjectures`", "", packed(functions))
 
