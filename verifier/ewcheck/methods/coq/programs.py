@@ -27,6 +27,8 @@ _IN_ROCQ = {COMPILER: "compile", CHECKER: "check"}
 _ADVICE = "On Debian or Ubuntu, `apt-get install --no-install-recommends coq` installs it"
 # Coq looks for libraries in each of these places before it looks among its own.
 _SEARCH_PATHS, _DATA_FOLDERS = ("COQPATH", "ROCQPATH"), ("XDG_DATA_HOME", "XDG_DATA_DIRS")
+# By itself coqc starts with a young heap of 256 MB, and spends a short run on touching it.
+_COLLECTOR = "s=4M,o=400"
 # Its input ends when we and every program that we started have ended, in whatever way.
 _SWEEP = "import os, shutil, sys; os.read(0, 1); shutil.rmtree(sys.argv[1], ignore_errors=True)"
 
@@ -78,6 +80,7 @@ class Scratch:
         environment = {name: x for name, x in os.environ.items() if name not in _SEARCH_PATHS}
         environment |= dict.fromkeys(_DATA_FOLDERS, str(self.folder / "nothing"))
         environment["TMPDIR"] = str(self.folder)
+        environment.setdefault("OCAMLRUNPARAM", _COLLECTOR)
         command = [*_commands()[program], *arguments]
         with ExitStack() as ours:
             with ExitStack() as theirs:
