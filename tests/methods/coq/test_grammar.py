@@ -1,16 +1,21 @@
 """A stored proof reaches Coq only if it is made of what ewcheck writes. These tests need no Coq."""
 
+import json
 import lzma
+from hashlib import sha256
 from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from ewcheck.methods.coq.documents import stated
+from ewcheck.user_claims.catalogue import catalogue
+from ewcheck.user_claims.loading import ConjectureFile
 from ewlogic.coq.document import END_OF_STATEMENT, PROOFS_OPEN
 from ewlogic.coq.grammar import NotOurs, accepted
 from ewlogic.coq.handwritten import library
-from ewlogic.coq.sentences import sentences_of
+from ewlogic.coq.sentences import sentences_of, words_of
 
 OLD = sorted(Path(__file__).with_name("format1").glob("*.v.xz"))
 
@@ -27,6 +32,16 @@ def lemma(tactics):
 def test_what_an_earlier_release_wrote_is_accepted(path):
     proofs = lzma.decompress(path.read_bytes()).decode().partition(END_OF_STATEMENT)[2]
     assert accepted(sentences_of(proofs))[-1].startswith("Theorem ")
+
+
+@pytest.mark.slow
+def test_each_statement_has_the_words_that_commit_4e8d202_gave_it():
+    """Or else the proofs that it stored would be rejected."""
+    here = Path(__file__).parent
+    claims = catalogue(ConjectureFile.read(str(here / "format1_conjectures.py")))
+    due = json.loads((here / "format1_statements.json").read_text())
+    words = {name: " ".join(words_of(stated(claims[name]).statement)) for name in due}
+    assert {name: sha256(x.encode()).hexdigest()[:16] for name, x in words.items()} == due
 
 
 def test_coq_gets_no_comment():
