@@ -44,7 +44,7 @@ _TACTICS = _forms(
     "generalize ARGUMENTS; clear; by_(?:arithmetic|division)",
     "(?:- )?(?:now )?introsPATTERN(?:; apply same_(?:truth|number))?",
     "(?:pose proof|destruct) ARGUMENTS asPATTERN",
-    r"destruct ARGUMENTS with \(s := START\) asPATTERN",
+    r"destruct (?>ARGUMENTS with \(s := )START\) asPATTERN",
     "(?:apply same_truth|do 2 eexists|lazy|reflexivity|split)",
     r"split; \[exists grains', end'\|\]; tauto",
 )
