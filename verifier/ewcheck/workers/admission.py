@@ -2,7 +2,6 @@
 
 import asyncio
 import pickle
-import warnings
 from collections.abc import Awaitable
 from typing import Any, TypeVar
 
@@ -38,10 +37,7 @@ def new_client(address: str) -> Any:
 
 async def connect(client: Any, address: str) -> None:
     try:
-        with warnings.catch_warnings():
-            # What it would list is either compared by us, or decides nothing.
-            warnings.filterwarnings("ignore", "Mismatched versions")
-            await within(deadlines.GREETING_SECONDS, _greet(client, address))
+        await within(deadlines.GREETING_SECONDS, _greet(client, address))
     except InputError:
         raise
     except TimeoutError:

@@ -8,6 +8,7 @@ import asyncio
 import logging
 import pickle
 import threading
+import warnings
 from concurrent.futures import Future
 from contextlib import suppress
 from importlib import import_module
@@ -47,6 +48,7 @@ class ClusterPool:
         # Dask would log each failure that we report in a message of our own.
         for logger in ("distributed", "distributed.client"):
             logging.getLogger(logger).setLevel(logging.CRITICAL)
+        warnings.filterwarnings("ignore", "Mismatched versions", module="distributed")
         self._identities, self._footprints = identities, RemoteFootprints(code)
         self._loop, self._closing = asyncio.new_event_loop(), asyncio.Event()
         # Nor is a task that we have given up worth a word.
