@@ -70,7 +70,8 @@ def test_control_c_while_the_workers_start(start, trap):
     run = finish(process)
     assert run.code == 3
     assert "Traceback" not in run.err
-    assert not any(map(is_alive, workers))
+    # A keeper that was started at that very moment ends by itself, once it finds its lifeline cut.
+    wait_until(lambda: not any(map(is_alive, workers)))
 
 
 def test_sigkill_takes_the_workers_along(ewcheck, start, trap, tmp_path, undisturbed):
@@ -116,6 +117,7 @@ def test_a_frozen_host_is_given_up_without_any_time_out(ewcheck, monkeypatch, wh
     assert (run.code, "worker process stood still for 0.3 s" in run.out + run.err) == (code, True)
 
 
+@pytest.mark.system
 def test_a_suspension_counts_against_no_time_out(start, tmp_path):
     (tmp_path / "mine.py").write_text(WAITING)
     process = start("verify", "--conjectures=mine.py", "--shape=1", "--timeout=4", *OUT)
@@ -128,11 +130,11 @@ def test_a_suspension_counts_against_no_time_out(start, tmp_path):
     assert finish(process).code == 0
 
 
-@pytest.mark.parametrize("size", [5, 7], ids=["trimmed", "with hints"])
+@pytest.mark.parametrize("size", [5, pytest.param(7, marks=pytest.mark.system)])
 def test_a_full_folder_for_temporary_files_is_named(
     ewcheck, monkeypatch, tmp_path, own_workers, size
 ):
-    """Only the workers get the limit, and they write no other file."""
+    """Only the workers get the limit, and they write no other file. Size 7 has hints too."""
     limit = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (999, 999)); "
     monkeypatch.setattr(local, "_START", limit + local._START)
     monkeypatch.setenv("TMPDIR", str(tmp_path))

@@ -243,6 +243,7 @@ def test_the_file_itself_need_not_be_on_the_workers_disk(cluster, ewcheck, monke
     assert ewcheck("verify", "--conjectures=mine.py", "--max-size=2", cluster.option).code == 0
 
 
+@pytest.mark.system
 def test_a_conjecture_from_a_cell_travels(cluster):
     @library.conjecture.every("recurrent")
     def flat(configuration):
@@ -252,6 +253,7 @@ def test_a_conjecture_from_a_cell_travels(cluster):
     assert [(x.verdict, x.counterexample.size) for x in found.results] == [("refuted", 2)]
 
 
+@pytest.mark.system
 def test_the_workers_hash_seed_changes_no_counterexample(cluster, ewcheck):
     Path("mine.py").write_text(
         f"{HEAD}@conjecture.family\ndef words(shape): yield from {{f'w{{k}}' for k in range(50)}}\n"
@@ -285,6 +287,7 @@ def test_the_jobs_of_a_worker_that_freezes_go_to_another(
 
 
 @pytest.mark.parametrize("part", ["workers", "scheduler"])
+@pytest.mark.system
 def test_a_run_ends_when_the_cluster_falls_silent(cluster, ewcheck, trap, shorten, meanwhile, part):
     with ExitStack() as thaw:
 
@@ -301,6 +304,7 @@ def test_a_run_ends_when_the_cluster_falls_silent(cluster, ewcheck, trap, shorte
     assert "had no worker for 1 s, but for those that are silent" in report()["notes"][0]
 
 
+@pytest.mark.system
 def test_workers_that_are_busy_with_other_work_count_as_none(cluster, ewcheck, shorten, tmp_path):
     def hold(folder):
         while not (folder / "go").exists():
@@ -319,6 +323,7 @@ def test_workers_that_are_busy_with_other_work_count_as_none(cluster, ewcheck, s
     assert "busy with other work" in run.out + run.err
 
 
+@pytest.mark.system
 def test_the_command_keeps_the_time_out_that_a_worker_does_not(
     cluster, ewcheck, trap, shorten, meanwhile, monkeypatch
 ):

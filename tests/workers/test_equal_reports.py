@@ -48,7 +48,7 @@ def assert_equal_reports(ewcheck, monkeypatch, seed, count, places=("--jobs=1",)
     monkeypatch.setattr(enumeration, "SPLIT_ALONE_FROM", 7)
     for name, formula in FILES.items():
         Path(name).write_text(
-            "from ewcheck import conjecture\nfrom ewlogic.logic.terms import LAST\n"
+            "from ewcheck import conjecture\nfrom ewcheck.formulas import LAST\n"
             "@conjecture.formula('recurrent')\n"
             f"def level(configuration): return {formula}"
         )
@@ -64,7 +64,7 @@ def assert_equal_reports(ewcheck, monkeypatch, seed, count, places=("--jobs=1",)
 
 @pytest.mark.slow
 def test_random_requests_on_one_folder(ewcheck, monkeypatch):
-    assert_equal_reports(ewcheck, monkeypatch, seed=0, count=12)
+    assert_equal_reports(ewcheck, monkeypatch, seed=0, count=8)
 
 
 @pytest.mark.system

@@ -53,7 +53,7 @@ def test_a_tool_that_is_replaced_during_a_job_decides_nothing(ewcheck, monkeypat
     )
 
 
-@pytest.mark.slow
+@pytest.mark.system
 def test_a_helper_that_is_edited_during_a_run_decides_nothing_more(ewcheck):
     Path("helper.py").write_text("IS_NEW = False")
     Path("mine.py").write_text("""

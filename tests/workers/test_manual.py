@@ -36,7 +36,7 @@ def shell(script, folder, **variables):
                 os.killpg(process.pid, signal.SIGKILL)
 
 
-@pytest.mark.slow
+@pytest.mark.system
 @pytest.mark.parametrize("text", fences("ci.md", "yaml"), ids=["GitHub", "GitLab"])
 def test_a_workflow_needs_no_variable_and_reports_wrong_code(tmp_path, text):
     assert "${{" not in text and "$EWCHECK" not in text

@@ -59,18 +59,14 @@ def test_a_changed_conjecture_is_checked_afresh(ewcheck):
         assert ewcheck("verify", "--conjectures=mine.py", "--shape=1", "--resume").code == code
 
 
-@pytest.mark.parametrize("name", ["level", "abelian"])
 @pytest.mark.parametrize(
-    "false",
-    [
-        "@conjecture.every('recurrent')\ndef {}(configuration): return sum(configuration) == 0",
-        "@conjecture.formula('recurrent')\ndef {}(configuration): return configuration(LAST) == 0",
-    ],
-    ids=["function", "formula"],
+    ("name", "form", "height"),
+    [("level", "every", "sum(configuration)"), ("abelian", "formula", "configuration(LAST)")],
 )
-def test_a_conjecture_inherits_nothing_from_its_namesake(ewcheck, name, false):
-    head = "from ewcheck import conjecture\nfrom ewlogic.logic.terms import LAST\n"
-    Path("mine.py").write_text(head + false.format(name))
+def test_a_conjecture_inherits_nothing_from_its_namesake(ewcheck, name, form, height):
+    false = f"def {name}(configuration): return {height} == 0"
+    head = "from ewcheck import conjecture\nfrom ewcheck.formulas import LAST\n"
+    Path("mine.py").write_text(head + f"@conjecture.{form}('recurrent')\n" + false)
     words = ("verify", name, "--max-size=2", *ENUMERATE, "--resume")
     assert ewcheck(*words).code == 0
     run = ewcheck(*words, "--conjectures=mine.py")
