@@ -158,3 +158,27 @@ def test_the_bars_are_to_one_scale():
     sides = ([[0, 1000], [1, "3/2"], [2, 0]], [[0, 500], [1, 1], [2, -1]])
     table = count_table(*({"distribution": side} for side in sides))
     assert table.bars == ((100, 50), (0, 1), (0, 0))
+
+
+CELL = """
+import ewcheck
+from ewcheck import conjecture
+
+@conjecture.family
+def labels(shape):
+    return shape.vertices
+
+@conjecture.statistic
+def level(item):
+    return item // 99
+
+@conjecture.count("shapes", by=lambda: 0)
+def one_value(shape):
+    return {x: 1 for x in ewcheck.distribution(labels, shape, by="level")}
+"""
+
+
+@pytest.mark.slow
+def test_a_cells_conjecture_takes_along_what_it_hands_to_distribution():
+    exec(CELL, cell := {"__name__": "__main__"})
+    assert library.verify(conjectures=[cell["one_value"]], max_size=2, jobs=1)

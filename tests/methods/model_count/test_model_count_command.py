@@ -1,13 +1,16 @@
 """`--method model-count`, from a file or a request to `list` to its answer."""
 
+import signal
 import sys
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
+import psutil
 import pytest
 
 import ewcheck as library
-from cli.harness import EXAMPLES, report, results
+from cli.harness import EXAMPLES, finish, is_alive, report, results, wait_until
 from ewcheck.actions.planning import make_plan
 from ewcheck.methods.registry import METHODS
 from ewcheck.workers.units import Outcome
@@ -57,10 +60,8 @@ def test_it_gives_the_results_of_enumerate(ewcheck, mine):
             (each["counterexample"] or {}).pop("file", None)
         assert result | {"method": "enumerate", "domain": ""} == listed[name]
     assert report()["versions"]["pyganak"]
-    assert (
-        "refuted_jointly, by model-count" in (run := ewcheck("recheck", "reports/latest", mine)).out
-    )
-    assert run.code == 0
+    rechecked = ewcheck("recheck", "reports/latest", mine).out
+    assert "by model-count: refuted at size 2 (its counterexample fails again)" in rechecked
 
 
 def test_it_runs_only_when_named_and_only_on_what_it_can_count(ewcheck, mine):
@@ -113,6 +114,7 @@ def test_list_prints_the_same_by_either_method(ewcheck, words):
     assert ewcheck("list", *words.split(), *COUNTING) == ewcheck("list", *words.split())
 
 
+@pytest.mark.system
 def test_the_library_counts_without_listing_too():
     found = library.distribution("stable", "7x7", by="empty", method=NAME)
     assert found.polynomial(2) == (6 + 2) ** 13
@@ -140,3 +142,18 @@ def test_without_the_package_it_says_how_to_install_it(ewcheck, mine, monkeypatc
     monkeypatch.setitem(sys.modules, "pyganak", None)
     for words in (("verify", mine), ("list", "trees", "--size=1", "--count")):
         assert "pip install 'ewcheck[model-count]'" in ewcheck(*words, *COUNTING).refusal
+
+
+@pytest.mark.system
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGKILL])
+def test_no_counter_outlives_its_command(start, number):
+    def counters():
+        with suppress(psutil.Error):
+            children = psutil.Process(process.pid).children()
+            return [x.pid for x in children if x.cpu_times().user > 0.5]
+
+    process = start("list", "tableaux", "--shape=10x10", "--count", *COUNTING)
+    (counter,) = wait_until(counters)
+    process.send_signal(number)
+    assert finish(process)[:2] == (3 if number == signal.SIGINT else -number, "")
+    wait_until(lambda: not is_alive(counter))

@@ -1,19 +1,20 @@
 """One call of the model counter Ganak, within a limit of time and of memory.
 
-It cannot be interrupted, and may abort. So it runs in a forked child, which ends itself at a limit
-or when its parent is gone. Ganak releases the interpreter lock, so the child can watch it.
+It cannot be interrupted, and may abort. So it runs in a forked child, which is killed when the time
+is up. Ganak releases the interpreter lock, so the child can watch its own memory and its parent.
 """
 
 import os
+import select
 import signal
 import sys
-import time
 import warnings
 from contextlib import suppress
 from importlib import import_module
 from threading import Thread
 from typing import Any, NoReturn
 
+from ewcheck.core.clock import POLL_SECONDS, Stopwatch
 from ewcheck.core.errors import InputError
 from ewcheck.core.system import require_posix
 from ewcheck.hosting.host import death_notice
@@ -22,17 +23,16 @@ from ewlogic.backends.solvers import Undecided
 
 # Ganak's own cache stops growing at 2.5 GB.
 MOST_MEGABYTES = 4000
-POLL_SECONDS = 0.05
 _COUNT, _FAILURE = "count", "failure"
 
 
 class Deadline:
     def __init__(self, seconds: float) -> None:
-        self._end, self.message = time.monotonic() + seconds, f"time-out after {seconds:g} s"
+        self._seconds, self._watch = seconds, Stopwatch()
 
-    @property
-    def has_passed(self) -> bool:
-        return time.monotonic() >= self._end
+    def check(self) -> None:
+        if self._watch.seconds() >= self._seconds:
+            raise Undecided(f"time-out after {self._seconds:g} s")
 
 
 def library() -> Any:
@@ -50,8 +50,7 @@ def count_models(clauses: list[Clause], shown: int, deadline: Deadline) -> int:
     """How many assignments of the variables 1..shown extend to a model."""
     if [] in clauses:
         return 0
-    if deadline.has_passed:
-        raise Undecided(deadline.message)
+    deadline.check()
     counter = library().Counter()
     counter.new_vars(shown)
     counter.add_clauses(clauses)
@@ -70,12 +69,16 @@ def _in_child(counter: Any, deadline: Deadline) -> str:
             with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
                 child = os.fork()
             if not child:
-                _answer(counter, deadline, parent, theirs)
+                _answer(counter, parent, theirs)
         except OSError as error:
             raise Undecided(f"the counter could not start ({error.strerror})") from error
         finally:
             os.close(theirs)
         try:
+            poll = select.poll()
+            poll.register(ours, select.POLLIN)
+            while not poll.poll(1000 * POLL_SECONDS):
+                deadline.check()
             answer = answers.read()
         except BaseException:
             with suppress(ProcessLookupError):
@@ -86,7 +89,7 @@ def _in_child(counter: Any, deadline: Deadline) -> str:
     return answer if code == 0 else f"{_FAILURE} the counter failed: {death_notice(code)}"
 
 
-def _answer(counter: Any, deadline: Deadline, parent: int, descriptor: int) -> NoReturn:
+def _answer(counter: Any, parent: int, descriptor: int) -> NoReturn:
     """In the child. It exits with 0 only once the whole answer is written."""
     try:
         # However quiet it is told to be, the counter prints remarks among our results.
@@ -94,13 +97,13 @@ def _answer(counter: Any, deadline: Deadline, parent: int, descriptor: int) -> N
         # The counter hands over its result in decimal digits.
         sys.set_int_max_str_digits(0)
         with open(descriptor, "w", encoding="utf-8") as pipe:
-            pipe.write(_watched(counter, deadline, parent))
+            pipe.write(_watched(counter, parent))
         os._exit(0)
     finally:
         os._exit(1)
 
 
-def _watched(counter: Any, deadline: Deadline, parent: int) -> str:
+def _watched(counter: Any, parent: int) -> str:
     answers = []
 
     def count() -> None:
@@ -115,8 +118,6 @@ def _watched(counter: Any, deadline: Deadline, parent: int) -> str:
         counting.join(POLL_SECONDS)
         if answers:
             return answers[0]
-        if deadline.has_passed:
-            return f"{_FAILURE} {deadline.message}"
         if _peak_megabytes() - at_start > MOST_MEGABYTES:
             return f"{_FAILURE} the counter passed its limit of {MOST_MEGABYTES:,} MB of memory"
     return ""
