@@ -196,3 +196,9 @@ def test_an_image_may_hold_whole_numbers_of_any_library():
     assert HEIGHTS(pd.Series({2: 0, 1: 5})) == ((5, 0),)
     with pytest.raises(InputError, match=r"one entry is 0\.5"):
         HEIGHTS([0.5])
+
+
+@pytest.mark.parametrize("answer", [[True], iter([True]), np.array([True, True])])
+def test_a_predicate_that_returns_many_truths_is_told_to_join_them(answer):
+    with pytest.raises(InputError, match=r"return all\(\.\.\.\)"):
+        truth(answer)

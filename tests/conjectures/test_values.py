@@ -143,8 +143,8 @@ def test_a_fault_in_such_a_family_reaches_the_caller():
         ("'stable'", "16,384 stable configurations"),
         ("'minimal'", "4,096 recurrent configurations"),
         ("'trees'", "4,096 trees"),
-        ("cut", "at most 675 cut"),
-        ("own", "an unknown number of own"),
+        ("cut", "at most 675 objects in cut"),
+        ("own", "an unknown number of objects in own"),
     ],
 )
 def test_a_dry_run_counts_the_family_that_is_listed(ewcheck, tmp_path, family, work):

@@ -13,6 +13,7 @@ import numpy as np
 from ewcheck.core.errors import InputError, unknown_name
 from ewcheck.families.kinds import FILLINGS, STABLE, Item, Kind
 from ewcheck.families.limits import root
+from ewcheck.families.nouns import objects_of
 from ewcheck.families.worlds import SolverWorld, World
 from ewcheck.reference import decorations, permutations, tableaux, trees
 from ewcheck.reference.batch import Array, Batch
@@ -74,7 +75,7 @@ def checked_statistic(name: str, kind: Kind, own: Iterable[str] = ()) -> str:
         raise unknown_name("statistic", name, [*own, *STATISTICS])
     if name.lower() not in (known := _statistics_of(kind)):
         raise InputError(
-            f"the statistic {name.lower()} is not defined on the {kind.name}. "
+            f"the statistic {name.lower()} is not defined on the {objects_of(kind)}. "
             f"Choose from {', '.join([*own, *known])}, or write a function"
         )
     return name.lower()

@@ -136,8 +136,8 @@ class SolverWorld(World):
                 models = family.solve(frame, self.solver, most=most_objects())
         except TooMany:
             raise TooMany(
-                f"listing is limited to {most_objects():,} objects on a shape, and the {kind.name} "
-                f"of {','.join(map(str, self.shape))} are more. --method model-count counts them "
+                f"listing is limited to {most_objects():,} objects on a shape, and {kind.name} has "
+                f"more on {','.join(map(str, self.shape))}. --method model-count counts them "
                 "without listing"
             ) from None
         return Listing(family, frame, models)

@@ -44,6 +44,8 @@ def truth(answer: object) -> bool:
     """A generator or a list is truthy whatever it holds, and would pass unearned."""
     if (read := as_truth(answer)) is None:
         advice = "; for that, use @conjecture.formula" if isinstance(answer, Formula) else ""
+        if _is_list(answer) and not isinstance(answer, str):
+            advice = "; if each entry should be true, return all(...) of it"
         raise _not("True or False", answer, advice)
     return read
 

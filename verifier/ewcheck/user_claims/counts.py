@@ -12,6 +12,7 @@ from ewcheck.claims.statements import Count
 from ewcheck.core.errors import InputError
 from ewcheck.core.results import Counterexample
 from ewcheck.families.kinds import SHAPE, Item, Kind
+from ewcheck.families.nouns import objects_of
 from ewcheck.families.statistics import checked_statistic
 from ewcheck.families.worlds import World
 from ewcheck.reference.shapes import shapes_of_size
@@ -64,13 +65,15 @@ class Counting:
 
     @property
     def check(self) -> Check:
-        family = self.states.family.name
+        family = objects_of(self.states.family)
         name = f"the number of {family}"
         if self.states.statistic is not None:
             name = f"the distribution of the statistic over the {family}"
-        if self.states.per_size:
-            return Check(f"{name} of this size", SHAPE, self._test, self._scan, _of_a_size)
-        return Check(f"{name} of this shape", SHAPE, self._test, self._scan)
+        name += f" of this {'size' if self.states.per_size else 'shape'}"
+        if self.states.premise is not None:
+            name += " that meet the premise"
+        present = _of_a_size if self.states.per_size else None
+        return Check(name, SHAPE, self._test, self._scan, present)
 
     def _test(self, world: World) -> Comparison:
         return self._compared(world)[0]

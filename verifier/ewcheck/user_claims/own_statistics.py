@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from ewcheck.core.errors import InputError
 from ewcheck.families.kinds import Kind
+from ewcheck.families.nouns import objects_of
 from ewcheck.user_claims.calling import Caller
 from ewcheck.user_claims.declared import Declared
 
@@ -19,4 +20,4 @@ class OwnStatistic:
             return self.declared.main("shape", *kind.fields)
         except InputError as error:
             heading = self.declared.data["heading"]
-            raise InputError(f"{heading}: on the {kind.name}, {error}") from error
+            raise InputError(f"{heading}: on the {objects_of(kind)}, {error}") from error

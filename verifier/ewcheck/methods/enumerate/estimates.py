@@ -7,18 +7,13 @@ from ewcheck.claims.model import Claim
 from ewcheck.core.text import counted
 from ewcheck.families.kinds import RECURRENT, STABLE, TABLEAUX, Kind
 from ewcheck.families.limits import known_number
+from ewcheck.families.nouns import number_of, objects_of
 from ewcheck.methods.common import Estimate, Scope
 from ewcheck.reference.shapes import Shape, shapes_of_size
 from ewlogic.backends.solvers import Z3
 
 # Rough costs: listing and checking a tableau, and checking any other object.
 SECONDS_PER_TABLEAU, SECONDS_PER_OBJECT, Z3_SLOWDOWN = 2e-4, 1e-4, 10
-_ONE = {
-    "tableaux": "tableau",
-    "canonical tableaux": "canonical tableau",
-    "recurrent": "recurrent configuration",
-    "stable": "stable configuration",
-}
 
 # Some shapes, or None for all that the request's sizes have.
 Reach = set[Shape] | None
@@ -52,10 +47,8 @@ def _number(kind: Kind, reach: Reach, scope: Scope) -> int:
 
 def _amount(kind: Kind, number: int) -> str:
     if not number:
-        return f"an unknown number of {kind.name}"
-    one = _ONE.get(kind.name, kind.name.removesuffix("s"))
-    many = f"{one}s" if one.endswith("configuration") else kind.name
-    return f"{'at most ' * (kind.base is not None)}{number:,} {one if number == 1 else many}"
+        return f"an unknown number of {objects_of(kind)}"
+    return "at most " * (kind.base is not None) + number_of(kind, number)
 
 
 def estimate(reaches: Mapping[str, Reach], claims: list[Claim], scope: Scope) -> Estimate:
