@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect
 from collections.abc import Collection, Iterable
 from functools import cached_property, lru_cache
 from itertools import pairwise, product
@@ -63,11 +64,10 @@ class Shape(tuple[int, ...], Displayed):
     @cached_property
     def neighbours(self) -> tuple[frozenset[int], ...]:
         """The Ferrers graph: the neighbours of each of 0..n."""
-        found: list[set[int]] = [set() for _ in range(self.size + 1)]
-        for row, column in self.cells:
-            found[row].add(column)
-            found[column].add(row)
-        return tuple(map(frozenset, found))
+        lines = {row: self.columns[:length] for row, length in zip(self.rows, self, strict=True)}
+        # A column meets the rows whose labels are smaller than its own.
+        lines |= {column: self.rows[: bisect(self.rows, column)] for column in self.columns}
+        return tuple([frozenset(lines[vertex]) for vertex in sorted(lines)])
 
     @cached_property
     def degrees(self) -> tuple[int, ...]:

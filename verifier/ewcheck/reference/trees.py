@@ -16,9 +16,12 @@ Tree = tuple[int, ...]
 
 def tree_levels(tree: Tree) -> Toppling:
     """The vertices by depth. Those that do not lead to the root are missing."""
+    children: dict[int, list[int]] = {}
+    for v, parent in enumerate(tree, 1):
+        children.setdefault(parent, []).append(v)
     levels: list[tuple[int, ...]] = [(SINK,)]
-    while level := [v for v, parent in enumerate(tree, 1) if parent in levels[-1]]:
-        levels.append(tuple(level))
+    while level := [v for parent in levels[-1] for v in children.get(parent, ())]:
+        levels.append(tuple(sorted(level)))
     return tuple(levels)
 
 
