@@ -5,7 +5,9 @@
 Lists by vertex hold the vertices 1..n, so vertex v has index v - 1.
 """
 
+from bisect import bisect
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import combinations, product
 
 Numbers = list[int]
@@ -14,25 +16,28 @@ Blocks = list[list[int]]
 
 
 def labels(shape: Numbers) -> tuple[Numbers, Numbers]:
-    """Walk the south-east border: row labels from the top, and column labels from the left."""
-    rows: Numbers = []
-    columns: Numbers = []
-    for length, below in zip(shape, [*shape[1:], 0], strict=True):
-        rows.append(len(rows) + len(columns))
-        for _ in range(length - below):
-            columns.append(len(rows) + len(columns))
-    return rows, columns[::-1]
+    """The labels along the south-east border: of rows from the top, and columns from the left."""
+    return _labels(tuple(shape))
+
+
+@lru_cache(maxsize=1)
+def _labels(shape: tuple[int, ...]) -> tuple[Numbers, Numbers]:
+    rows = [place + shape[0] - length for place, length in enumerate(shape)]
+    columns = set(range(len(shape) + shape[0])).difference(rows)
+    return rows, sorted(columns, reverse=True)
 
 
 def graph(shape: Numbers) -> Blocks:
     """The neighbours of each of 0..n."""
-    rows, columns = labels(shape)
-    neighbours: Blocks = [[] for _ in rows + columns]
-    for row, length in zip(rows, shape, strict=True):
-        for column in columns[:length]:
-            neighbours[row].append(column)
-            neighbours[column].append(row)
-    return neighbours
+    return _graph(tuple(shape))
+
+
+@lru_cache(maxsize=1)
+def _graph(shape: tuple[int, ...]) -> Blocks:
+    rows, columns = _labels(shape)
+    around = {row: columns[:length] for row, length in zip(rows, shape, strict=True)}
+    around |= {column: rows[: bisect(rows, column)] for column in columns}
+    return [around[vertex] for vertex in range(len(around))]
 
 
 def shape_of(tableau: Rows) -> Numbers:
@@ -44,6 +49,8 @@ def is_ew_tableau(tableau: Rows) -> bool:
         return False
     if any("0" not in line for line in tableau[1:]):
         return False
+    # A row that is repeated adds no rectangle.
+    tableau = list(dict.fromkeys(tableau))
     for upper, lower in combinations(tableau, 2):
         # As bit masks: there is no forbidden rectangle when one row's 1s contain the other's.
         above, below = int(upper[: len(lower)], 2), int(lower, 2)
@@ -64,8 +71,12 @@ def burn(neighbours: Blocks, configuration: Numbers) -> Blocks:
                 unburnt_neighbours[other] -= 1
         # In a stable configuration, only the side opposite the last block can catch fire.
         block = [v for v in unburnt if configuration[v - 1] >= unburnt_neighbours[v]]
-        unburnt = [v for v in unburnt if v not in block]
+        unburnt = [v for v in unburnt if configuration[v - 1] < unburnt_neighbours[v]]
     return blocks
+
+
+def is_burnt(neighbours: Blocks, configuration: Numbers) -> bool:
+    return sum(map(len, burn(neighbours, configuration))) == len(neighbours)
 
 
 def is_recurrent(shape: Numbers, configuration: Numbers) -> bool:
@@ -80,18 +91,20 @@ def stabilize(shape: Numbers, configuration: Numbers) -> Numbers:
     while not stable:
         stable = True
         for vertex in range(1, len(heights)):
-            while heights[vertex] >= len(neighbours[vertex]):
+            if heights[vertex] >= len(neighbours[vertex]):
                 stable = False
-                heights[vertex] -= len(neighbours[vertex])
+                # All its topplings at once, or a pile of a billion grains would take hours.
+                times, heights[vertex] = divmod(heights[vertex], len(neighbours[vertex]))
                 for other in neighbours[vertex]:
-                    heights[other] += 1
+                    heights[other] += times
     return heights[1:]
 
 
 def recurrents(shape: Numbers) -> Iterator[Numbers]:
-    neighbours = graph(shape)
+    neighbours, least = graph(shape), sum(shape[1:])
     for heights in product(*(range(len(around)) for around in neighbours[1:])):
-        if sum(map(len, burn(neighbours, list(heights)))) == len(neighbours):
+        # With fewer grains than there are cells below the top row, the fire cannot reach all.
+        if sum(heights) >= least and is_burnt(neighbours, list(heights)):
             yield list(heights)
 
 
@@ -103,10 +116,17 @@ def levels_of(blocks: Blocks) -> dict[int, int]:
     return {vertex: level for level, block in enumerate(blocks) for vertex in block}
 
 
+def later_neighbours(neighbours: Blocks, level: dict[int, int]) -> Numbers:
+    counts = [0] * len(neighbours)
+    for v, around in enumerate(neighbours):
+        for w in around:
+            counts[v] += level[w] > level[v]
+    return counts[1:]
+
+
 def minrec(shape: Numbers, configuration: Numbers) -> Numbers:
     neighbours = graph(shape)
-    level = levels_of(burn(neighbours, configuration))
-    return [sum(level[w] > level[v] for w in neighbours[v]) for v in range(1, len(neighbours))]
+    return later_neighbours(neighbours, levels_of(burn(neighbours, configuration)))
 
 
 def cells(tableau: Rows) -> Iterator[tuple[int, int, str]]:
@@ -127,7 +147,12 @@ def tableau_to_configuration(tableau: Rows) -> Numbers:
 def rectangle(shape: Numbers, time: dict[int, int]) -> Rows:
     """All rows against all columns, with a 1 where the row comes first."""
     rows, columns = labels(shape)
-    return ["".join("01"[time[row] < time[column]] for column in columns) for row in rows]
+    # Rows that come at the same time look alike.
+    lines = {
+        moment: "".join(["01"[moment < time[column]] for column in columns])
+        for moment in {time[row] for row in rows}
+    }
+    return [lines[time[row]] for row in rows]
 
 
 def trimmed(shape: Numbers, lines: Rows) -> Rows:
@@ -165,11 +190,16 @@ def runs(permutation: Numbers) -> Blocks:
     return blocks
 
 
+def shape_of_runs(blocks: Blocks) -> Numbers:
+    """A descent bottom's row has a cell for each greater ascent top."""
+    tops = sorted(letter for block in blocks[1::2] for letter in block)
+    bottoms = sorted(letter for block in blocks[::2] for letter in block)
+    return [len(tops) - bisect(tops, bottom) for bottom in bottoms]
+
+
 def permutation_to_tableau(permutation: Numbers) -> Rows:
     blocks = runs(permutation)
-    tops = [letter for block in blocks[1::2] for letter in block]
-    bottoms = sorted(letter for block in blocks[::2] for letter in block)
-    shape = [sum(top > bottom for top in tops) for bottom in bottoms]
+    shape = shape_of_runs(blocks)
     return trimmed(shape, rectangle(shape, levels_of(blocks)))
 
 
@@ -192,19 +222,27 @@ def decoration_bounds(tableau: Rows) -> Numbers:
     return bounds[1:]
 
 
+def blocks_and_surplus(shape: Numbers, configuration: Numbers) -> tuple[Blocks, Numbers]:
+    """The canonical toppling, and the grains above minrec."""
+    neighbours = graph(shape)
+    blocks = burn(neighbours, configuration)
+    least = later_neighbours(neighbours, levels_of(blocks))
+    return blocks, [height - floor for height, floor in zip(configuration, least, strict=True)]
+
+
 def configuration_to_decorated(shape: Numbers, configuration: Numbers) -> tuple[Rows, Numbers]:
-    least = minrec(shape, configuration)
-    surplus = [height - floor for height, floor in zip(configuration, least, strict=True)]
-    return configuration_to_tableau(shape, least), surplus
+    blocks, surplus = blocks_and_surplus(shape, configuration)
+    return trimmed(shape, rectangle(shape, levels_of(blocks))), surplus
 
 
 def stabilize_permutation(permutation: Numbers, decoration: Numbers) -> tuple[Numbers, Numbers]:
     """By Proposition 5.8: go to the graph, stabilize there, and come back."""
-    tableau = permutation_to_tableau(permutation)
-    shape, least = shape_of(tableau), tableau_to_configuration(tableau)
+    blocks = runs(permutation)
+    shape = shape_of_runs(blocks)
+    least = later_neighbours(graph(shape), levels_of(blocks))
     heights = [floor + extra for floor, extra in zip(least, decoration, strict=True)]
-    tableau, surplus = configuration_to_decorated(shape, stabilize(shape, heights))
-    return tableau_to_permutation(tableau), surplus
+    blocks, surplus = blocks_and_surplus(shape, stabilize(shape, heights))
+    return word_of(blocks), surplus
 
 
 def permutation_to_tree(permutation: Numbers, decoration: Numbers) -> Numbers:
@@ -218,17 +256,21 @@ def permutation_to_tree(permutation: Numbers, decoration: Numbers) -> Numbers:
     return parents
 
 
-def ancestors(tree: Numbers, vertex: int) -> Numbers:
-    """From the parent up to 0."""
-    path: Numbers = []
-    while vertex and len(path) < len(tree):
-        vertex = tree[vertex - 1]
-        path.append(vertex)
-    return path
+def depths_in(tree: Numbers) -> Numbers:
+    """The distance of each of 0..n from the root."""
+    depths = {0: 0}
+    for vertex in range(1, len(tree) + 1):
+        path = []
+        while vertex not in depths and len(path) < len(tree):
+            path.append(vertex)
+            vertex = tree[vertex - 1]
+        for depth, below in enumerate(reversed(path), depths[vertex] + 1):
+            depths[below] = depth
+    return [depths[vertex] for vertex in range(len(tree) + 1)]
 
 
 def tree_to_permutation(tree: Numbers) -> tuple[Numbers, Numbers]:
-    depths = [len(ancestors(tree, vertex)) for vertex in range(len(tree) + 1)]
+    depths = depths_in(tree)
     levels = [[v for v, d in enumerate(depths) if d == depth] for depth in range(max(depths) + 1)]
     decoration = []
     for parent in tree:
@@ -238,13 +280,13 @@ def tree_to_permutation(tree: Numbers) -> tuple[Numbers, Numbers]:
 
 
 def configuration_to_spanning_tree(shape: Numbers, configuration: Numbers) -> Numbers:
-    word = word_of(canonical_toppling(shape, configuration))
-    return permutation_to_tree(word, configuration_to_decorated(shape, configuration)[1])
+    blocks, surplus = blocks_and_surplus(shape, configuration)
+    return permutation_to_tree(word_of(blocks), surplus)
 
 
 def spanning_tree_to_configuration(shape: Numbers, spanning_tree: Numbers) -> Numbers:
     word, extras = tree_to_permutation(spanning_tree)
-    floors = tableau_to_configuration(permutation_to_tableau(word))
+    floors = later_neighbours(graph(shape), levels_of(runs(word)))
     return [sum(pair) for pair in zip(floors, extras, strict=True)]
 
 
@@ -261,19 +303,23 @@ def orientation_to_tableau(shape: Numbers, orientation: Blocks) -> Rows:
 def tableau_to_excedance_permutation(tableau: Rows) -> Numbers:
     """A letter goes to the one before it. If that ends a piece, it goes to the end of its own."""
     word = [0, *tableau_to_permutation(tableau)]
-    image = [0] * len(word)
-    for place in range(1, len(word)):
-        image[word[place]] = max(word[place - 1], min(word[place:]))
+    image, least_to_come = [0] * len(word), len(word)
+    for place in range(len(word) - 1, 0, -1):
+        least_to_come = min(least_to_come, word[place])
+        image[word[place]] = max(word[place - 1], least_to_come)
     return image[1:]
 
 
 def excedance_permutation_to_tableau(excedance_permutation: Numbers) -> Rows:
     word: Numbers = []
+    written: set[int] = set()
     for start in range(1, len(excedance_permutation) + 1):
-        if start not in word:
-            cycle = [start]
-            while (letter := excedance_permutation[cycle[-1] - 1]) not in cycle:
+        if start not in written:
+            cycle, letter = [], start
+            while letter not in written:
+                written.add(letter)
                 cycle.append(letter)
+                letter = excedance_permutation[letter - 1]
             word += cycle[::-1]
     return permutation_to_tableau(word)
 
@@ -290,7 +336,8 @@ def tree_to_search_tree(tree: Numbers) -> Numbers:
 def search_tree_to_tree(search_tree: Numbers) -> Numbers:
     """Left children are rows, as 0 is. A parent is the nearest ancestor on the other side."""
     is_row = [True, *(vertex < above for vertex, above in enumerate(search_tree, 1))]
-    return [
-        next(v for v in ancestors(search_tree, vertex) if is_row[v] != is_row[vertex])
-        for vertex in range(1, len(is_row))
-    ]
+    parents, depths = [0] * len(is_row), depths_in(search_tree)
+    for vertex in sorted(range(1, len(is_row)), key=depths.__getitem__):
+        above = search_tree[vertex - 1]
+        parents[vertex] = above if is_row[above] != is_row[vertex] else parents[above]
+    return parents[1:]

@@ -12,7 +12,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_SIZE = 255, UNBURNT = -1 };
+enum { MAX_SIZE = 1000, UNBURNT = -1 };
 
 typedef struct {
     int size;

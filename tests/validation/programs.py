@@ -8,7 +8,7 @@ from validation.wrong_implementations import EXAMPLES
 
 TRIGGER = {"shape": [2], "configuration": [0, 1]}
 TRIGGER_TEXT = "shape [2], configuration [0,1]"
-QUICK = {"max_size": 2, "sample_size": 0}
+QUICK = {"max_size": 2, "sample_size": 0, "jobs": 1}
 
 _HEAD = f"""\
 import itertools, json, os, signal, subprocess, sys, time

@@ -117,7 +117,7 @@ def test_a_replay_that_hangs_is_inconclusive(tmp_path):
         ("stabilize", {"shape": [2], "configuration": [0, -1]}, "is not one"),
         ("stabilize", {"shape": [2], "configuration": [0, True]}, "a list of integers"),
         ("stabilize", {"shape": [10**9], "configuration": [0]}, "the limit is 1000"),
-        ("stabilize", {"shape": [99] * 99, "configuration": [0] * 197}, "the limit is 150"),
+        ("stabilize", {"shape": [199] * 199, "configuration": [0] * 397}, "the limit is 300"),
         ("orientation_to_tableau", {"shape": [1], "orientation": [[1, 0, 0]]}, "an acyclic"),
         ("search_tree_to_tree", {"search_tree": [0, 0]}, "a local binary"),
         ("spanning_tree_to_configuration", {"shape": [2], "spanning_tree": [0, 1]}, "a spanning"),

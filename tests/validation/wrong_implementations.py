@@ -51,7 +51,7 @@ COUNTING = """    for row, column, digit in cells(tableau):
     return heights[1:]"""
 CT = "trimmed(shape, rectangle(shape, levels_of(canonical_toppling(shape, configuration))))"
 PSI = "    return word_of(tableau_blocks(tableau))"
-PSI_INVERSE = "    return trimmed(shape, rectangle(shape, levels_of(blocks)))"
+PSI_INVERSE = "    return trimmed(shape, rectangle(shape, levels_of(blocks)))\n"
 SUPPLEMENTARY = "rectangle(shape_of(tableau), levels_of(tableau_blocks(tableau)))"
 SUPPORTS = "{(i, j) for i, j, _ in cells(tableau) if abs(level[i] - level[j]) > 1}"
 PARENT_CHOICES = "choices = blocks[depth - 1][::-1]"
@@ -89,18 +89,18 @@ EARLY = [
         "1 and 0",
     ),
     Wrong("stabilize", "one sweep only", "                stable = False\n", ""),
-    Wrong("stabilize", "strict threshold", "while heights[vertex] >=", "while heights[vertex] >"),
+    Wrong("stabilize", "strict threshold", "if heights[vertex] >=", "if heights[vertex] >"),
     Wrong(
         "stabilize",
         "a toppled vertex is emptied",
-        "heights[vertex] -= len(neighbours[vertex])",
-        "heights[vertex] = 0",
+        "= divmod(heights[vertex], len(neighbours[vertex]))",
+        "= 1, 0",
     ),
     Wrong(
         "stabilize",
         "the sink's pile is returned",
-        "heights[other] += 1\n    return heights[1:]",
-        "heights[other] += 1\n    return heights",
+        "heights[other] += times\n    return heights[1:]",
+        "heights[other] += times\n    return heights",
         "sink is included",
     ),
     Wrong(
@@ -116,7 +116,7 @@ EARLY = [
         "yield list(heights)\n            if minrec(shape, heights) != list(heights):\n"
         "                yield minrec(shape, heights)",
     ),
-    Wrong("recurrents", "unstable heights too", "range(len(around))", "range(len(around) + 1)"),
+    Wrong("recurrents", "unstable heights too", "(range(len(around))", "(range(len(around) + 1)"),
     Wrong("canonical_toppling", "no sink", TOPPLING, TOPPLING[:-1] + "[1:]\n", "left out"),
     Wrong("canonical_toppling", "an empty last block", TOPPLING, TOPPLING[:-1] + " + [[]]\n"),
     Wrong(
@@ -184,8 +184,8 @@ EARLY = [
     Wrong(
         "permutation_to_tableau",
         "expects letters from 0",
-        "    blocks = runs(permutation)\n    tops",
-        "    blocks = runs([letter + 1 for letter in permutation])\n    tops",
+        "(permutation)\n    shape = shape_of_runs(blocks)\n    return",
+        "([letter + 1 for letter in permutation])\n    shape = shape_of_runs(blocks)\n    return",
         "0-based",
     ),
     Wrong(
@@ -216,13 +216,13 @@ EARLY = [
     Wrong(
         "configuration_to_decorated",
         "the pair is reversed",
-        "return configuration_to_tableau(shape, least), surplus",
-        "return surplus, configuration_to_tableau(shape, least)",
+        "trimmed(shape, rectangle(shape, levels_of(blocks))), surplus",
+        "surplus, trimmed(shape, rectangle(shape, levels_of(blocks)))",
     ),
     Wrong(
         "stabilize_permutation",
         "Algorithm 5.7 as printed",
-        "    tableau = permutation_to_tableau(permutation)\n",
+        "    least = later_neighbours(graph(shape), levels_of(blocks))\n",
         "    from ewcheck.reference.algorithm import stabilize_permutation as run\n"
         "    return run(tuple(permutation), decoration, as_printed=True)\n",
         "as printed",
@@ -230,9 +230,9 @@ EARLY = [
     Wrong(
         "stabilize_permutation",
         "a stable input is returned unsettled",
-        "    tableau, surplus = conf",
+        "    blocks, surplus = blocks_and_surplus(shape, stab",
         "    if stabilize(shape, heights) == heights:\n        return permutation, decoration\n"
-        "    tableau, surplus = conf",
+        "    blocks, surplus = blocks_and_surplus(shape, stab",
     ),
     Wrong(
         "permutation_to_tree",
@@ -276,8 +276,8 @@ EARLY = [
     Wrong(
         "configuration_to_spanning_tree",
         "the grains above minrec are forgotten",
-        "word, configuration_to_decorated(shape, configuration)[1])",
-        "word, [0] * len(word))",
+        "permutation_to_tree(word_of(blocks), surplus)",
+        "permutation_to_tree(word_of(blocks), [0] * len(surplus))",
     ),
     Wrong("spanning_tree_to_configuration", "max for sum", "[sum(pair) for", "[max(pair) for"),
     Wrong(
@@ -307,9 +307,9 @@ EARLY = [
     ),
     Wrong(
         "search_tree_to_tree",
-        "the farthest ancestor",
-        "ancestors(search_tree, vertex) if",
-        "ancestors(search_tree, vertex)[::-1] if",
+        "the grandparent, for the nearest ancestor on the other side",
+        "else parents[above]",
+        "else search_tree[above - 1]",
     ),
 ]
 
@@ -330,8 +330,9 @@ HEAVY = [
     Wrong(
         "stabilize",
         "one recursive call for each toppling",
-        "                    heights[other] += 1\n",
+        "                    heights[other] += times\n",
         "                    heights[other] += 1\n"
+        "                heights[vertex] += (times - 1) * len(neighbours[vertex])\n"
         "                return stabilize(shape, heights[1:])\n",
     ),
     Wrong(
@@ -389,8 +390,8 @@ LATE = [
     Wrong(
         "configuration_to_tableau",
         "rounds compare as text",
-        "time[row] < time[column]",
-        "str(time[row]) < str(time[column])",
+        "moment < time[column]",
+        "str(moment) < str(time[column])",
     ),
     Wrong(
         "permutation_to_tableau",
@@ -398,7 +399,7 @@ LATE = [
         PSI_INVERSE,
         '    word = "0" + "".join(map(str, permutation))\n'
         "    place = {v: word.index(str(v)) for v in range(len(permutation) + 1)}\n"
-        "    return trimmed(shape, rectangle(shape, place))",
+        "    return trimmed(shape, rectangle(shape, place))\n",
     ),
     Wrong(
         "supplementary",
@@ -443,8 +444,8 @@ LARGE = [
     Wrong(
         "is_ew_tableau",
         "only 64 rows are compared",
-        "combinations(tableau, 2)",
-        "combinations(tableau[:64], 2)",
+        "dict.fromkeys(tableau)",
+        "dict.fromkeys(tableau[:64])",
     ),
     Wrong(
         "is_recurrent",
@@ -475,9 +476,9 @@ LARGE = [
     Wrong(
         "stabilize",
         "gives up after 100,000 topplings",
-        "            while heights[vertex] >= len(neighbours[vertex]):\n",
-        "            while heights[vertex] >= len(neighbours[vertex]) and len(shape) < 10**5:\n"
-        "                shape.append(0)\n",
+        "            if heights[vertex] >= len(neighbours[vertex]):\n",
+        "            if heights[vertex] >= len(neighbours[vertex]) and len(shape) < 10**5:\n"
+        "                shape += [0] * (heights[vertex] // len(neighbours[vertex]))\n",
     ),
     Wrong(
         "recurrents",
@@ -497,21 +498,52 @@ LARGE = [
     ),
 ]
 
+# Right on every sample, and wrong only in one of the series. Each with the least failing size.
+TUNED = {
+    Wrong(
+        "permutation_to_tree",
+        "a buffer of 173 places has no room for the root",
+        "    return parents\n",
+        "    return parents if len(parents) != 173 else [*parents[:-1], 173]\n",
+    ): 173,
+    Wrong(
+        "stabilize",
+        "heights pass through floats of 24 bits",
+        "heights = [0, *configuration]",
+        "import array; heights = [0, *map(int, array.array('f', configuration))]",
+    ): 2,
+    Wrong(
+        "tree_to_permutation",
+        "depths stop at the greatest byte",
+        "depths[below] = depth",
+        "depths[below] = min(depth, 255)",
+    ): 256,
+    Wrong(
+        "canonical_toppling",
+        "a cache under a rolling hash with the multiplier 131",
+        TOPPLING,
+        "    key = (*shape, sum(height * 131**k for k, height in enumerate(configuration[::-1])))\n"
+        "    return vars(burn).setdefault(key, burn(graph(shape), configuration))\n",
+    ): 134,
+}
+
 # The first fails on one long row. The second needs a long path, which has too many cells to try.
 RECURSIVE = [
     Wrong(
         "minrec",
         "one recursive call for each vertex",
-        "    return [sum(level[w] > level[v] for w in neighbours[v]) for v in range(1, len(n",
+        "    counts = [0] * len(neighbours)\n",
         "    def up_to(v):\n"
         "        later = sum(level[w] > level[v] for w in neighbours[v])\n"
         "        return [*up_to(v - 1), later] if v else []\n"
-        "    return up_to(len(configuration))  # ",
+        "    return up_to(len(neighbours) - 1)\n",
     ),
     Wrong(
         "tree_to_permutation",
         "one recursive call for each level",
-        "    path: Numbers = []\n",
-        "    return [tree[vertex - 1], *ancestors(tree, tree[vertex - 1])] if vertex else []\n",
+        "    depths = {0: 0}\n",
+        "    def depth(v):\n"
+        "        return 1 + depth(tree[v - 1]) if v else 0\n"
+        "    return list(map(depth, range(len(tree) + 1)))\n",
     ),
 ]

@@ -17,7 +17,7 @@ from ewcheck.validation import validate
 from ewcheck.validation.calling.python_host import json_form
 from ewcheck.validation.functions.names import suggestions
 
-SMALLEST = {"max_size": 1, "sample_size": 0}
+SMALLEST = {"max_size": 1, "sample_size": 0, "jobs": 1}
 SOURCE = "def minrec(shape, configuration):\n    'Für Größe 1.'\n    return [0]\n"
 
 
@@ -177,7 +177,7 @@ def test_a_command_is_split_into_words_and_meets_no_shell(write, tmp_path):
         ({"command": "./maps.js"}, "could not be started: Permission denied"),
         ({"target": "a.py", "max_size": 0}, "--max-size must be a whole number from 1 to 8"),
         ({"target": "a.py", "max_size": 9}, "--max-size must be a whole number from 1 to 8"),
-        ({"target": "a.py", "sample_size": 151}, "--sample-size must be a whole number from 0 to"),
+        ({"target": "a.py", "sample_size": 301}, "--sample-size must be a whole number from 0 to"),
         ({"target": "a.py", "seed": "x"}, "--seed"),
         ({"target": "a.py", "timeout": 0}, "--timeout"),
         ({"target": "a.py", "timeout": float("nan")}, "--timeout"),
@@ -191,11 +191,12 @@ def test_bad_usage_is_refused(write, tmp_path, monkeypatch, options, words):
 
 def test_missing_functions_are_listed_with_near_misses(write):
     path = write(f"from itertools import permutations\n{SOURCE}def tree_to_perm(tree): pass")
-    missing, suggestion = validate(path, **SMALLEST).notes
+    with pytest.warns(UserWarning, match="Did you mean 'tree_to_permutation'"):
+        missing, suggestion = validate(path, **SMALLEST).notes
     assert missing.count(",") == 24
     assert "minrec" not in missing
     assert suggestion == "'tree_to_perm' is not checked. Did you mean 'tree_to_permutation'?"
 
 
 def test_a_helper_beside_the_real_function_gets_no_suggestion():
-    assert suggestions(["stabilize", "stabilize_fast", "graph", "main"]) == []
+    assert suggestions(["stabilize", "stabilize_fast", "graph", "main"]) == {}

@@ -1,6 +1,7 @@
 """Whatever one function does, it gets a clear result and the others are still checked."""
 
 import json
+import re
 
 import pytest
 
@@ -193,8 +194,10 @@ def test_a_list_that_is_handed_out_again_is_noted(write):
     """)
     report = validate(path, max_size=3, sample_size=0)
     assert report.exit_code == 0
-    assert [note.partition(" again and again")[0] for note in report.notes[1:]] == [
+    assert [re.split(" again and again|, first", note)[0] for note in report.notes[1:]] == [
+        "recurrents calls ewcheck's own function of that name",
         "recurrents hands out one list",
+        "minrec calls ewcheck's own function of that name",
         "minrec hands out one list",
     ]
 

@@ -20,7 +20,7 @@ from ewcheck.validation.inputs.sampling import (
     stable_count,
 )
 from ewcheck.validation.inputs.shrinking import shrink
-from ewcheck.validation.settings import MAX_SAMPLE_SIZE, Settings
+from ewcheck.validation.settings import Settings
 from ewlogic.backends.solvers import Undecided
 from validation.wrong_implementations import RIGHT
 
@@ -35,7 +35,8 @@ def sample_of(domain, seed, size):
 
 
 def default_samples(domain):
-    return [each for _, cases in selection.samples(domain, Settings()) for each in cases]
+    usual = [each for _, cases in selection.usual_samples(domain, Settings()) for each in cases]
+    return usual + selection.large_samples(domain, Settings())
 
 
 @every_domain
@@ -54,7 +55,7 @@ def test_large_samples_are_in_the_domain(domain):
 
 @every_domain
 @quick
-@given(seeds, st.integers(1, 45) | st.just(MAX_SAMPLE_SIZE))
+@given(seeds, st.integers(1, 45) | st.just(selection.MAX_DENSE_SIZE))
 def test_a_sample_is_in_the_domain_and_of_its_size(domain, seed, size):
     sample = sample_of(domain, seed, size)
     assert domain.contains(*sample)
@@ -126,6 +127,6 @@ def giving_up(kind, shape):
 def test_a_solver_that_lists_nothing_earns_no_holds(monkeypatch, solver):
     monkeypatch.setattr("ewcheck.families.solved.solver_objects", solver)
     monkeypatch.setattr(selection, "_models", selection._models.__wrapped__)
-    report = validate(RIGHT, max_size=1, sample_size=0)
+    report = validate(RIGHT, max_size=1, sample_size=0, jobs=1)
     verdicts = {result.claim: result.verdict for result in report.results}
     assert (report.exit_code, verdicts["minrec"]) == (3, "inconclusive")

@@ -1,6 +1,7 @@
 """Every wrong implementation is caught with the default samples."""
 
 import json
+import re
 from types import SimpleNamespace
 
 import pytest
@@ -10,11 +11,11 @@ from ewcheck.validation.calling.protocol import Answer
 from ewcheck.validation.calling.python_host import json_form
 from ewcheck.validation.functions.forms import as_lists
 from ewcheck.validation.functions.table import FUNCTIONS
-from ewcheck.validation.inputs.selection import first_samples, large_inputs, samples
+from ewcheck.validation.inputs.selection import first_samples, large_inputs
 from ewcheck.validation.judging.checking import FunctionCheck
 from ewcheck.validation.judging.failures import attempt
 from ewcheck.validation.settings import Settings
-from validation.wrong_implementations import EARLY, HEAVY, LARGE, LATE, RECURSIVE
+from validation.wrong_implementations import EARLY, HEAVY, LARGE, LATE, RECURSIVE, TUNED
 
 
 class InProcess:
@@ -30,7 +31,7 @@ class InProcess:
     def stop(self):
         self.function, self.history = self.wrong.load(), []
 
-    def answers(self, calls):
+    def answers(self, calls, timeout=None, expected=()):
         return map(self.call, calls)
 
     def call(self, call, timeout=None):
@@ -108,15 +109,21 @@ def test_a_fault_of_scale_is_found_by_default_whatever_the_seed(wrong, seed):
     assert any(attempt(connection, function, case) for case in large_inputs(function.domain, seed))
 
 
-@pytest.mark.parametrize(("limit", "largest"), [(None, 130), (9, 9)])
-def test_a_sample_size_that_is_given_is_kept(limit, largest):
-    drawn = samples(FUNCTIONS["minrec"].domain, Settings(sample_size=limit))
-    assert max(len(heights) for _, cases in drawn for _, heights in cases) == largest
+@pytest.mark.slow
+@pytest.mark.parametrize("wrong", TUNED, ids=str)
+def test_a_fault_of_tuned_code_is_found_by_a_series_and_shrunk(wrong, monkeypatch):
+    monkeypatch.setattr("ewcheck.validation.settings.DEFAULT_SAMPLE_SIZE", 0)
+    monkeypatch.setattr("ewcheck.validation.judging.failures.SHRINK_CALLS", 1500)
+    found = caught(wrong, max_size=1).counterexample
+    assert re.fullmatch("in the series of .*, then shrunk", found.notes["found"])
+    assert TUNED[wrong] <= found.size <= TUNED[wrong] + 2
+    assert ("earlier calls" in found.notes) == ("cache" in wrong.slip)
 
 
 @pytest.mark.slow
 def test_recursion_is_followed_to_the_size_where_it_fails(tmp_path, monkeypatch):
     monkeypatch.setattr("ewcheck.validation.settings.DEFAULT_SAMPLE_SIZE", 0)
+    monkeypatch.setattr("ewcheck.validation.judging.checking.series_of", lambda *_: [])
     by_vertex, by_level = (validate(wrong.write(tmp_path), max_size=1) for wrong in RECURSIVE)
     (result,) = by_vertex.results
     assert result.counterexample.size == 1000

@@ -16,6 +16,8 @@ def _case(result: Result, strict: bool) -> TestCase:
     verdict = standing(result, strict)
     message = ": ".join(filter(None, (str(verdict), result.reason)))
     details = [visible(line) for line in (message, work_done(result), result.statement) if line]
+    if result.method == "validate":
+        details.append(visible(result.domain))
     if result.counterexample:
         details += ["", describe(result), "", f"Saved as {counterexample_file(result)}"]
     # Undecided is an error rather than a skip, because consumers pass a build with skips.
@@ -29,6 +31,13 @@ def _case(result: Result, strict: bool) -> TestCase:
     return case
 
 
+def _unchecked(name: str, note: str) -> TestCase:
+    """A function that is renamed by mistake must not just vanish from the list of tests."""
+    case = TestCase(one_line(name), "ewcheck.validate", 0)
+    case.result = [Skipped(one_line(note))]
+    return case
+
+
 def junit_xml(report: Report) -> str:
     cases = {
         method: [_case(r, report.strict) for r in report.results if r.method == method]
@@ -38,6 +47,8 @@ def junit_xml(report: Report) -> str:
         nothing = TestCase("nothing was checked", f"ewcheck.{report.command}", 0)
         nothing.result = [Error(headline(report).word, "inconclusive")]
         cases[report.command] = [nothing]
+    for name, note in report.unchecked.items():
+        cases[report.command].append(_unchecked(name, note))
     document = JUnitXml(f"ewcheck {report.command}")
     for method, method_cases in cases.items():
         suite = TestSuite(f"ewcheck.{one_line(method)}")

@@ -1,6 +1,6 @@
 """Validation as one call in a user's own test suite."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from ewcheck.core.errors import InputError
@@ -22,20 +22,28 @@ def assert_valid(
     target: Target | None = None,
     *,
     command: Command | None = None,
+    functions: Iterable[str] | None = None,
     max_size: int = DEFAULT_MAX_SIZE,
     sample_size: int | None = None,
+    max_height: int | None = None,
     seed: int = DEFAULT_SEED,
     timeout: float = DEFAULT_TIMEOUT,
+    require_all: bool = False,
+    jobs: int | None = None,
 ) -> Report:
-    """Fail unless every known function of the implementation holds. Undecided fails too."""
+    """Fail unless every function that is checked holds. Undecided fails too."""
     __tracebackhide__ = True
     report = validate(
         target,
         command=command,
+        functions=functions,
         max_size=max_size,
         sample_size=sample_size,
+        max_height=max_height,
         seed=seed,
         timeout=timeout,
+        require_all=require_all,
+        jobs=jobs,
     )
     if report.exit_code != 0:
         faults = [_describe(result) for result in report.results if result.verdict != "holds"]

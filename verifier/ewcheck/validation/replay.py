@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from ewcheck.core.errors import InputError, unknown_name
+from ewcheck.core.errors import InputError
 from ewcheck.core.results import Result
 from ewcheck.parsing import SavedCounterexample
 from ewcheck.parsing.limits import check_size
@@ -14,7 +14,7 @@ from ewcheck.validation.calling.implementation import Implementation, find_imple
 from ewcheck.validation.calling.protocol import Call, Connection, Undecided
 from ewcheck.validation.functions import names
 from ewcheck.validation.functions.forms import FORMS
-from ewcheck.validation.functions.table import FUNCTIONS, Function
+from ewcheck.validation.functions.table import FUNCTIONS
 from ewcheck.validation.judging.checking import bare_result
 from ewcheck.validation.judging.counterexamples import (
     EARLIER_CALLS,
@@ -43,7 +43,7 @@ def replay_implementation(
             "this counterexample comes from `ewcheck validate`: name the implementation after "
             "it, as FILE.py, MODULE or --command CMD"
         )
-    function, found = _function(saved.claim), saved.counterexample
+    function, found = names.known(saved.claim), saved.counterexample
     wanted = function.domain.names
     if set(found.input) != set(wanted):
         raise InputError(
@@ -69,8 +69,8 @@ def replay_call(
     settings = Settings(timeout=DEFAULT_TIMEOUT if timeout is None else timeout)
     where = describe_input(function, call.arguments)
     with Connection(implementation, settings.timeout) as connection:
-        for needed in (call, *earlier):
-            names.require(implementation.name, connection.names, needed.function)
+        offer = names.Offer(implementation.name, connection.names, connection.set_aside)
+        offer.require(list(dict.fromkeys(needed.function for needed in (call, *earlier))))
         try:
             for before in earlier:
                 connection.call(before)
@@ -84,20 +84,13 @@ def replay_call(
     return replace(result, verdict="refuted", counterexample=found)
 
 
-def _function(name: str) -> Function:
-    if name not in FUNCTIONS:
-        raise unknown_name("function", name, FUNCTIONS)
-    return FUNCTIONS[name]
-
-
 def checked_call(name: str, values: list[Any]) -> Call:
     """The call with these JSON values, which must lie in the function's domain."""
-    domain = _function(name).domain
+    domain = names.known(name).domain
     if len(values) != len(domain.names):
         raise InputError(f"{name} takes {' and '.join(domain.names)}, not {brief(values)}")
     arguments = tuple(map(_argument, domain.names, values))
-    first = arguments[0]
-    size = domain.shape_of(arguments).size if isinstance(first, Shape | Tableau) else len(first)
+    size = domain.size_of(arguments)
     check_size("input", size)
     if not domain.contains(*arguments):
         raise InputError(f"{name} takes {domain.member}, and {brief(values)} is not one")

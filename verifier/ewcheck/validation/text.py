@@ -2,6 +2,8 @@
 
 import json
 
+_encode = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
+
 
 def printable(text: str, limit: int = 1000) -> str:
     """`text` with control characters escaped, and cut to about `limit` characters."""
@@ -10,7 +12,7 @@ def printable(text: str, limit: int = 1000) -> str:
 
 
 def compact(value: object) -> str:
-    return json.dumps(value, separators=(",", ":"))
+    return _encode(value)
 
 
 def brief(value: object) -> str:

@@ -1,14 +1,15 @@
 """Calling an implementation over JSON lines, and starting it again when it is lost."""
 
 import json
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+import signal
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple, Self
 
 from ewcheck.core.errors import InputError
-from ewcheck.hosting.child import Child, NoAnswer, TimedOut
+from ewcheck.core.shortages import shortage
+from ewcheck.hosting.child import Child, Ended, NoAnswer, TimedOut
 from ewcheck.validation.calling.implementation import Implementation
-from ewcheck.validation.text import brief, printable
+from ewcheck.validation.text import brief, compact, printable
 
 # Starting may take this long even when calls get less.
 MIN_START_SECONDS = 5.0
@@ -17,6 +18,7 @@ LAST_CHANCE_SECONDS = 2.0
 # Our own host is sent this many requests at once, which halves the time of a run. A user's
 # program gets one at a time, so that the simplest reading loop is right.
 PYTHON_BATCH = 500
+_encode = json.JSONEncoder(check_circular=False).encode
 
 
 class Call(NamedTuple):
@@ -24,8 +26,7 @@ class Call(NamedTuple):
     arguments: tuple[Any, ...]
 
 
-@dataclass(frozen=True)
-class Answer:
+class Answer(NamedTuple):
     """The result of a call, or the `fault` that came instead."""
 
     result: Any = None
@@ -35,8 +36,16 @@ class Answer:
     habits: Sequence[str] = ()
 
 
+# Stands for a reply that holds the expected result, word for word, and nothing else.
+AS_EXPECTED = Answer()
+
+
 class Undecided(Exception):
     """A check cannot go on: a call timed out, or the program or the solver is not to be had."""
+
+
+class TooSlow(Undecided):
+    """A call timed out."""
 
 
 class Connection:
@@ -47,6 +56,8 @@ class Connection:
         self.timeout = timeout
         # The names that the implementation offers, known or not.
         self.names: list[str] = []
+        # Known names that a Python module has, and why each does not count as its function.
+        self.set_aside: dict[str, str] = {}
         # The calls that the running process has received.
         self.history: list[Call] = []
         self.starts = 0
@@ -79,8 +90,14 @@ class Connection:
             self.stop()
         return answer.result is True
 
-    def answers(self, calls: Sequence[Call], timeout: float | None = None) -> Iterator[Answer]:
-        """The answer to each call. Whoever leaves before the last must `stop` the process."""
+    def answers(
+        self, calls: Sequence[Call], timeout: float | None = None, expected: Iterable[Any] = ()
+    ) -> Iterator[Answer]:
+        """The answer to each call. Whoever leaves before the last must `stop` the process.
+
+        With the `expected` results, most replies need not be read, and give `AS_EXPECTED`.
+        """
+        texts = map(compact, expected)
         batch, done = PYTHON_BATCH if self.implementation.is_python else 1, 0
         while done < len(calls):
             child, sent = self._running(), calls[done : done + batch]
@@ -88,7 +105,7 @@ class Connection:
             for call in sent:
                 self.history.append(call)
                 done += 1
-                yield self._next_answer(child, timeout or self.timeout)
+                yield self._next_answer(child, timeout or self.timeout, next(texts, None))
                 if self._child is not child:
                     break
 
@@ -98,15 +115,24 @@ class Connection:
         except InputError as error:
             raise Undecided(f"did not start again ({error})") from None
 
-    def _next_answer(self, child: Child, timeout: float) -> Answer:
+    def _next_answer(self, child: Child, timeout: float, expected: str | None = None) -> Answer:
+        is_python, number = self.implementation.is_python, len(self.history) + 1
         try:
-            reply = read_reply(child.receive(timeout), len(self.history) + 1)
+            line = child.receive(timeout)
+            if is_python and expected and line == f'{{"id":{number},"result":{expected}}}'.encode():
+                return AS_EXPECTED
+            reply = read_reply(line, number)
         except NoAnswer as fault:
             self.stop()
             if isinstance(fault, TimedOut):
-                raise Undecided(str(fault)) from None
+                raise TooSlow(str(fault)) from None
+            # No program does this to itself by mistake, but a system that is short of memory does.
+            if isinstance(fault, Ended) and fault.code == -signal.SIGKILL:
+                raise Undecided("was killed, perhaps for lack of memory,") from None
             return Answer(fault=str(fault), output=child.output)
-        is_python = self.implementation.is_python
+        if is_python and reply.get("shortage"):
+            self.stop()
+            raise Undecided(f"{_error_text(reply)} ({printable(str(reply['shortage']))})")
         if _has_error(reply):
             lead = "" if is_python else "answered with an error: "
             return Answer(fault=lead + _error_text(reply), output=child.output)
@@ -114,7 +140,11 @@ class Connection:
         return Answer(reply["result"], None, child.output, habits)
 
     def _start(self) -> Child:
-        child = self._child = Child(self.implementation.command)
+        try:
+            child = self._child = Child(self.implementation.command)
+        except OSError as error:
+            cause = shortage(error) or error.strerror
+            raise InputError(f"cannot start {self.implementation.name}: {cause}") from None
         self.history = []
         self.starts += 1
         try:
@@ -152,6 +182,7 @@ class Connection:
                 f"{lead} it must answer the first request, `functions`, with a list of names, "
                 f"but sent {brief(reply)}"
             )
+        self.set_aside = reply.get("set_aside", {}) if is_python else {}
         return names
 
 
@@ -164,11 +195,12 @@ def _answers_at_the_end(child: Child) -> bool:
 
 
 def _send(child: Child, first_number: int, calls: Sequence[Call], **more: int) -> None:
+    rest = "".join(f', "{key}": {value}' for key, value in more.items())
     requests = [
-        json.dumps({"id": number, "function": call.function, "args": call.arguments, **more})
-        for number, call in enumerate(calls, first_number)
+        f'{{"id": {number}, "function": "{function}", "args": {_encode(arguments)}{rest}}}\n'
+        for number, (function, arguments) in enumerate(calls, first_number)
     ]
-    child.send("\n".join([*requests, ""]).encode())
+    child.send("".join(requests).encode())
 
 
 def _has_error(reply: dict[str, Any]) -> bool:

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from itertools import product
 from typing import Any
 
 from ewcheck.reference import (
@@ -17,9 +16,8 @@ from ewcheck.reference import (
     trees,
 )
 from ewcheck.reference.permutations import Permutation
-from ewcheck.reference.sandpile import Configuration, Decoration
-from ewcheck.reference.shapes import Shape
 from ewcheck.reference.tableaux import Tableau
+from ewcheck.validation.functions import shortcuts
 from ewcheck.validation.functions.forms import as_lists, first_difference
 from ewcheck.validation.inputs import domains
 from ewcheck.validation.inputs.domains import Domain
@@ -48,18 +46,6 @@ class Function:
         return first_difference(self.returns, self.domain.shape_of(arguments), expected, actual)
 
 
-def _recurrents(shape: Shape) -> list[Configuration]:
-    stable = product(*map(range, shape.degrees[1:]))
-    return [heights for heights in stable if sandpile.is_recurrent(shape, heights)]
-
-
-def _stabilized(permutation: Permutation, decoration: Decoration) -> tuple[Permutation, Decoration]:
-    """What Proposition 5.8 promises. Algorithm 5.7 itself is too slow for large decorations."""
-    shape = permutations.permutation_shape(permutation)
-    heights = permutations.permutation_to_configuration(permutation, decoration)
-    return permutations.configuration_to_permutation(shape, sandpile.stabilize(shape, heights))
-
-
 def _permutation_as_printed(tableau: Tableau) -> Permutation:
     return permutations.list_blocks(tableaux.toppling_by_procedure(tableau, as_printed=True))
 
@@ -69,7 +55,7 @@ _TABLE = (
         "is_ew_tableau",
         domains.FILLINGS,
         ("verdict",),
-        tableaux.is_ew_tableau,
+        domains.obeys_the_rules,
         "Definition 2.2",
         "True when the top row is all 1s, each other row holds a 0, and no rectangle has 0s on "
         "one diagonal and 1s on the other.",
@@ -95,7 +81,7 @@ _TABLE = (
         "recurrents",
         domains.SHAPES,
         ("recurrents",),
-        _recurrents,
+        shortcuts.recurrents,
         "Section 2.3",
         "Each recurrent configuration of the shape once, in any order.",
     ),
@@ -136,7 +122,7 @@ _TABLE = (
         "tableau_to_permutation",
         domains.TABLEAUX,
         ("permutation",),
-        permutations.tableau_to_permutation,
+        shortcuts.tableau_to_permutation,
         "Definition 3.8, corrected, and Theorem 3.9",
         "Ψ: the blocks of the tableau's toppling after [0], columns ascending and rows descending.",
         _permutation_as_printed,
@@ -162,7 +148,7 @@ _TABLE = (
         "cornersupports",
         domains.TABLEAUX,
         ("cornersupports",),
-        decorations.cornersupports,
+        shortcuts.cornersupports,
         "Definition 4.7",
         "The cells of the tableau at the corner of a rectangle of the supplementary tableau in "
         "which only the opposite corner holds the other digit.",
@@ -171,7 +157,7 @@ _TABLE = (
         "decoration_bounds",
         domains.TABLEAUX,
         ("bounds",),
-        decorations.decoration_bounds,
+        shortcuts.decoration_bounds,
         "Lemma 4.11",
         "ν: leaving out cornersupports, count the 0s of each row and the 1s of each column.",
     ),
@@ -187,7 +173,7 @@ _TABLE = (
         "stabilize_permutation",
         domains.DECORATED,
         ("permutation", "decoration"),
-        _stabilized,
+        shortcuts.stabilize_permutation,
         "Algorithm 5.7, corrected",
         "The canonical decorated permutation of the stable configuration that the input leads to.",
         partial(algorithm.stabilize_permutation, as_printed=True),
@@ -215,7 +201,7 @@ _TABLE = (
         "configuration_to_spanning_tree",
         domains.RECURRENT,
         ("spanning_tree",),
-        trees.configuration_to_spanning_tree,
+        shortcuts.configuration_to_spanning_tree,
         "Sections 2.3 and 5.3",
         "The intransitive tree of the configuration's canonical decorated permutation.",
     ),
@@ -223,7 +209,7 @@ _TABLE = (
         "spanning_tree_to_configuration",
         domains.SPANNING_TREES,
         ("configuration",),
-        lambda shape, tree: trees.spanning_tree_to_configuration(tree),
+        shortcuts.spanning_tree_to_configuration,
         "Sections 2.3 and 5.3",
         "The configuration that the tree's canonical decorated permutation stands for.",
     ),
@@ -248,7 +234,7 @@ _TABLE = (
         "tableau_to_excedance_permutation",
         domains.TABLEAUX,
         ("excedance_permutation",),
-        excedances.tableau_to_excedance_permutation,
+        shortcuts.tableau_to_excedance_permutation,
         "Section 2.2",
         "Cut Ψ(T) after each letter that is smaller than all later ones. Each piece, read "
         "backwards, is a cycle.",

@@ -23,10 +23,10 @@ from ewcheck.reference.permutations import (
     Permutation,
     configuration_to_permutation,
     is_permutation,
-    permutation_minrec,
     permutation_mu,
     permutation_shape,
     permutation_to_tableau,
+    run_decomposition,
     tableau_to_permutation,
 )
 from ewcheck.reference.sandpile import (
@@ -36,10 +36,11 @@ from ewcheck.reference.sandpile import (
     add_grains,
     is_recurrent,
     is_stable,
+    later_neighbours,
     minrec,
 )
 from ewcheck.reference.shapes import Shape
-from ewcheck.reference.tableaux import is_ew_tableau
+from ewcheck.reference.tableaux import Tableau, is_ew_tableau
 from ewcheck.reference.trees import (
     is_intransitive_tree,
     is_local_search_tree,
@@ -63,7 +64,7 @@ Models = Callable[[str, Shape], list[Any]]
 HEAPED_SIZE = 4
 USUAL_SAMPLES = 10
 # Beyond these, no run produces an input, and the reference would take too long.
-MAX_STABLE_COUNT, MAX_AMOUNT = 200_000, 10**6
+MAX_STABLE_COUNT, MAX_HEIGHT = 200_000, 10**9
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,26 +76,41 @@ class Domain:
     listing: str
     contains: Callable[..., bool]
     listed: Callable[[Models, Shape], Iterable[Arguments]]
+    # The input that a canonical decorated permutation stands for.
+    of: Callable[[Permutation, Decoration], Arguments]
     # An input of the permutation's size, and mostly of its shape.
     sample: Callable[[Random, Permutation], Arguments]
     moves: tuple[Move, ...]
     samples_per_size: int = USUAL_SAMPLES
     # Large inputs that chance would seldom make.
     fixed: tuple[Arguments, ...] = ()
-    # For a predicate: an input on which it is true, so that it cannot stop early.
-    satisfying: Callable[[Permutation], Arguments] | None = None
+    # Whether it is that of a predicate, which is true on what `of` gives.
+    has_non_examples: bool = False
     # Whether the listing holds every input of a shape. If not, small sizes are sampled too.
     finite: bool = True
     max_listed_size: int = MAX_EXHAUSTIVE_SIZE
 
+    @property
+    def has_amounts(self) -> bool:
+        return self.names[-1] in ("configuration", "decoration")
+
     def demanding(self, permutation: Permutation) -> Arguments:
         """An input that is as thin, or topples for as long, as the permutation does."""
-        if self.satisfying:
-            return self.satisfying(permutation)
+        # A predicate that is true cannot stop early.
+        if self.has_non_examples:
+            return self.of(*undecorated(permutation))
         return self.sample(Random(0), permutation)
 
     def shape_of(self, arguments: Arguments) -> Shape:
         return _SHAPE_OF[self.names[0]](arguments[0])
+
+    def size_of(self, arguments: Arguments) -> int:
+        first = arguments[0]
+        return self.shape_of(arguments).size if isinstance(first, Shape | Tableau) else len(first)
+
+    def height_of(self, arguments: Arguments) -> int:
+        """The greatest height or decoration, or 0 if the input has none."""
+        return max(arguments[-1]) if self.has_amounts else 0
 
 
 _SHAPE_OF: dict[str, Callable[..., Shape]] = {
@@ -116,7 +132,7 @@ def _with_shape(kind: str) -> Callable[[Models, Shape], list[Arguments]]:
 
 
 def _are_amounts(size: int, amounts: tuple[int, ...]) -> bool:
-    return len(amounts) == size and all(0 <= amount <= MAX_AMOUNT for amount in amounts)
+    return len(amounts) == size and all(0 <= amount <= MAX_HEIGHT for amount in amounts)
 
 
 def _is_decorated(permutation: Permutation, decoration: Decoration) -> bool:
@@ -169,8 +185,8 @@ _HEIGHT_MOVES = (shrinking.drop_vertices, shrinking.lower_amounts)
 
 def _through_permutations(
     write: Callable[[Permutation, Decoration], Arguments], read: Callable[..., Decorated]
-) -> tuple[Callable[[Random, Permutation], Arguments], tuple[Move, ...]]:
-    """The sampler and moves of objects that canonical decorated permutations stand for."""
+) -> tuple[Callable[..., Arguments], Callable[..., Arguments], tuple[Move, ...]]:
+    """The maker, sampler and moves of objects that canonical decorated permutations stand for."""
 
     def moved(move: Move, *arguments: object) -> Iterator[Arguments]:
         for permutation, decoration in move(*read(*arguments)):
@@ -180,11 +196,28 @@ def _through_permutations(
     def sample(random: Random, permutation: Permutation) -> Arguments:
         return write(*sampling.sample_canonical(random, permutation))
 
-    return sample, tuple(partial(moved, move) for move in _LETTER_MOVES)
+    return write, sample, tuple(partial(moved, move) for move in _LETTER_MOVES)
 
 
-def _undecorated(permutation: Permutation) -> Decorated:
+def undecorated(permutation: Permutation) -> Decorated:
     return permutation, (0,) * len(permutation)
+
+
+def _as_tableau(permutation: Permutation, _: Decoration) -> Arguments:
+    return (permutation_to_tableau(permutation),)
+
+
+def as_configuration(
+    permutation: Permutation, decoration: Decoration
+) -> tuple[Shape, Configuration]:
+    """Lemma 3.5 on the runs, which is quicker than Lemma 5.6 once the shape has its graph."""
+    shape = permutation_shape(permutation)
+    return shape, add_grains(later_neighbours(shape, run_decomposition(permutation)), decoration)
+
+
+def obeys_the_rules(filling: Tableau) -> bool:
+    """`is_ew_tableau`, which is quadratic in the rows. A row that is repeated adds no fault."""
+    return is_ew_tableau(Tableau([filling[0], *dict.fromkeys(filling[1:])]))
 
 
 FILLINGS = Domain(
@@ -193,6 +226,7 @@ FILLINGS = Domain(
     "every 0/1 filling",
     lambda tableau: True,
     _alone("fillings"),
+    _as_tableau,
     lambda random, word: (sampling.sample_filling(random, word),),
     (shrinking.drop_filled_lines, shrinking.drop_filled_corner, shrinking.clear_cells),
     samples_per_size=30,
@@ -201,7 +235,7 @@ FILLINGS = Domain(
         (sampling.with_ones(3, 68, [(0, 0), (1, 64)]),),
         (sampling.with_ones(69, 2, [(0, 0), (64, 1)]),),
     ),
-    satisfying=lambda word: (permutation_to_tableau(word),),
+    has_non_examples=True,
     # Size 8 has millions of fillings.
     max_listed_size=7,
 )
@@ -211,19 +245,21 @@ STABLE = Domain(
     "every stable configuration",
     lambda shape, heights: len(heights) == shape.size and is_stable(shape, heights),
     _with_shape("stable"),
+    as_configuration,
     sampling.sample_stable,
     _HEIGHT_MOVES,
     samples_per_size=30,
     fixed=tuple(starmap(sampling.with_unburnt_pair, [(70, 1), (70, 69), (130, 129)])),
-    satisfying=lambda word: (permutation_shape(word), permutation_minrec(word)),
+    has_non_examples=True,
 )
 HEIGHTS = Domain(
     ("shape", "configuration"),
-    f"a configuration with heights from 0 to {MAX_AMOUNT:,}",
+    f"a configuration with heights from 0 to {MAX_HEIGHT:,}",
     "every stable configuration, as it is and with one more grain on any vertex "
     f"(up to size {HEAPED_SIZE}, all heights up to twice the degree)",
     lambda shape, heights: _are_amounts(shape.size, heights),
     _listed_heights,
+    as_configuration,
     sampling.sample_heights,
     _HEIGHT_MOVES,
     # Past 16 bits. The result tells the pile modulo 3, so no power of 2 is lost unseen.
@@ -236,17 +272,19 @@ SHAPES = Domain(
     "every shape",
     lambda shape: sampling.stable_count(shape) <= MAX_STABLE_COUNT,
     lambda models, shape: [(shape,)],
+    lambda word, _: (permutation_shape(word),),
     lambda random, word: (sampling.sample_sparse_shape(random, word),),
     (shrinking.drop_lines, shrinking.drop_corner),
     samples_per_size=2,
 )
 DECORATED = Domain(
     ("permutation", "decoration"),
-    f"a permutation with decorations from 0 to {MAX_AMOUNT:,}",
+    f"a permutation with decorations from 0 to {MAX_HEIGHT:,}",
     "every canonical decorated permutation, as it is and with one more grain on any letter "
     f"(up to size {HEAPED_SIZE}, all decorations up to 3)",
     _is_decorated,
     _listed_decorated,
+    lambda word, a: (word, a),
     sampling.sample_decorated,
     _LETTER_MOVES,
     finite=False,
@@ -265,17 +303,17 @@ PERMUTATIONS = Domain(
     "every permutation",
     is_permutation,
     _alone("permutations"),
-    *_through_permutations(lambda word, _: (word,), _undecorated),
+    *_through_permutations(lambda word, _: (word,), undecorated),
 )
 TABLEAUX = Domain(
     ("tableau",),
     "an EW-tableau",
     "every EW-tableau",
-    is_ew_tableau,
+    obeys_the_rules,
     _alone("tableaux"),
     *_through_permutations(
-        lambda word, _: (permutation_to_tableau(word),),
-        lambda tableau: _undecorated(tableau_to_permutation(tableau)),
+        _as_tableau,
+        lambda tableau: undecorated(tableau_to_permutation(tableau)),
     ),
 )
 RECURRENT = Domain(
@@ -284,10 +322,7 @@ RECURRENT = Domain(
     "every recurrent configuration",
     _is_recurrent,
     _with_shape("recurrent"),
-    *_through_permutations(
-        lambda word, a: (permutation_shape(word), add_grains(permutation_minrec(word), a)),
-        configuration_to_permutation,
-    ),
+    *_through_permutations(as_configuration, configuration_to_permutation),
 )
 MINIMAL = Domain(
     ("shape", "configuration"),
@@ -296,7 +331,7 @@ MINIMAL = Domain(
     lambda shape, heights: _is_recurrent(shape, heights) and minrec(shape, heights) == heights,
     _with_shape("minimal"),
     *_through_permutations(
-        lambda word, _: (permutation_shape(word), permutation_minrec(word)),
+        lambda word, _: as_configuration(*undecorated(word)),
         configuration_to_permutation,
     ),
 )
@@ -341,7 +376,7 @@ ORIENTATIONS = Domain(
             permutation_shape(word),
             tableau_to_orientation(permutation_to_tableau(word)),
         ),
-        lambda *oriented: _undecorated(tableau_to_permutation(orientation_to_tableau(*oriented))),
+        lambda *oriented: undecorated(tableau_to_permutation(orientation_to_tableau(*oriented))),
     ),
 )
 EXCEDANCE_PERMUTATIONS = Domain(
@@ -352,6 +387,6 @@ EXCEDANCE_PERMUTATIONS = Domain(
     _alone("excedance permutations"),
     *_through_permutations(
         lambda word, _: (word_to_excedance_permutation(word),),
-        lambda word: _undecorated(tableau_to_permutation(excedance_permutation_to_tableau(word))),
+        lambda word: undecorated(tableau_to_permutation(excedance_permutation_to_tableau(word))),
     ),
 )

@@ -5,7 +5,7 @@ Hypothesis shrinks the random choices instead, which takes over ten times as lon
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import product
+from itertools import chain, product
 from typing import Any
 
 from ewcheck.reference.permutations import Permutation
@@ -38,13 +38,20 @@ def shrink(
 
 
 def _spans(length: int) -> Iterator[range]:
-    """Runs of indices: the whole, halves, quarters and so on, then every pair and every one."""
-    width = length
-    while width > 2:
-        yield from (range(start, min(start + width, length)) for start in range(0, length, width))
-        width = (width + 1) // 2
-    for width in (2, 1):
-        yield from (range(start, start + width) for start in range(length - width + 1))
+    """Runs of indices: the whole, halves, quarters and so on, then every pair and every one.
+
+    Those at the two ends come first: they find the size at which a failure begins in few calls.
+    """
+    widths = [max(length, 1)]
+    while widths[-1] > 1:
+        widths.append((widths[-1] + 1) // 2)
+    ends = [range(start, start + width) for width in widths for start in (length - width, 0)]
+    inner = [
+        range(start, min(start + width, length))
+        for width in widths
+        for start in range(0, length - (width == 2), width if width > 2 else 1)
+    ]
+    return iter(dict.fromkeys(ends + inner) if length else ())
 
 
 def _lowered(amounts: tuple[int, ...]) -> Iterator[tuple[int, ...]]:
@@ -86,10 +93,10 @@ def _subshapes(shape: Shape) -> Iterator[tuple[Shape, list[int]]]:
     rows, columns = shape.rows[1:], shape.columns
     drops = [{index + 1 for index in span} for span in _spans(shape.size)]
     drops += [{side[i] for i in span} for side in (rows, columns) for span in _spans(len(side))]
-    drops.sort(key=len, reverse=True)
+    at_an_end = {1, shape.size}
+    drops.sort(key=lambda drop: (at_an_end.isdisjoint(drop), -len(drop)))
     # Some failures need the balance between rows and columns kept.
-    drops += map(set, product(rows, columns))
-    for dropped in drops:
+    for dropped in chain(drops, map(set, product(rows, columns))):
         # Rows below the last column that is left would have no cell.
         last = max(set(columns) - dropped, default=SINK)
         if kept := [vertex for vertex in range(1, last + 1) if vertex not in dropped]:

@@ -1,20 +1,27 @@
 """Judging a call, and reducing a failure to one that a fresh process repeats."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
+from itertools import tee
 from typing import Any
 
-from ewcheck.validation.calling.protocol import Answer, Call, Connection, Undecided
-from ewcheck.validation.functions.table import Function
-from ewcheck.validation.inputs.shrinking import Arguments, shrink
+from ewcheck.validation.calling.protocol import AS_EXPECTED, Answer, Call, Connection, Undecided
+from ewcheck.validation.functions.forms import as_lists
+from ewcheck.validation.functions.table import FUNCTIONS, Function
+from ewcheck.validation.inputs.selection import low_enough
+from ewcheck.validation.inputs.shrinking import Arguments, Move, shrink
+from ewcheck.validation.settings import Settings
 
 # Shrinking is limited by calls rather than time, so that equal runs end on the same input.
 SHRINK_CALLS = 5000
 # What a crash costs of that, since the process must start again.
 CALLS_PER_START = 60
-# A call counts for more where the input's size times its cells is past this.
-WORK_PER_CALL = 2500
+# A call counts for more where the input has more cells than this.
+CELLS_PER_CALL = 400
+# What a candidate costs that is not even in the domain.
+CALLS_PER_MISS = 0.2
 MAX_EARLIER_CALLS = 16
 # How often a failing call is made in a row, to see whether its answer stays the same.
 REPETITIONS = 10
@@ -33,16 +40,28 @@ class Failure:
     other_answer: Answer | None = None
 
 
-def judge(function: Function, arguments: Arguments, answer: Answer) -> Failure | None:
-    expected = function.expected(arguments)
-    difference = answer.fault
+def judge(function: Function, arguments: Arguments, right: Any, answer: Answer) -> Failure | None:
+    """`right` is the reference's result."""
+    if answer is AS_EXPECTED:
+        return None
+    expected, difference = as_lists(right), answer.fault
     if difference is None:
         difference = function.difference(arguments, expected, answer.result)
     return None if difference is None else Failure(arguments, expected, answer, difference)
 
 
 def attempt(connection: Connection, function: Function, arguments: Arguments) -> Failure | None:
-    return judge(function, arguments, connection.call(Call(function.name, arguments)))
+    answer = connection.call(Call(function.name, arguments))
+    return judge(function, arguments, function.reference(*arguments), answer)
+
+
+def attempts(connection: Connection, calls: list[Call]) -> Iterator[tuple[Answer, Failure | None]]:
+    """Each right result is worked out while the implementation is at work on its own."""
+    rights, ahead = tee(FUNCTIONS[name].reference(*arguments) for name, arguments in calls)
+    for (name, arguments), answer in zip(
+        calls, connection.answers(calls, None, ahead), strict=True
+    ):
+        yield answer, judge(FUNCTIONS[name], arguments, next(rights), answer)
 
 
 def attempt_afresh(
@@ -77,10 +96,11 @@ def _repeated(connection: Connection, function: Function, arguments: Arguments) 
     """The first failure among several calls on one input in a fresh process."""
     connection.stop()
     call, outcomes = Call(function.name, arguments), list[tuple[Answer, Failure | None]]()
+    right = function.reference(*arguments)
     # Starting again after each crash would be slow, and show nothing.
     while len(outcomes) < REPETITIONS and not (outcomes and outcomes[-1][0].fault):
         answer = connection.call(call)
-        outcomes.append((answer, judge(function, arguments, answer)))
+        outcomes.append((answer, judge(function, arguments, right, answer)))
     for place, (_, failure) in enumerate(outcomes):
         if failure:
             others = (x for x, f in outcomes if f is None or f.difference != failure.difference)
@@ -93,24 +113,52 @@ def _halves(calls: list[Call]) -> list[list[Call]]:
     return [calls[:middle], calls[middle:]] if middle else []
 
 
-def shrunk(connection: Connection, function: Function, failure: Failure) -> Failure:
-    """A failure on a simpler input, which a fresh process repeats too."""
-    calls, starts, timed_out = 0.0, connection.starts, False
+class _Spent(Exception):
+    """No call is left for shrinking."""
 
-    def fails(arguments: Arguments) -> bool:
-        nonlocal calls, timed_out
-        spent = calls + CALLS_PER_START * (connection.starts - starts)
-        if timed_out or spent > SHRINK_CALLS or not function.domain.contains(*arguments):
-            return False
-        shape = function.domain.shape_of(arguments)
-        calls += max(1, shape.size * sum(shape) / WORK_PER_CALL)
-        try:
-            return attempt(connection, function, arguments) is not None
-        except Undecided:
-            timed_out = True
-            return False
 
-    smallest = shrink(failure.arguments, function.domain.moves, fails)
+def shrunk(
+    connection: Connection, function: Function, failure: Failure, settings: Settings
+) -> Failure | None:
+    """A failure on a simpler input, which a fresh process repeats too.
+
+    One earlier call of the same function shrinks in step. With any others, the result is None.
+    """
+    if failure.earlier is None or [x.function for x in failure.earlier] not in (
+        [],
+        [function.name],
+    ):
+        return None
+    domain, calls, starts = function.domain, 0.0, connection.starts
+    smallest = (*(call.arguments for call in failure.earlier), failure.arguments)
+
+    def afresh(inputs: tuple[Arguments, ...]) -> Failure | None:
+        earlier = [Call(function.name, arguments) for arguments in inputs[:-1]]
+        return attempt_afresh(connection, function, inputs[-1], earlier)
+
+    def fails(inputs: tuple[Arguments, ...]) -> bool:
+        nonlocal calls, smallest
+        if calls + CALLS_PER_START * (connection.starts - starts) > SHRINK_CALLS:
+            raise _Spent
+        cost = max(1, sum(domain.shape_of(inputs[-1])) / CELLS_PER_CALL) * len(inputs)
+        is_allowed = low_enough(domain, settings, list(inputs)) == list(dict.fromkeys(inputs))
+        if not (is_allowed and all(domain.contains(*arguments) for arguments in inputs)):
+            calls += CALLS_PER_MISS * cost
+            return False
+        calls += cost
+        found = [attempt(connection, function, arguments) for arguments in inputs][-1]
+        # With a cache at fault, what was asked while shrinking may be the cause.
+        if found and (len(inputs) == 1 or afresh(inputs)):
+            smallest = inputs
+            return True
+        return False
+
+    with suppress(_Spent, Undecided):
+        shrink(smallest, [partial(_in_step, move) for move in domain.moves], fails)
     with suppress(Undecided):
-        return attempt_afresh(connection, function, smallest) or failure
+        return afresh(smallest) or failure
     return failure
+
+
+def _in_step(move: Move, *inputs: Arguments) -> Iterator[Arguments]:
+    return zip(*(move(*arguments) for arguments in inputs), strict=False)

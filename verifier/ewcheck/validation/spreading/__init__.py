@@ -1,0 +1,1 @@
+"""Checking several groups of functions at once, each in a process of its own."""
