@@ -99,8 +99,8 @@ def test_cubes_certificates_and_lemmas_travel(cluster, ewcheck, monkeypatch):
 def test_every_form_of_conjecture_travels(cluster, ewcheck):
     words = (
         *("verify", "--conjectures", Path(__file__).parents[1] / "conjectures/forms.py"),
-        *("--shape=2,2", "--method=enumerate,certify"),
-        "holds_with_a_reused_list,refuted_3_distribution,holds_exists,holds_on_another_shape",
+        *("--shape=2,2", "--method=enumerate,model-count,certify"),
+        "holds_count,holds_with_a_reused_list,refuted_3_distribution,holds_exists,holds_on_another_shape",
         "holds_formula_on_a_subfamily,holds_on_selected_shapes,refuted_3_formula_with_a_definition",
     )
     assert ewcheck(*words, cluster.option, "--out=there").code == 1

@@ -4,6 +4,7 @@ It holds each function with the helpers and the globals that it uses, as they ar
 """
 
 import pickle
+import pickletools
 import sys
 from base64 import b64decode, b64encode
 from collections.abc import Callable, Iterable
@@ -97,6 +98,7 @@ class _Packer(cloudpickle.Pickler):  # type: ignore[misc]
 
 
 def packed(functions: Iterable[object]) -> str:
+    functions = list(functions)
     packer, statements = _Packer(stream := BytesIO()), _statements(functions)
     try:
         packer.dump(statements)
@@ -107,7 +109,18 @@ def packed(functions: Iterable[object]) -> str:
             f"a conjecture cannot be sent to its own process, since {user} uses a value that "
             f"cannot be copied ({cause(error)}); make that value inside the function, or use a file"
         ) from error
+    if further := _mentioned(stream.getvalue(), statements):
+        return packed([*functions, *further])
     return b64encode(pickle.dumps((packer.terms.table, stream.getvalue()))).decode()
+
+
+def _mentioned(data: bytes, statements: Stated) -> list[object]:
+    """The further families and statistics that the functions name, as for `distribution`."""
+    words = {x for _, x, _ in pickletools.genops(data) if isinstance(x, str)}
+    marked = [x for x in conjecture._stated if x.form in (*conjecture._FAMILY_FORMS, "statistic")]
+    latest = {x.functions["main"].__name__: x.functions["main"] for x in marked}
+    sent = [x.functions["main"] for x in statements]
+    return [x for name, x in latest.items() if name in words and x not in sent]
 
 
 def unpacked(text: str) -> Stated:
@@ -121,6 +134,7 @@ def unpacked(text: str) -> Stated:
 
     unpacker = Unpacker(BytesIO(data))
     statements: Stated = unpacker.load()
+    conjecture._stated[:] = statements
     # A pool of processes looks a function up by its name, as it would in the notebook.
     sys.modules["__main__"] = main = ModuleType("__main__")
     vars(main).update(unpacker.load())
