@@ -369,6 +369,7 @@ def writing_is_in_step(t: Relation, block: Numbers, r: Round) -> Proof:
     )
 
 
+@offered()
 @lemma
 def word_lists_the_layering(t: Relation, block: Numbers) -> Proof:
     """The word that is read off the picture of a layering is its listing."""
