@@ -86,8 +86,8 @@ class _Packer(cloudpickle.Pickler):  # type: ignore[misc]
     def reducer_override(self, value: Any) -> Any:
         is_named = isinstance(value, FunctionType | type | _CACHED)
         if is_named and value.__module__ == "__main__":
-            if getattr(sys.modules["__main__"], value.__qualname__, None) is value:
-                self.own[value.__qualname__] = value
+            if getattr(sys.modules["__main__"], name := value.__qualname__, None) is value:
+                self.own[name] = value
             # A cache pickles as a name, which a cell's function does not have in another process.
             if type(value) is _CACHED:
                 return _cached, (value.__wrapped__, value.cache_parameters())
