@@ -22,17 +22,19 @@ def is_widened(function: Function) -> bool:
     return isinstance(function, Defined) and isinstance(function.definition, Widened)
 
 
+def terms_under(term: Term) -> list[Term]:
+    """Its subterms, and those of the definitions that it rests on."""
+    found, seen = list(subterms(term)), set()
+    for part in found:
+        if part.op == "apply" and isinstance(part.args[0], Defined) and part.args[0] not in seen:
+            seen.add(part.args[0])
+            found += subterms(part.args[0].body)
+    return found
+
+
 def widens(term: Term) -> bool:
     """Whether it applies a widened definition, also within other definitions."""
-    waiting, seen = [term], set()
-    for current in waiting:
-        for function in (x.args[0] for x in subterms(current) if x.op == "apply"):
-            if is_widened(function):
-                return True
-            if isinstance(function, Defined) and function not in seen:
-                seen.add(function)
-                waiting.append(function.body)
-    return False
+    return any(x.op == "apply" and is_widened(x.args[0]) for x in terms_under(term))
 
 
 def with_lambdas_named(formula: Formula) -> Formula:

@@ -36,3 +36,12 @@ def refuse_too_much_work_in(claim: Claim, scope: Scope) -> None:
         by_size = singled_out(claim, scope)
         sizes = scope.sizes if by_size is None else [n for n, shapes in by_size.items() if shapes]
         refuse_too_much_work(claim, max(sizes, default=1))
+
+
+def is_searchable(claim: Claim) -> bool:
+    """Whether the search for a later conjecture's proof can afford to try this one."""
+    try:
+        refuse_too_much_work(claim, SEARCHED_SIZE)
+    except InputError:
+        return False
+    return claim.states.is_one_formula

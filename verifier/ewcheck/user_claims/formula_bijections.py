@@ -14,7 +14,7 @@ from ewcheck.families.subfamilies import BASES
 from ewcheck.families.worlds import World, frame_of
 from ewcheck.user_claims.declared import Declared
 from ewcheck.user_claims.formulas import family_premises, formula_check, formula_part, to_be_proved
-from ewcheck.user_claims.mistakes import described, kind_of_object
+from ewcheck.user_claims.misfits import described, kind_of_object
 from ewlogic.logic.functions import Function, substitute
 from ewlogic.logic.statements import Part
 from ewlogic.logic.terms import TRUE, Formula, all_of
@@ -76,21 +76,16 @@ def _image(declared: Declared, role: str, source: Kind, target: Kind) -> Image:
 
 
 def _four_parts(there: _Map, back: _Map) -> Iterator[tuple[Check, Part]]:
-    def stated(
-        words: str, label: str, start: _Map, then: Formula, *maps: _Map
-    ) -> tuple[Check, Part]:
-        part = formula_part(f"{there.name} ({label})", start.source, TRUE, then)
-        return _check(words, then, *maps), part
-
     name = there.name
-    yield stated(f"{name} is well defined", "well defined", there, _lands(there), there)
-    yield stated(f"the inverse of {name} is well defined", "inverse", back, _lands(back), back)
-    yield stated(
-        f"the inverse undoes {name}", "there and back", there, _undoes(there, back), there, back
-    )
-    yield stated(
-        f"{name} undoes the inverse", "back and there", back, _undoes(back, there), back, there
-    )
+    for words, label, first, second in (
+        (f"{name} is well defined", "well defined", there, None),
+        (f"the inverse of {name} is well defined", "inverse", back, None),
+        (f"the inverse undoes {name}", "there and back", there, back),
+        (f"{name} undoes the inverse", "back and there", back, there),
+    ):
+        then = _lands(first) if second is None else _undoes(first, second)
+        part = formula_part(f"{name} ({label})", first.source, TRUE, then)
+        yield _check(words, then, first, second), part
 
 
 def _members(kind: Kind) -> Formula:
@@ -113,7 +108,7 @@ def _undoes(first: _Map, second: _Map) -> Formula:
     return undone
 
 
-def _check(name: str, then: Formula, first: _Map, second: _Map | None = None) -> Check:
+def _check(name: str, then: Formula, first: _Map, second: _Map | None) -> Check:
     def outcome(world: World, item: Item) -> tuple[Any, Any]:
         frame, given = frame_of(first.source, world.shape), by_name(first.source, item)
         image = first.of(frame, given)

@@ -50,7 +50,7 @@ def family_premises(kind: Kind, instead: str = "every") -> list[Formula]:
     """That the unknowns are an object of the kind. Raises `InputError` if no formula says so."""
     if kind.is_pair:
         first, second = (family_premises(x, instead) for x in kind.needs)
-        return [*first, *[substitute(x, OTHER_UNKNOWNS) for x in second]]
+        return [*first, *[substitute(x, OTHER_UNKNOWNS) for x in second if x is not TRUE]]
     if kind.family is not None:
         return [kind.family.formula, *map(normal_form, kind.fields)]
     if kind.base is not None and kind.condition is not None:
