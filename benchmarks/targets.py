@@ -163,6 +163,12 @@ def _coq_project() -> Measurement:
         return measure("sh", "-c", f"{export} && {build}", sys.executable, out, cores=2)
 
 
+def _validate(python: object) -> Measurement:
+    example = HERE.parent / "examples/implementations/right.py"
+    with tempfile.TemporaryDirectory() as out:
+        return measure(python, "-m", "ewcheck", "validate", example, "--out", out, cores=2)
+
+
 def races(environments: Mapping[str, Path]) -> dict[str, Race]:
     """`environments` has the releases that are installed already, by their commits."""
     first, second = (Release(commit, environments.get(commit)) for commit in (FIRST, SECOND))
@@ -204,11 +210,25 @@ def races(environments: Mapping[str, Path]) -> dict[str, Race]:
             1,
             counts=False,
         ),
+        "validate": Race(
+            "`validate` of the example with all 25 functions",
+            lambda: _validate(sys.executable),
+            second.commit,
+            lambda: _validate(second.python),
+            1,
+            counts=False,
+        ),
         "default": both("`verify` with no arguments", list, second, 1),
     }
 
 
 LIMITS: dict[str, Limit | Budget] = {
+    "validate-memory": Budget(
+        "`validate` of the example with all 25 functions",
+        partial(_validate, sys.executable),
+        30,
+        MOST_MEGABYTES,
+    ),
     "level": Budget(
         "`model-count` of the levels of 6×6, on one core",
         _on_6x6("recurrent", "--by=level", *COUNTER),
