@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from ewcheck import formulas
 from ewcheck.claims.model import Claim
 from ewcheck.core.errors import InputError
-from ewcheck.methods.affordable import SEARCHED_SIZE, refuse_too_much_work
+from ewcheck.methods.affordable import SEARCHED_SIZE, is_searchable, refuse_too_much_work
 from ewlogic.backends.solvers import Undecided
 from ewlogic.logic.statements import Part
 from ewlogic.paper.obstacles import beyond_the_provers
@@ -48,7 +48,7 @@ def proved_argument(claim: Claim, catalogue: Mapping[str, Claim]) -> Argument:
         raise Undecided(f"no proof is searched for: {error}") from error
     latest = None
     for other in takewhile(lambda x: x.id != claim.id, catalogue.values()):
-        if other.states.is_one_formula and other.argument is not None:
+        if is_searchable(other) and other.argument is not None:
             for part in other.argument.parts:
                 latest = _conjecture(part, other.statement, getattr(other, "outline", None), latest)
     own: list[Conjecture] = []
