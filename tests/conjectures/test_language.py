@@ -10,8 +10,11 @@ import pytest
 from cli.harness import ENUMERATE, EXAMPLES, results, verdicts
 from ewcheck.families.kinds import RECURRENT
 from ewcheck.families.worlds import SolverWorld
+from ewcheck.methods.affordable import is_searchable
 from ewcheck.reference.shapes import Shape
+from ewcheck.user_claims.building import build_claims
 from ewcheck.user_claims.formulas import formula_check
+from ewcheck.user_claims.loading import ConjectureFile
 from ewlogic.backends.arrays import Arrays
 from ewlogic.backends.solvers import Undecided
 from ewlogic.logic.limits import DEEPEST
@@ -323,6 +326,17 @@ def test_too_much_work_is_refused_by_every_method_and_in_a_subfamily(ewcheck):
     )
     assert "10 vertices at once" in ewcheck("verify", file).refusal
     assert "10 vertices at once" in ewcheck("list", "cut", "--shape=3,3,3,3", file).refusal
+
+
+@pytest.mark.slow
+def test_no_later_search_tries_a_formula_that_is_too_much_work(ewcheck):
+    claims = [
+        f'@conjecture.formula("shapes")\ndef {x}():\n    return {y}\n'
+        for x, y in (("heavy", TEN), ("light", "TRUE"))
+    ]
+    mine("".join(claims))
+    built = build_claims(ConjectureFile.read("mine.py"))
+    assert [name for name, claim in built.items() if is_searchable(claim)] == ["light"]
 
 
 NESTED = {

@@ -16,7 +16,7 @@ def beyond_the_provers(part: Part) -> str | None:
         )
     if widens(part.formula):
         return (
-            "no proof was found: a lambda mentions a variable of some, count or total, or of the "
+            "no proof was found: a lambda mentions a variable of some, count, total or the "
             "premise, and the lemmas fit only lambdas about the variables of the conclusion's "
             f"outermost every; {_STILL}"
         )
