@@ -152,7 +152,7 @@ def test_pairs_of_any_families_are_counted_shown_and_replayed(ewcheck):
 def test_the_dry_run_and_the_limit_count_pairs(ewcheck):
     command = ("verify", "more_grains_keep_recurrence", "--conjectures", LANGUAGE, *ENUMERATE)
     # The square has 4 recurrent configurations and 8 stable ones.
-    assert "32 pairs of recurrent and stable" in ewcheck(*command, "--shape=2,2", "--dry-run").out
+    assert "with 32 pairs " in ewcheck(*command, "--shape=2,2", "--dry-run").out
     assert "100,000,000 pairs" in ewcheck(*command, "--max-size=8").refusal
 
 
