@@ -86,6 +86,15 @@ def test_python_gives_what_the_page_says(page):
     assert (failed, attempted > 0) == (0, True)
 
 
+@pages_with("python")
+def test_the_code_on_a_page_is_that_of_an_example_file(page):
+    """Those files are run by the commands on the pages, and by the tests of the examples."""
+    files = [path.read_text() for path in ROOT.glob("examples/**/*.py")]
+    for block in blocks(page, "python"):
+        lines = [x for x in block.splitlines() if not x.startswith(("from ", "import "))]
+        assert any(all(f"{line}\n" in file for line in lines) for file in files), block
+
+
 def anchors(page):
     found = tokens(page)
     titles = [found[k + 1].content for k, x in enumerate(found) if x.type == "heading_open"]

@@ -1,6 +1,5 @@
 """The conjectures in examples/, through verify, replay and recheck."""
 
-import re
 from pathlib import Path
 
 import pytest
@@ -72,12 +71,3 @@ def test_the_literature_holds_or_fails_at_the_size_that_it_says(ewcheck):
 def test_the_own_families_hold(ewcheck):
     run = ewcheck("verify", "--conjectures", EXAMPLES / "conjectures/families.py", *BOUNDED)
     assert (run.code, len(results())) == (0, 3)
-
-
-@pytest.mark.parametrize("page", ["conjectures.md", "tutorial.md"])
-def test_the_code_in_the_manual_is_that_of_the_examples(page):
-    examples = "".join(path.read_text() for path in EXAMPLES.glob("conjectures/*.py"))
-    blocks = re.findall(r"(?s)```python\n(.*?)```", (EXAMPLES.parent / "docs" / page).read_text())
-    lines = [line for block in blocks for line in block.splitlines()]
-    assert lines
-    assert not [line for line in lines if f"{line}\n" not in examples]

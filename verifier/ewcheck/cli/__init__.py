@@ -20,7 +20,17 @@ from ewcheck.core.text import printable
 from ewcheck.core.version import VERSION
 from ewlogic.backends.solvers import Undecided
 
-COMMANDS = ("claims", "verify", "list", "show", "validate", "vectors", "replay", "export", "recheck")
+COMMANDS = (
+    "claims",
+    "verify",
+    "list",
+    "show",
+    "validate",
+    "vectors",
+    "replay",
+    "export",
+    "recheck",
+)
 START_PROCESSES = ("verify", "list", "validate", "replay")
 NEED_NO_NUMPY = ("show",)
 BAD_INPUT, UNDECIDED = 2, 3
