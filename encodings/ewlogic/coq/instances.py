@@ -5,6 +5,7 @@ Each bound variable has a name of its own, and the instances are read from Z3's 
 
 from collections.abc import Iterator
 from contextlib import suppress
+from enum import Enum, auto
 from typing import Any
 
 from ewlogic.backends.smtlib import application, smt
@@ -42,15 +43,21 @@ _VERTICES = """\
   (! (and (= (labelled (label v)) v) (<= 0 (label v) size)) :pattern ((label v)))))"""
 
 
+class Style(Enum):
+    """How an obligation is put to Z3. Each finds some proofs that the others miss."""
+
+    PLAIN = auto()
+    # Z3 solves an equation for a bound variable, and then reports no value for it. Here it cannot.
+    EQUATIONS_HIDDEN = auto()
+    # Each quantifier is a symbol, so that Z3 sees two equal ones to be equal without opening them.
+    QUANTIFIERS_SHARED = auto()
+
+
 class Search:
-    """One obligation as SMT-LIB, with witnesses for its existential quantifiers.
+    """One obligation as SMT-LIB, with witnesses for its existential quantifiers."""
 
-    Z3 solves an equation for a bound variable, and then reports no value for it. With
-    `hide_equations` it cannot, though it finds some proofs later.
-    """
-
-    def __init__(self, obligation: Obligation, hide_equations: bool) -> None:
-        self._nodes, self._hide_equations = obligation.nodes, hide_equations
+    def __init__(self, obligation: Obligation, style: Style) -> None:
+        self._nodes, self._style = obligation.nodes, style
         self._lines = [_VERTICES]
         self._symbols: dict[object, str] = {}
         self._meanings: dict[str, Node] = {}
@@ -99,7 +106,7 @@ class Search:
                 f"(or {self._formula(a, x)} {self._formula(b, x != truth)})" for x in (False, True)
             )
             return application("and", *cases)
-        if op in QUANTIFIERS:
+        if op in QUANTIFIERS and self._style is not Style.QUANTIFIERS_SHARED:
             return self._quantifier(node, truth)
         return self._term(node) if truth else f"(not {self._term(node)})"
 
@@ -129,7 +136,7 @@ class Search:
         if op == "constant":
             return smt(node.head)
         if op == "equal":
-            if self._hide_equations:
+            if self._style is Style.EQUATIONS_HIDDEN:
                 a, b = map(self._term, args)
                 return (
                     f"(and (<= {a} {b}) (<= {b} {a}))" if args[0].op != "label" else f"(= {a} {b})"

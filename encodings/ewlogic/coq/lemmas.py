@@ -6,14 +6,14 @@ The term names every node with a `let` and has no hidden argument, so Coq has no
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache
-from itertools import product
+from itertools import cycle, product, repeat
 from typing import Any
 
 from ewlogic.backends.solvers import Undecided
 from ewlogic.coq import generic
 from ewlogic.coq.axioms import Lambda, Nogood, Obligation, lemma_unknowns
 from ewlogic.coq.clauses import Ground, predicate
-from ewlogic.coq.instances import Search
+from ewlogic.coq.instances import Search, Style
 from ewlogic.coq.nodes import Node, Template
 from ewlogic.coq.refutation import ARITHMETIC, Refutation
 from ewlogic.coq.resolution import Derived, Forced, Resolution
@@ -22,8 +22,13 @@ from ewlogic.logic.functions import Ambient, Defined, Function
 from ewlogic.logic.terms import Formula
 from ewlogic.proofs.kernel import Lemma
 
-# Z3's budget in its own units of work, its seed, and whether equations are hidden from it.
-ATTEMPTS = tuple(product((300_000, 3_000_000, 30_000_000), range(3), (False, True)))
+# Z3's budget in its own units of work, its seed, and how the lemma is put to it.
+# A search is often just unlucky, so new seeds come before the largest budget.
+ATTEMPTS = (
+    *product((300_000, 3_000_000), range(3), Style),
+    *zip(repeat(8_000_000), range(3, 12), cycle(Style)),
+    *product((30_000_000,), range(2), Style),
+)
 _BINDERS = {
     "every": "@for_all F'",
     "some": "@for_some F'",
@@ -49,9 +54,9 @@ class Written:
 @cache
 def written(lemma: Lemma) -> Written:
     """Raises `Undecided` if no proof is found."""
-    for budget, seed, hide_equations in ATTEMPTS:
+    for budget, seed, style in ATTEMPTS:
         obligation = Obligation(lemma)
-        bindings = Search(obligation, hide_equations).bindings(budget, seed)
+        bindings = Search(obligation, style).bindings(budget, seed)
         if bindings is not None:
             refutation = Refutation(obligation.nodes)
             if refutation.complete(Ground(obligation, bindings).nogoods):
