@@ -62,16 +62,18 @@ def is_ew_tableau(tableau: Rows) -> bool:
 def burn(neighbours: Blocks, configuration: Numbers) -> Blocks:
     """Dhar's fire, round by round. A vertex burns when its grains match its unburnt neighbours."""
     unburnt_neighbours = [len(around) for around in neighbours]
-    unburnt = list(range(1, len(neighbours)))
+    unburnt = [False] + [True] * (len(neighbours) - 1)
     blocks, block = [], [0]
     while block:
         blocks.append(block)
+        caught = []
         for vertex in block:
-            for other in neighbours[vertex]:
-                unburnt_neighbours[other] -= 1
-        # In a stable configuration, only the side opposite the last block can catch fire.
-        block = [v for v in unburnt if configuration[v - 1] >= unburnt_neighbours[v]]
-        unburnt = [v for v in unburnt if configuration[v - 1] < unburnt_neighbours[v]]
+            for v in neighbours[vertex]:
+                unburnt_neighbours[v] -= 1
+                if unburnt[v] and configuration[v - 1] >= unburnt_neighbours[v]:
+                    unburnt[v] = False
+                    caught.append(v)
+        block = sorted(caught)
     return blocks
 
 

@@ -527,6 +527,24 @@ TUNED = {
     ): 134,
 }
 
+# Above 64 vertices, the burnt ones are stamped with the number of the call, modulo a period.
+STAMPED = [
+    Wrong(
+        "is_recurrent",
+        f"stamps wrap after {period} calls",
+        BURNT_COUNT,
+        f"""\
+    burnt = [v for block in burn(graph(shape), configuration) for v in block]
+    if len(configuration) > 64:
+        stamps = vars(burn)
+        now = stamps["calls"] = (stamps.get("calls", 0) + 1) % {period}
+        burnt = [v for v in burnt if stamps.get(str(v)) != now]
+        stamps.update((str(v), now) for v in burnt)
+    return len(burnt) == len(configuration) + 1""",
+    )
+    for period in (127, 255, 256)
+]
+
 # The first fails on one long row. The second needs a long path, which has too many cells to try.
 RECURSIVE = [
     Wrong(

@@ -8,9 +8,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ewcheck.reference import algorithm, decorations, excedances, sandpile, tableaux, trees
+from ewcheck.reference.shapes import shapes_of_size
 from ewcheck.validation.functions.forms import as_lists
 from ewcheck.validation.functions.table import FUNCTIONS
 from ewcheck.validation.inputs.sampling import sample_permutation
+from ewcheck.validation.inputs.selection import listed_inputs
 
 DEFINITIONS = {
     "is_ew_tableau": tableaux.is_ew_tableau,
@@ -24,6 +26,13 @@ DEFINITIONS = {
     "spanning_tree_to_configuration": lambda _, tree: trees.spanning_tree_to_configuration(tree),
     "tableau_to_excedance_permutation": excedances.tableau_to_excedance_permutation,
 }
+
+
+def test_the_rules_on_bit_masks_are_those_of_the_definition():
+    domain = FUNCTIONS["is_ew_tableau"].domain
+    for shape in shapes_of_size(5):
+        for (filling,) in listed_inputs(domain, shape):
+            assert FUNCTIONS["is_ew_tableau"].reference(filling) == tableaux.is_ew_tableau(filling)
 
 
 @pytest.mark.parametrize("name", DEFINITIONS)

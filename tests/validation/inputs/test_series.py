@@ -85,7 +85,7 @@ def test_algorithm_5_7_keeps_its_limit_on_grains():
 def test_topplings_have_over_256_rounds_and_late_blocks_of_several_vertices():
     longest = canonical_toppling(*inputs("minrec", "long topplings")[-1])
     assert max(map(len, longest[257:])) > 1
-    (word,) = inputs("permutation_to_tableau", "long topplings")[-2]
+    (word,) = inputs("permutation_to_tableau", "long topplings")[-1]
     assert len(run_decomposition(word)) > 256
 
 

@@ -12,10 +12,11 @@ from ewcheck.validation.calling.python_host import json_form
 from ewcheck.validation.functions.forms import as_lists
 from ewcheck.validation.functions.table import FUNCTIONS
 from ewcheck.validation.inputs.selection import first_samples, large_inputs
+from ewcheck.validation.inputs.sweeps import after_a_wrap
 from ewcheck.validation.judging.checking import FunctionCheck
 from ewcheck.validation.judging.failures import attempt
 from ewcheck.validation.settings import Settings
-from validation.wrong_implementations import EARLY, HEAVY, LARGE, LATE, RECURSIVE, TUNED
+from validation.wrong_implementations import EARLY, HEAVY, LARGE, LATE, RECURSIVE, STAMPED, TUNED
 
 
 class InProcess:
@@ -118,6 +119,15 @@ def test_a_fault_of_tuned_code_is_found_by_a_series_and_shrunk(wrong, monkeypatc
     assert re.fullmatch("in the series of .*, then shrunk", found.notes["found"])
     assert TUNED[wrong] <= found.size <= TUNED[wrong] + 2
     assert ("earlier calls" in found.notes) == ("cache" in wrong.slip)
+
+
+@pytest.mark.parametrize("wrong", STAMPED, ids=str)
+def test_a_stamp_that_wraps_is_found_by_the_last_of_the_repeated_calls(wrong):
+    connection, function = InProcess(wrong), FUNCTIONS[wrong.function]
+    ((_, calls),) = after_a_wrap(function.domain, 0)
+    *earlier, last = (attempt(connection, function, arguments) for arguments in calls)
+    assert last
+    assert not any(earlier[:127])
 
 
 @pytest.mark.slow

@@ -67,7 +67,8 @@ class Shape(tuple[int, ...], Displayed):
         lines = {row: self.columns[:length] for row, length in zip(self.rows, self, strict=True)}
         # A column meets the rows whose labels are smaller than its own.
         lines |= {column: self.rows[: bisect(self.rows, column)] for column in self.columns}
-        return tuple([frozenset(lines[vertex]) for vertex in sorted(lines)])
+        shared = {line: frozenset(line) for line in set(lines.values())}
+        return tuple([shared[lines[vertex]] for vertex in sorted(lines)])
 
     @cached_property
     def degrees(self) -> tuple[int, ...]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache, partial
-from itertools import product, starmap
+from itertools import combinations, product, starmap
 from random import Random
 from typing import Any
 
@@ -40,7 +40,7 @@ from ewcheck.reference.sandpile import (
     minrec,
 )
 from ewcheck.reference.shapes import Shape
-from ewcheck.reference.tableaux import Tableau, is_ew_tableau
+from ewcheck.reference.tableaux import Tableau
 from ewcheck.reference.trees import (
     is_intransitive_tree,
     is_local_search_tree,
@@ -216,8 +216,16 @@ def as_configuration(
 
 
 def obeys_the_rules(filling: Tableau) -> bool:
-    """`is_ew_tableau`, which is quadratic in the rows. A row that is repeated adds no fault."""
-    return is_ew_tableau(Tableau([filling[0], *dict.fromkeys(filling[1:])]))
+    """Definition 2.2 on bit masks, as `is_ew_tableau` takes seconds on a hundred large inputs."""
+    top, *below = filling
+    if "0" in top or any("0" not in row for row in below):
+        return False
+    # A row that is repeated adds no rectangle. The lowest bit is the first column.
+    masks = [(int(row[::-1], 2), (1 << len(row)) - 1) for row in dict.fromkeys(below)]
+    return not any(
+        upper & ~lower & cells and lower & ~upper
+        for (upper, _), (lower, cells) in combinations(masks, 2)
+    )
 
 
 FILLINGS = Domain(

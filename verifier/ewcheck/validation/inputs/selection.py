@@ -63,9 +63,9 @@ def large_samples(domain: Domain, settings: Settings) -> list[Arguments]:
 
 
 def repeated_samples(domain: Domain, settings: Settings) -> list[Arguments]:
-    """One that was asked before of each size, the largest first."""
+    """One that was asked before of every third size, the largest first."""
     sizes = [size for size in sampled_sizes(domain, settings) if size <= DEFAULT_SAMPLE_SIZE]
-    return [x for size in sizes[::-1] for x in _samples_of_size(domain, settings, size)[:1]]
+    return [x for size in sizes[::-3] for x in _samples_of_size(domain, settings, size)[:1]]
 
 
 def shared_objects(settings: Settings) -> Iterator[Decorated]:

@@ -30,6 +30,7 @@ def series_of(
         Series("pairs", "size {:,}", pairs.by_size(domain, answer, seed, largest)),
         Series("long topplings", "size {:,}", by_rounds),
         Series("dense shapes", "{:,} cells", by_cells),
+        Series("repeated calls", "size {:,}", sweeps.after_a_wrap(domain, seed)),
         Series("piles", "height {:,}", piles.by_height(domain, seed, largest, settings.max_height)),
     ):
         steps = ((n, selection.low_enough(domain, settings, inputs)) for n, inputs in series.steps)

@@ -36,12 +36,16 @@ MANY_RECURRENTS = (Shape((5, 5, 5)), Shape((4, 4, 4, 4)), Shape((5, 5, 5, 2)))
 # So many vertices stand apart from the crowd, so that not all of them look alike.
 STRAGGLERS = 2
 MAX_FLIPS = 8
+# After so many calls a byte comes back, signed or not, and with or without a reserved value.
+WRAP_PERIODS = (256, 255, 254, 128, 127)
+# The inputs in between have size 66, since up to 64 vertices code often takes another path.
+WRAP_ARM = 33
 # A pile of so many times its degree takes about five rounds for each vertex.
 SLOW_PILE = 8
 
 
 def fullest(permutation: Permutation) -> Decorated:
-    return permutation, tuple(bound - 1 for bound in permutation_mu(permutation))
+    return permutation, tuple([bound - 1 for bound in permutation_mu(permutation)])
 
 
 def _wide(random: Random, size: int) -> Decorated:
@@ -157,6 +161,27 @@ def by_cells(domain: Domain, seed: int, largest: int) -> Iterator[Step]:
     steps = [(sum(domains.PERMUTATIONS.shape_of(each)), each) for each in objects]
     for cells, each in sorted(steps):
         yield cells, _inputs(domain, random, [each])
+
+
+def after_a_wrap(domain: Domain, seed: int) -> Iterator[Step]:
+    """One step of many calls, for a table that is stamped with a call's number and never cleared.
+
+    Ever smaller inputs each leave their last entries untouched. When the largest is asked again,
+    those entries are as many calls old as it takes a byte to wrap.
+    """
+    random = Random(f"{seed}/wrap")
+    ladder = [_hook(domain, random, WRAP_ARM + k) for k in range(len(WRAP_PERIODS), -1, -1)]
+    ages = range(max(WRAP_PERIODS), 0, -1)
+    rungs = iter(ladder)
+    calls = [next(rungs) if age in WRAP_PERIODS else ladder[-1] for age in ages]
+    yield domain.size_of(ladder[0]), [*calls, ladder[0]]
+
+
+def _hook(domain: Domain, random: Random, arm: int) -> Arguments:
+    """An input on which each vertex takes part."""
+    lengths = (2 * arm,) if domain is domains.SHAPES else (arm,) + (1,) * arm
+    decorated = at_random(random, sampling.permutation_on(random, shared_shape(lengths)))
+    return domain.of(*decorated) if domain.finite else _with_the_sink_toppled(domain, decorated)
 
 
 def _with_cells(count: int) -> Shape:
