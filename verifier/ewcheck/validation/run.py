@@ -77,6 +77,8 @@ def check(
     for outcome in outcomes:
         notes += outcome.notes
         reach.include(outcome.reach)
+    if settings.max_height is not None:
+        notes.append(f"No height or decoration above {settings.max_height:,} was tried.")
     if reach.sizes:
         notes.append(f"The samples reached {reach.describe()}.")
     used = {"sample_size": settings.each_size_to, "large_inputs": settings.large_inputs}
