@@ -1,7 +1,7 @@
 (* The paper's worked examples, computed by Coq with the plain definitions. *)
 From Coq Require Import Arith List Permutation Sorted Lia.
-From EW Require Import Paper.
-From EW Require Counting Tableaux.
+From EW Require Import Sandpiles Families.
+From EW Require Counting Paper Tableaux.
 Import ListNotations.
 
 (* A tableau, written with the digits 0 and 1. *)
@@ -65,7 +65,8 @@ Definition by_formula shape :=
 Theorem number_by_formula shape k :
   is_shape shape -> number (recurrent shape) k <-> k = by_formula shape.
 Proof.
-  intros Valid. destruct (number_of_recurrents shape Valid) as (tableaux & [Distinct All] & Number).
+  intros Valid.
+  destruct (Paper.number_of_recurrents shape Valid) as (tableaux & [Distinct All] & Number).
   destruct (Tableaux.lists_all_tableaux shape Valid) as [Distinct' All'].
   replace (list_sum _) with (by_formula shape) in Number.
   - split; [eauto using Counting.number_unique|now intros ->].

@@ -2,7 +2,7 @@
 From Coq Require Import Arith Bool List ZArith Lia ZifyBool.
 From EW Require Import Sandpiles Lists Counting Shapes Labels Blocks.
 
-(* The generated definitions have their conjuncts in another order. *)
+(* The generated definitions group their conjuncts differently. These two lemmas regroup them. *)
 Lemma no_rectangle cell1 cell2 cell3 a b c d :
   implb cell1 (negb (cell2 && cell3 && a && b && negb c && negb d))
   = negb (true && a && (cell1 && b) && (cell2 && negb c) && (cell3 && negb d)).
