@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from cli.harness import ENUMERATE, EXAMPLES, results, verdicts
+from cli.harness import ENUMERATE, EXAMPLES, finish, results, verdicts
 from ewcheck.families.kinds import RECURRENT
 from ewcheck.families.worlds import SolverWorld
 from ewcheck.methods.affordable import is_searchable
@@ -367,6 +367,12 @@ def claim(configuration):
             return deepest
 """
     assert ewcheck("verify", mine(text), "--max-size=1", *BOTH).code == 0
+
+
+@pytest.mark.slow
+def test_a_sum_as_long_as_the_last_release_took_is_still_checked(ewcheck, start):
+    file = formula("every(lambda v: sum(configuration(v) for _ in range(244)) >= 0)")
+    assert finish(start("verify", file, "--max-size=1", "--method=enumerate")).code == 0
 
 
 @pytest.mark.slow

@@ -3,12 +3,14 @@
 A term may use a part of itself many times over, so nothing here follows every path through one.
 """
 
+import sys
 from collections.abc import Iterator
 
 from ewlogic.logic.terms import Term
 
-# The back ends and the printers recurse, with several of Python's 1,000 frames for each level.
-DEEPEST, DEEPEST_IN_ALL = 100, 250
+DEEPEST, DEEPEST_IN_ALL = 250, 500
+# The back ends and the printers recurse. Python's usual limit has room for so many levels.
+_USUAL_LEVELS, _FRAMES_A_LEVEL = 80, 12
 LONGEST = 100_000
 MOST_DIGITS = 500
 TOO_DEEP = (
@@ -21,6 +23,13 @@ _TOO_LARGE = 10**MOST_DIGITS
 
 class TooMuch(ValueError):
     """A formula is past one of the stated limits."""
+
+
+def make_room(levels: int) -> None:
+    """Let Python recurse through a term that is at most so deep, and within the limits."""
+    if levels > _USUAL_LEVELS:
+        frames = (min(levels, DEEPEST_IN_ALL) + _USUAL_LEVELS) * _FRAMES_A_LEVEL
+        sys.setrecursionlimit(max(frames, sys.getrecursionlimit()))
 
 
 def parts_of(term: Term) -> list[Term]:
@@ -62,4 +71,5 @@ def checked_depth(term: Term) -> int:
             )
         if part.op == "constant" and abs(part.args[0]) >= _TOO_LARGE:
             raise TooMuch(f"a constant is limited to {MOST_DIGITS} digits")
+    make_room(depth[term])
     return depth[term]

@@ -10,6 +10,7 @@ from typing import Any
 
 from ewlogic.logic.functions import Defined, Definition, Function, Unknown
 from ewlogic.logic.lambdas import Lambda, Widened, widened
+from ewlogic.logic.limits import make_room
 from ewlogic.logic.operators import OPERATORS
 from ewlogic.logic.statements import row
 from ewlogic.logic.terms import LAST, SINK, SIZE, TRUE, Formula, Number, Term, Vertex
@@ -83,6 +84,7 @@ class TermWriter:
 
 class TermReader:
     def __init__(self, table: Table) -> None:
+        make_room(len(table))
         self._table = table
         self._known: dict[int, Any] = {}
 
