@@ -19,6 +19,9 @@ DEFINITIONS = {
     "recurrents": lambda shape: [
         c for c in product(*map(range, shape.degrees[1:])) if sandpile.is_recurrent(shape, c)
     ],
+    "canonical_toppling": sandpile.canonical_toppling,
+    "minrec": sandpile.minrec,
+    "configuration_to_decorated": decorations.configuration_to_decorated,
     "cornersupports": decorations.cornersupports,
     "decoration_bounds": decorations.decoration_bounds,
     "stabilize_permutation": algorithm.stabilize_permutation,

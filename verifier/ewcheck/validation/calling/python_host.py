@@ -65,6 +65,8 @@ def json_form(result: object, on_reuse: Callable[[], None] = lambda: None) -> An
     """
     if type(result) is bool:
         return result
+    if type(result) is list and len(result) < MAX_ITEMS and _PLAIN.issuperset(map(type, result)):
+        return result.copy()
     items = 0
 
     def count(more: int) -> None:

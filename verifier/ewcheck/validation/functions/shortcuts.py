@@ -1,7 +1,7 @@
 """Right answers for which the paper's own definition is too slow on large inputs.
 
-Each goes by a statement that `ewcheck verify` proves for every size, and the tests compare it with
-the definition.
+Each remembers what several functions need, or goes by a statement that `ewcheck verify` proves for
+every size. The tests compare each with the definition.
 """
 
 from functools import lru_cache
@@ -10,7 +10,7 @@ from operator import sub
 
 from ewcheck.reference import excedances, permutations, sandpile, tableaux, trees
 from ewcheck.reference.permutations import Permutation
-from ewcheck.reference.sandpile import Configuration, Decoration
+from ewcheck.reference.sandpile import Configuration, Decoration, Toppling
 from ewcheck.reference.shapes import Shape
 from ewcheck.reference.tableaux import Cell, Tableau
 from ewcheck.reference.trees import Tree
@@ -38,16 +38,42 @@ def cornersupports(tableau: Tableau) -> list[Cell]:
 
 
 def decoration_bounds(tableau: Tableau) -> Decoration:
-    """Lemma 4.11: ν is μ."""
-    return sandpile.mu(tableau.shape, tableaux.tableau_to_configuration(tableau))
+    """Lemma 4.11: ν is μ, the number of neighbours in the block before."""
+    shape, blocks = tableau.shape, permutations.run_decomposition(tableau_to_permutation(tableau))
+    counts = {
+        vertex: len(shape.neighbours[vertex] & before)
+        for before, block in zip(map(set, blocks), blocks[1:], strict=False)
+        for vertex in block
+    }
+    return tuple([counts[vertex] for vertex in shape.vertices])
 
 
-# Many listed inputs stabilize to the same configuration.
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=4096)
+def _burnt(shape: Shape, recurrent: Configuration) -> tuple[Toppling, Configuration]:
+    blocks = sandpile.canonical_toppling(shape, recurrent)
+    return blocks, sandpile.later_neighbours(shape, blocks)
+
+
+def canonical_toppling(shape: Shape, configuration: Configuration) -> Toppling:
+    return _burnt(shape, configuration)[0]
+
+
+def minrec(shape: Shape, configuration: Configuration) -> Configuration:
+    return _burnt(shape, configuration)[1]
+
+
+def configuration_to_decorated(
+    shape: Shape, configuration: Configuration
+) -> tuple[Tableau, Decoration]:
+    """Lemma 3.5: minrec topples as the configuration does."""
+    blocks, least = _burnt(shape, configuration)
+    tableau = tableaux.tableau_of_times(shape, sandpile.block_numbers(blocks))
+    return tableau, tuple(map(sub, configuration, least))
+
+
 def _as_permutation(shape: Shape, recurrent: Configuration) -> tuple[Permutation, Decoration]:
     """Theorem 3.9: the word lists the blocks of the toppling."""
-    blocks = sandpile.canonical_toppling(shape, recurrent)
-    least = sandpile.later_neighbours(shape, blocks)
+    blocks, least = _burnt(shape, recurrent)
     return permutations.list_blocks(blocks), tuple(map(sub, recurrent, least))
 
 

@@ -210,9 +210,15 @@ def _as_tableau(permutation: Permutation, _: Decoration) -> Arguments:
 def as_configuration(
     permutation: Permutation, decoration: Decoration
 ) -> tuple[Shape, Configuration]:
+    shape, least = _minimal_configuration(permutation)
+    return shape, add_grains(least, decoration)
+
+
+@lru_cache(maxsize=1024)
+def _minimal_configuration(permutation: Permutation) -> tuple[Shape, Configuration]:
     """Lemma 3.5 on the runs, which is quicker than Lemma 5.6 once the shape has its graph."""
     shape = permutation_shape(permutation)
-    return shape, add_grains(later_neighbours(shape, run_decomposition(permutation)), decoration)
+    return shape, later_neighbours(shape, run_decomposition(permutation))
 
 
 def obeys_the_rules(filling: Tableau) -> bool:

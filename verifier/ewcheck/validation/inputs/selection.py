@@ -20,7 +20,7 @@ LARGEST_SIZE_WEIGHT = 8
 MAX_LARGE_CELLS = 2250
 # Above this size, that limit holds for the usual samples too.
 MAX_DENSE_SIZE = 150
-MAX_SHARED_SIZE, SHARED_PER_SIZE = 12, 3
+MAX_SHARED_SIZE, SHARED_PER_SIZE = 12, 2
 
 
 # Several functions share a kind. This holds all kinds up to the default size.

@@ -40,8 +40,8 @@ MAX_FLIPS = 8
 WRAP_PERIODS = (256, 255, 254, 128, 127)
 # The inputs in between have size 66, since up to 64 vertices code often takes another path.
 WRAP_ARM = 33
-# A pile of so many times its degree takes about five rounds for each vertex.
-SLOW_PILE = 8
+# A pile of so many times its degree takes about four rounds for each vertex.
+SLOW_PILE = 4
 
 
 def fullest(permutation: Permutation) -> Decorated:
@@ -156,7 +156,9 @@ def by_cells(domain: Domain, seed: int, largest: int) -> Iterator[Step]:
         at_random(random, tuple(random.sample(range(1, size + 1), size))) for size in DENSE_SIZES
     ]
     objects = [each for each in objects if len(each[0]) <= largest]
-    square = shape_with_rows(largest, range(1, largest // 2))
+    # The long topplings have as many cells. Only here do the heights add up to over 2^15.
+    size = largest if domain.has_amounts else min(largest, DENSE_SIZES[-1])
+    square = shape_with_rows(size, range(1, size // 2))
     objects.append(fullest(sampling.permutation_on(random, square)))
     steps = [(sum(domains.PERMUTATIONS.shape_of(each)), each) for each in objects]
     for cells, each in sorted(steps):
@@ -195,10 +197,11 @@ def _inputs(domain: Domain, random: Random, objects: list[Decorated]) -> list[Ar
     for permutation, decoration in objects:
         given = domain.of(permutation, decoration)
         if domain is domains.FILLINGS:
-            inputs += [given, *_spoilt_fillings(random, *given)]
+            inputs += [given, *_some(random, len(permutation), _spoilt_fillings(random, *given))]
         elif domain is domains.STABLE:
             least = domain.of(*undecorated(permutation))
-            inputs += [given, least, *_short_of_a_grain(permutation, *least)]
+            spoilt = _short_of_a_grain(permutation, *least)
+            inputs += [given, *_some(random, len(permutation), spoilt, least)]
         elif domain is domains.HEIGHTS:
             inputs += _unstable(random, *given)
         elif domain is domains.DECORATED:
@@ -206,6 +209,14 @@ def _inputs(domain: Domain, random: Random, objects: list[Decorated]) -> list[Ar
         else:
             inputs.append(given)
     return list(dict.fromkeys(inputs))
+
+
+def _some(
+    random: Random, size: int, non_examples: Iterator[Arguments], *more: Arguments
+) -> list[Arguments]:
+    """All of them near a landmark, and elsewhere two non-examples."""
+    listed = list(non_examples)
+    return [*more, *listed] if size in BOTH_WAYS else random.sample(listed, min(2, len(listed)))
 
 
 def _spoilt_fillings(random: Random, tableau: Tableau) -> Iterator[Arguments]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import tee
+from itertools import groupby, tee
 from typing import Any
 
 from ewcheck.validation.calling.protocol import AS_EXPECTED, Answer, Call, Connection, Undecided
@@ -57,11 +57,17 @@ def attempt(connection: Connection, function: Function, arguments: Arguments) ->
 
 def attempts(connection: Connection, calls: list[Call]) -> Iterator[tuple[Answer, Failure | None]]:
     """Each right result is worked out while the implementation is at work on its own."""
-    rights, ahead = tee(FUNCTIONS[name].reference(*arguments) for name, arguments in calls)
+    rights, ahead = tee(_right_results(calls))
     for (name, arguments), answer in zip(
         calls, connection.answers(calls, None, ahead), strict=True
     ):
         yield answer, judge(FUNCTIONS[name], arguments, next(rights), answer)
+
+
+def _right_results(calls: list[Call]) -> Iterator[Any]:
+    for (name, arguments), repeats in groupby(calls):
+        right = FUNCTIONS[name].reference(*arguments)
+        yield from (right for _ in repeats)
 
 
 def attempt_afresh(
