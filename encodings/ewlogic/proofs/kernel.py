@@ -38,6 +38,7 @@ from ewlogic.logic.terms import (
     variables_for,
 )
 from ewlogic.proofs.facts import FACTS
+from ewlogic.proofs.sharing import SharingProblem
 from ewlogic.proofs.unfolding import Unfolding, unfolding_of
 
 
@@ -155,6 +156,8 @@ class Lemma:
     unfold: frozenset[str] | None = None
     # Its vertex and round parameters are arbitrary in its proof, and universal in its uses.
     parameters: Parameters | None = field(default=None, repr=False)
+    # Whether its proof turns on quantified formulas that stand in it more than once.
+    shares: bool = False
 
     def __post_init__(self) -> None:
         if any(type(use) is not Use for use in self.uses):
@@ -183,7 +186,7 @@ class Lemma:
 
     def obligation(self) -> str:
         """SMT-LIB text that is unsatisfiable only if the lemma follows from what it uses."""
-        problem = Problem(self.unfolds)
+        problem = (SharingProblem if self.shares else Problem)(self.unfolds)
         for arbitrary in self.variables:
             problem.fix(arbitrary)
         for use in self.uses:

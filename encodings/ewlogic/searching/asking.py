@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
+from typing import TypeVar
 
 from ewlogic.backends.quantified import Problem
 from ewlogic.backends.solvers import Answer, z3_answer
@@ -11,6 +12,7 @@ from ewlogic.logic.statements import is_ferrers
 from ewlogic.logic.terms import Formula, instantiate
 from ewlogic.proofs.every_size import ATTEMPTS, ask_z3
 from ewlogic.proofs.kernel import Lemma, Use
+from ewlogic.proofs.sharing import SharingProblem
 from ewlogic.proofs.unfolding import Unfolding, unfolding_of
 from ewlogic.searching.goals import Goal, functions_under, is_open
 from ewlogic.searching.schemas import Schema
@@ -19,6 +21,8 @@ from ewlogic.searching.schemas import Schema
 TOTAL_BUDGET = 40_000_000
 # What setting up a question is charged, and the least that is spent on dropping one formula.
 PER_QUESTION, PER_DELETION = 20_000, 30_000
+
+T = TypeVar("T")
 
 
 class OutOfBudget(Exception):
@@ -30,6 +34,8 @@ class Effort:
     budget: int
     # Whether Z3 looks for instances in models too. It then spends the whole budget when it fails.
     tries_models: bool = False
+    # Whether equal quantified formulas are one symbol to Z3.
+    shares: bool = False
     # Whether Z3 gets the equations of the costly definitions; and exceptions to the rule, by name.
     opens_late: bool = False
     # Or of none but those that are mere notation.
@@ -109,7 +115,7 @@ class Prover:
         import z3
 
         self.charge(PER_QUESTION)
-        problem = Problem(effort.opens)
+        problem = (SharingProblem if effort.shares else Problem)(effort.opens)
         for arbitrary in goal.variables:
             problem.fix(arbitrary)
         for formula in (is_ferrers(), ~goal.formula, *offered.values()):
@@ -126,6 +132,19 @@ class Prover:
         if answer is not Answer.UNSAT:
             return None
         return sorted(int(label.decl().name()) for label in solver.unsat_core())
+
+    def within(self, share: int, attempt: Callable[[], T | None]) -> T | None:
+        """An attempt that may spend only so much of what is left."""
+        spared = max(0, self.left - share)
+        self.left -= spared
+        try:
+            return attempt()
+        except OutOfBudget:
+            if not spared:
+                raise
+            return None
+        finally:
+            self.left += spared
 
     def charge(self, amount: int) -> None:
         self.left -= amount

@@ -4,6 +4,7 @@ import operator
 from collections.abc import Iterator, Sequence
 from itertools import permutations
 
+from ewlogic.lemmas.general.blocks import blocks_before
 from ewlogic.logic.functions import Function, Relation, Vertices
 from ewlogic.logic.terms import (
     Formula,
@@ -38,6 +39,10 @@ def injections(
         for whole in comparisons(goal, [goal.then])
         for side in whole.args
         for _, x in signed_parts(side)
+    ]
+    # The number of a block is a count too: that of the blocks before it.
+    parts = [
+        blocks_before(*x.args) if x.op == "apply" and x.args[0] in blocks else x for x in parts
     ]
     bodies = [opened_number(x) for x in parts]
     sets = list({key_of(x): Sum(x) for x in bodies if x.op == "count"}.values())[:MOST_SETS]

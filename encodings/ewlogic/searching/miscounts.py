@@ -55,6 +55,12 @@ class _Breach:
     extra: tuple[int, ...] = ()
 
     @property
+    def is_anchored(self) -> bool:
+        """Whether each "any vertex" is that of a sum. Else it only tells how small the world is."""
+        of_sums = {x for row in self.rows if row.symbol for x in row.labels}
+        return all(row.labels <= of_sums for row in self.rows)
+
+    @property
     def key(self) -> Hashable:
         labels: dict[int, int] = {}
         return (
@@ -158,15 +164,22 @@ class Miscounts:
                 if symbol.term.op == "count":
                     world.imply(self.exact[symbol], g.equal(value, reduce(g.add, terms)))
 
+    def plainly_broken(self, own: Collection[Symbol]) -> list[Schema]:
+        """Only the simplest kinds, at the goal's vertices, and with one of these symbols."""
+        model = self._model([row for row in self._rows.values() if not row.labels])
+        found = (
+            [x for x in (*model.of_one(), *model.of_two(own)) if x.cost <= 1] if model.rows else []
+        )
+        return self._new([x for x in found if any(row.symbol in own for row in x.rows)])
+
+    def _model(self, rows: Sequence[Row]) -> _Model:
+        read = self._world.read
+        values = np.array([read(row.value) for row in rows], np.int16)
+        return _Model(rows, values, np.array([[*map(read, row.terms)] for row in rows], np.int16))
+
     def broken(self, symbols: Collection[Symbol]) -> list[Schema]:
         """The simplest facts about these symbols that the last model breaks."""
-        read = self._world.read
-        rows = [row for row in self._rows.values() if row.symbol in symbols] + self._helpers
-        model = _Model(
-            rows,
-            np.array([read(row.value) for row in rows], np.int16),
-            np.array([[read(x) for x in row.terms] for row in rows], np.int16),
-        )
+        model = self._model([x for x in self._rows.values() if x.symbol in symbols] + self._helpers)
         found: list[_Breach] = []
         # Each kind, with the least that one of it can cost.
         for least, kind in [
@@ -177,6 +190,9 @@ class Miscounts:
         ]:
             if all(x.cost >= least for x in found):
                 found += kind()
+        return self._new([x for x in found if x.is_anchored])
+
+    def _new(self, found: list[_Breach]) -> list[Schema]:
         found.sort(key=lambda x: x.cost)
         new = []
         for breach in found:
@@ -217,13 +233,16 @@ class _Model:
                 if 0 < used <= many:
                     yield self._breach(3 * many, [k], _few, many)
 
-    def of_two(self) -> Iterator[_Breach]:
+    def of_two(self, own: Collection[Symbol] | None = None) -> Iterator[_Breach]:
+        is_own = np.array([own is None or row.symbol in own for row in self.rows])
         gaps = self.terms[None] - self.terms[:, None]
         rise, gains = self.values[None] - self.values[:, None], (gaps > 0).any(axis=2)
         is_count = np.array([row.is_count for row in self.rows])
         is_total = np.array([row.symbol is not None for row in self.rows]) & ~is_count
         losses, differences = (gaps < 0).sum(axis=2), (gaps != 0).sum(axis=2)
-        for a, b in _first(np.argwhere((losses == 0) & (rise < gains)), self.rows):
+        for a, b in _first(
+            np.argwhere((losses == 0) & (rise < gains) & (is_own | is_own[:, None])), self.rows
+        ):
             if is_count[a] and is_count[b]:
                 yield self._breach(1, [a, b], schemas.contained)
             else:

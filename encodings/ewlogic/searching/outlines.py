@@ -74,17 +74,11 @@ def _equations(then: Formula) -> tuple[tuple[Formula, ...], Formula]:
 
 
 def _assumed(goal: Goal) -> Goal:
-    """`p.implies(q | r)` is stored as ¬p ∨ q ∨ r, so the premise is the first part and the
-    negations that follow it."""
+    """`p.implies(q | r)` is stored as ¬p ∨ q ∨ r, so all parts but the last are taken as false."""
     if not (cases := disjuncts(goal.then)):
         return goal
-    premises = 1
-    while premises < len(cases) - 1 and (cases[premises].op == "not" or cases[-1].op == "every"):
-        premises += 1
-    assumed = [x for case in cases[:premises] for x in conjuncts(~case)]
-    rest = cases[premises:]
-    then = rest[0] if len(rest) == 1 else any_of(*rest) if rest else ~TRUE
-    return Goal(goal.variables, (*goal.guard, *assumed), then)
+    assumed = [x for case in cases[:-1] for x in conjuncts(~case)]
+    return Goal(goal.variables, (*goal.guard, *assumed), cases[-1])
 
 
 def refuted(goal: Goal) -> Goal:

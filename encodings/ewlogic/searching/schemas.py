@@ -51,7 +51,7 @@ class Schema:
         variables = list(dict.fromkeys(free_variables(self.then)))
         parameters = Existing(STEP, all_of(self.then, *[x.formula for x in self.facts]), variables)
         part = Part(STEP, [], self.then)
-        return Lemma(self.says, part, tuple(self.facts), frozenset(), parameters)
+        return Lemma(self.says, part, tuple(self.facts), frozenset(), parameters, shares=True)
 
     def use(self, fixed: Sequence[Term]) -> Use:
         """For all values of the variables that are not among the `fixed` ones."""

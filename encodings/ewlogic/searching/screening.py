@@ -6,8 +6,9 @@ leave a model there, they cannot suffice. If not, a few of them leave none, and 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from ewlogic.backends.solvers import Answer
@@ -18,7 +19,8 @@ from ewlogic.proofs.unfolding import Unfolding, unfolding_of
 from ewlogic.searching.asking import Effort, Offer, Prover
 from ewlogic.searching.goals import Goal, functions_under, subterms
 from ewlogic.searching.miscounts import Miscounts
-from ewlogic.searching.small_world import Symbol, World
+from ewlogic.searching.schemas import Schema
+from ewlogic.searching.small_world import World
 
 # How many models may be ruled out by facts about counts, for one choice of counts.
 MOST_MODELS = 40
@@ -46,10 +48,10 @@ class Selection:
     def as_tier(self) -> Tier:
         return Tier(lambda: self.offers, self.effort(0).opens)
 
-    def effort(self, budget: int, is_strict: bool = False) -> Effort:
+    def effort(self, budget: int, is_strict: bool = False, shares: bool = True) -> Effort:
         """Unless it is strict, it has all cheap definitions: a small size may need fewer."""
         closed = self.closed if is_strict else frozenset()
-        return Effort(budget, tries_models=True, opened=self.opened, closed=closed)
+        return Effort(budget, tries_models=True, shares=shares, opened=self.opened, closed=closed)
 
 
 def is_cheap(function: Function) -> bool:
@@ -63,7 +65,7 @@ class Screen:
         self._goal, self._prover, self._stop = goal, prover, prover.left - BUDGET
         world = self._world = World(size, goal.variables, solver, prover.charge)
         self._denial = world.switch(*map(world.value, (is_ferrers(), ~goal.formula, *given)))
-        self._own = {symbol.function for symbol in world.symbols.values()}
+        self._own = set(world.symbols.values())
         self._has_totals = any(symbol.term.op == "total" for symbol in world.symbols.values())
         self._miscounts = Miscounts(world, _anchors(goal))
         # The switches that are on, the dearest last. A definition has no offer.
@@ -94,19 +96,21 @@ class Screen:
     def selection(self) -> Selection | None:
         """A least choice from what was told, with facts about counts, that leaves no model."""
         exact = self._miscounts.exact
+        answer = self._refined(partial(self._miscounts.plainly_broken, self._own))
         told = [*self._told, *self._facts]
-        if (answer := self._solve(told)) is Answer.SAT:
-            # First the counts whose true values are needed, if those suffice at all.
+        if answer is Answer.SAT:
+            # Then the counts whose true values are needed, if those suffice at all.
             if self._solve([*told, *exact.values()]) is Answer.UNSAT:
                 needed = self._least(list(exact.values()), told)
                 symbols = [symbol for symbol, switch in exact.items() if switch in needed]
             elif self._has_totals:
-                symbols = [x for x in exact if x.function in self._own]
+                symbols = [x for x in exact if x in self._own]
             else:
                 return None
-            if not (self._refined(symbols) or (len(symbols) < len(exact) and self._refined(exact))):
-                return None
-        elif answer is Answer.UNKNOWN:
+            answer = self._refined(partial(self._miscounts.broken, symbols))
+            if answer is Answer.SAT and len(symbols) < len(exact):
+                answer = self._refined(partial(self._miscounts.broken, exact))
+        if answer is not Answer.UNSAT:
             return None
         offered = self._told | self._facts
         core = self._least(list(offered), [])
@@ -123,21 +127,21 @@ class Screen:
             return Answer.UNKNOWN
         return self._world.solve([self._denial, *switches])
 
-    def _refined(self, symbols: Collection[Symbol]) -> bool:
-        """Whether facts about these counts rule out every model."""
+    def _refined(self, breaches: Callable[[], list[Schema]]) -> Answer:
+        """Whether a model is left, once the facts that each model breaks are added."""
         world = self._world
         for _ in range(MOST_MODELS):
             if (answer := self._solve([*self._told, *self._facts])) is not Answer.SAT:
-                return answer is Answer.UNSAT
-            if not (broken := self._miscounts.broken(symbols)):
-                break
+                return answer
+            if not (broken := breaches()):
+                return answer
             self._prover.charge(PER_FACT * len(broken))
             world.notes_symbols = False
             for schema in broken:
                 offer = self._prover.offer(schema, self._goal)
                 self._facts[world.switch(world.value(offer.formula))] = offer
             world.notes_symbols = True
-        return False
+        return self._solve([*self._told, *self._facts])
 
     def _least(self, switches: list[int], others: Sequence[int]) -> list[int]:
         """After a call that found no model: the switches that it needs. The last go first."""

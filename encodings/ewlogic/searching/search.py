@@ -11,7 +11,16 @@ from itertools import islice, takewhile
 from ewlogic.backends.solvers import DEFAULT_SOLVER, sat_solver
 from ewlogic.logic.functions import functions_in
 from ewlogic.logic.statements import Part
-from ewlogic.logic.terms import Formula, Vertex, all_of, for_all, free_variables, some
+from ewlogic.logic.terms import (
+    Formula,
+    Vertex,
+    all_of,
+    for_all,
+    free_variables,
+    instantiate,
+    some,
+    variable,
+)
 from ewlogic.paper.notation import term_text
 from ewlogic.proofs import facts
 from ewlogic.proofs.kernel import Lemma, Use
@@ -29,6 +38,8 @@ from ewlogic.searching.goals import (
     STEP,
     Existing,
     Goal,
+    conjuncts,
+    denied,
     functions_under,
     is_open,
     key_of,
@@ -50,8 +61,10 @@ from ewlogic.searching.sums import Sum, Sums, has_sum
 DEPTH, TRIES = 3, 4
 # The sizes of the small world. What is chosen at the first may do only because that is so small.
 SIZES = (5, 7)
-MOST_WITNESSES, MOST_INDUCTIONS = 2, 8
+MOST_WITNESSES, MOST_INDUCTIONS, MOST_NAMED = 2, 8, 3
 BRIEF, LONG = 150_000, 700_000
+# What a way may spend that can lead far astray.
+SHARE = 10_000_000
 
 
 def _members(counted: Sum, sums: Sums) -> Offer:
@@ -96,7 +109,8 @@ class Search:
     ) -> Lemma | None:
         """The goal, where it follows from the uses by logic alone."""
         offers = list(map(at_hand, uses))
-        for effort in (replace(MODELS, budget=BRIEF, is_plain=True), MODELS):
+        plain = replace(MODELS, budget=BRIEF, is_plain=True)
+        for effort in (replace(plain, shares=True), plain, MODELS):
             if found := self._conclude(goal, offers, replace(effort, opened=opened), len(uses)):
                 return found
         return None
@@ -144,10 +158,14 @@ class Search:
         goal = setting.goal
         if depth:
             self.lacks.append(goal)
+        if named := self._naming(setting):
+            inner, exists = named
+            lemma = self._solve(inner, depth)
+            return lemma and self.join(goal, [exists, cited(lemma, inner, goal)])
         found = (
             self._by_plans(setting, depth)
             or self._by_screening(setting, depth, self._tiers(setting, depth))
-            or self._by_witness(setting, depth)
+            or self._prover.within(SHARE, lambda: self._by_witness(setting, depth))
             or self._by_conjectures(setting, depth)
             or self._try(
                 setting,
@@ -158,6 +176,22 @@ class Search:
         if found and depth:
             self.lacks = [x for x in self.lacks if x is not goal]
         return found
+
+    def _naming(self, setting: Setting) -> tuple[Goal, Use] | None:
+        """The goal with a name for a vertex that a lemma points at, such as where f is largest."""
+        goal = setting.goal
+        for use in setting.general_lemmas if len(goal.variables) < MOST_NAMED else ():
+            for said in conjuncts(use.formula.args[-1]) if use.formula.op == "or" else ():
+                if denial := denied(said):
+                    x = variable(Vertex, "x")
+                    holds = instantiate(~denial[1], {denial[0]: x})
+                    if not any(
+                        key_of(holds, (x,)) == key_of(y, (v,))
+                        for y in goal.guard
+                        for v in goal.variables
+                    ):
+                        return Goal((*goal.variables, x), (*goal.guard, holds), goal.then), use
+        return None
 
     def _setting(self, goal: Goal, stated: Sequence[Instance] = ()) -> Setting:
         return Setting(goal, self._hypotheses, [x.formula for x in (*self._known, *stated)])
@@ -175,7 +209,7 @@ class Search:
 
     def _by_plans(self, setting: Setting, depth: int) -> Lemma | None:
         if offers := self._guessing(setting.goal, setting.plans, depth):
-            effort = replace(MODELS, budget=BRIEF)
+            effort = replace(MODELS, budget=BRIEF, shares=True)
             return self._conclude(setting.goal, [*self._known_at(setting.goal), *offers], effort)
         return None
 
@@ -183,8 +217,8 @@ class Search:
         goal = setting.goal
 
         def first() -> list[Offer]:
-            uses = [*setting.main_lemmas, *setting.general_lemmas]
-            uses += setting.block_lemmas if setting.numbers_blocks else []
+            uses = [*setting.block_lemmas] if setting.numbers_blocks else []
+            uses += [*setting.main_lemmas, *setting.general_lemmas]
             return [
                 *self._known_at(goal),
                 *map(at_hand, uses),
@@ -224,8 +258,10 @@ class Search:
             return None
         if found := self._from_selection(setting, first) or self._by_guessing(setting, depth):
             return found
-        if (chosen := self._selection(goal, SIZES[1], [first.as_tier, *tiers])) is None:
+        chosen = self._selection(goal, SIZES[1], [first.as_tier, *tiers])
+        if chosen is None and depth:
             return None
+        chosen = chosen or first
         return (
             (self._from_selection(setting, chosen) if chosen.offers != first.offers else None)
             or self._with_extremes(setting, chosen)
@@ -237,11 +273,13 @@ class Search:
         """Counts are so small there that much fits by chance. The samples know more of them."""
         if depth == DEPTH or len(setting.goal.variables) > 2 or not has_sum(setting.goal.then):
             return None
-        return self._try(setting, [GUESSING], depth)
+        return self._prover.within(SHARE, lambda: self._try(setting, [GUESSING], depth))
 
     def _from_selection(self, setting: Setting, chosen: Selection) -> Lemma | None:
         goal, sure = setting.goal, len(chosen.offers)
-        if found := self._conclude(goal, chosen.offers, chosen.effort(BRIEF, is_strict=True), sure):
+        if found := self._conclude(
+            goal, chosen.offers, chosen.effort(BRIEF, is_strict=True, shares=False), sure
+        ):
             return found
         formulas = [goal.formula, self._hypotheses.premise]
         formulas += [x.formula for x in chosen.offers if x.is_about_counts]
@@ -253,8 +291,13 @@ class Search:
         ]
         offers = [*chosen.offers, *[at_hand(all_pairs(f).use(())) for f in dict.fromkeys(related)]]
         pointers = list(map(at_hand, setting.pointers))
-        for more in [[], pointers] if pointers else [[]]:
-            if found := self._conclude(goal, [*offers, *more], chosen.effort(LONG), sure):
+        attempts = [
+            (chosen.offers, chosen.effort(BRIEF)),
+            (offers, chosen.effort(LONG // 2)),
+            ([*offers, *pointers], chosen.effort(LONG, shares=False)),
+        ]
+        for offered, effort in attempts:
+            if found := self._conclude(goal, offered, effort, sure):
                 return found
         return None
 
@@ -441,7 +484,9 @@ class Search:
         part = Part(STEP, [x for x in self._given if key_of(x) in wanted], goal.formula)
         formulas = [part.formula, *[use.formula for use in uses]]
         parameters = Existing(STEP, all_of(*formulas), goal.variables)
-        lemma = Lemma(goal_text(goal), part, tuple(uses), effort.unfolded(formulas), parameters)
+        lemma = Lemma(
+            goal_text(goal), part, tuple(uses), effort.unfolded(formulas), parameters, effort.shares
+        )
         return lemma if self._prover.accepts(lemma) else None
 
 

@@ -6,13 +6,14 @@ a conclusion speaks of those functions alone.
 
 from collections.abc import Iterable, Iterator, Sequence
 from importlib import import_module
-from itertools import islice, permutations
+from itertools import combinations, islice, permutations
 from pkgutil import walk_packages
 
 import ewlogic.lemmas
 from ewlogic.lemmas import chains
 from ewlogic.lemmas.offers import Role, lemmas_for
 from ewlogic.lemmas.section3 import layerings
+from ewlogic.lemmas.section3.layerings import is_layering
 from ewlogic.logic.functions import Defined, Function, Unknown, named, substitute, unknowns_in
 from ewlogic.logic.statements import row
 from ewlogic.logic.terms import LAST, Formula, Number, Term, Vertex, for_all, free_variables
@@ -33,7 +34,7 @@ for _module in walk_packages(ewlogic.lemmas.__path__, "ewlogic.lemmas."):
     import_module(_module.name)
 _TO_LAYERINGS, _TO_COUNTS = lemmas_for(Role.TO_LAYERING), lemmas_for(Role.TO_COUNTS)
 MAIN_LEMMAS = tuple(lemmas_for(Role.TO_LAYERING, Role.TO_COUNTS, Role.MAIN))
-MOST_INSTANCES, MOST_TOPPLED, MOST_PLACES = 6, 4, 12
+MOST_INSTANCES, MOST_TOPPLED, MOST_PLACES = 6, 3, 12
 _ARGUMENTS = [x for x in vars(chains).values() if isinstance(x, Argument) and x.fits_one_size]
 ALL_LEMMAS = (*MAIN_LEMMAS, *[x for found in _ARGUMENTS for x in found.chain if x.parameters])
 
@@ -74,19 +75,26 @@ def at_own_vertices(goal: Goal, pool: Sequence[Function], samples: Samples) -> I
     vertices = dict.fromkeys(
         x for x in subterms(goal.formula) if isinstance(x, Vertex) and x in own
     )
-    for lemma in lemmas_for(Role.AT_OWN_VERTICES):
-        for use in instances(lemma, pool, samples):
-            for at in islice(permutations(vertices, len(lemma.variables)), MOST_PLACES):
-                yield lemma(*use.functions, *at)
+    for use in at_all_vertices(pool, samples):
+        lemma = use.source
+        assert isinstance(lemma, Lemma)
+        for at in islice(permutations(vertices, len(lemma.variables)), MOST_PLACES):
+            yield lemma(*use.functions, *at)
 
 
 def at_all_vertices(pool: Sequence[Function], samples: Samples) -> Iterator[Use]:
     for lemma in lemmas_for(Role.AT_OWN_VERTICES):
-        yield from instances(lemma, pool, samples)
+        for use in instances(lemma, pool, samples):
+            # What is said of a layering need not be said again of its configuration.
+            toppled = [toppling(f) for f in use.functions if f.gives is Number]
+            is_again = any(x in pool and samples.holds(is_layering(x)) for x in toppled)
+            if _is_on_topic(lemma, use, set(pool)) and not is_again:
+                yield use
 
 
-def theory(pool: Sequence[Function], samples: Samples) -> Iterator[Use]:
-    """The general lemmas. Those about one toppling need no sample to meet their hypotheses."""
+def theory(goal: Goal, pool: Sequence[Function], samples: Samples) -> Iterator[Use]:
+    """The general lemmas. Most need no sample to meet their hypotheses, as a proof by
+    contradiction uses them where none can."""
     for lemma in lemmas_for(Role.THEORY):
         found = (x for x in instances(lemma, pool, samples) if _is_on_topic(lemma, x, set(pool)))
         yield from islice(found, MOST_INSTANCES)
@@ -95,7 +103,14 @@ def theory(pool: Sequence[Function], samples: Samples) -> Iterator[Use]:
         assert lemma.parameters is not None
         can_be_met = ~for_all(lemma.variables, ~lemma.part.hypotheses)
         for chosen in permutations(toppled[:MOST_TOPPLED], len(lemma.parameters.unknowns)):
-            if not chosen[1:] or samples.holds(substitute(can_be_met, lemma.binding(chosen))):
+            if (
+                not chosen[1:]
+                or not lemma.variables
+                or samples.holds(substitute(can_be_met, lemma.binding(chosen)))
+            ):
+                own = [v for v in goal.variables if isinstance(v, Vertex)]
+                places = combinations(own, 2) if len(lemma.variables) == 2 else ()
+                yield from (lemma(*chosen, *at) for at in islice(places, MOST_PLACES))
                 yield lemma(*chosen)
 
 

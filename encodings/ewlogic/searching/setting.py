@@ -114,22 +114,31 @@ class Setting:
 
     @cached_property
     def general_lemmas(self) -> list[Use]:
-        return list(theory(self.pool, self.samples))
+        return list(theory(self.goal, self.pool, self.samples))
 
     @cached_property
     def block_lemmas(self) -> list[Use]:
         if not has_sum(self.goal.formula):
             return []
         lemmas = lemmas_for(Role.COUNTING_BLOCKS)
-        return [x for lemma in lemmas for x in instances(lemma, self.layerings[:2], self.samples)]
+        return [x for lemma in lemmas for x in instances(lemma, self.blocks[:2], self.samples)]
 
     @cached_property
     def numbers_blocks(self) -> bool:
         """Whether the goal compares the number of a block with a count."""
         for part in (x for x in subterms(self.goal.formula) if x.op in ("equal", "at_most")):
             sides = [x for side in part.args for _, x in signed_parts(side)]
-            is_block = [x.op == "apply" and x.args[0] in self.layerings for x in sides]
-            if any(is_block) and any(map(has_sum, sides)):
+            is_block = [
+                x.op == "apply"
+                and not {
+                    x.args[0],
+                    *getattr(x.args[0], "parameters", ())[:1] * (not x.args[1:]),
+                }.isdisjoint(self.blocks)
+                for x in sides
+            ]
+            if any(is_block) and any(
+                has_sum(x) for x, b in zip(sides, is_block, strict=True) if not b
+            ):
                 return True
         return False
 

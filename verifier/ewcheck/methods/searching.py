@@ -50,12 +50,10 @@ def proved_argument(claim: Claim, catalogue: Mapping[str, Claim]) -> Argument:
     for other in takewhile(lambda x: x.id != claim.id, catalogue.values()):
         if is_searchable(other) and other.argument is not None:
             for part in other.argument.parts:
-                latest = _conjecture(part, other.statement, getattr(other, "outline", None), latest)
+                latest = _conjecture(part, other.statement, other.outline, latest)
     own: list[Conjecture] = []
     for part in claim.argument.parts:
-        own.append(
-            latest := _conjecture(part, claim.statement, getattr(claim, "outline", None), latest)
-        )
+        own.append(latest := _conjecture(part, claim.statement, claim.outline, latest))
         try:
             latest.lemma()
         except Undecided as error:

@@ -1,6 +1,7 @@
 """The toppling of any stable configuration, recurrent or not."""
 
 from ewlogic.lemmas.offers import Role, offered
+from ewlogic.lemmas.section2.total_heights import corner_weighs_inner_cells, lower_is_lighter
 from ewlogic.lemmas.section3.canonical_toppling import (
     all_topple,
     blocks_burn,
@@ -18,7 +19,7 @@ from ewlogic.lemmas.section3.layerings import arrived, earlier, is_layering, lon
 from ewlogic.logic.functions import Numbers
 from ewlogic.logic.terms import SINK, SIZE, Formula, Round, Vertex, all_of, every, is_even
 from ewlogic.paper.orders import arrival, earlier_neighbours, old_neighbours, same_blocks
-from ewlogic.paper.sandpile import is_on_time, is_stable, toppling
+from ewlogic.paper.sandpile import is_on_time, is_stable, minrec, toppling
 from ewlogic.paper.shapes import degree, every_non_sink, row, same_numbers
 from ewlogic.paper.statements import burns
 from ewlogic.proofs.facts import least_value, positive_count, subset
@@ -130,4 +131,25 @@ def equal_heights_topple_alike(c: Numbers, d: Numbers) -> Proof:
         same_blocks(toppling(c), toppling(d)),
         [toppling_is_monotone(c, d), toppling_is_monotone(d, c)],
         unfold=[is_stable],
+    )
+
+
+@offered(Role.OF_TOPPLED)
+@lemma
+def nothing_recurs_below_minrec(c: Numbers, d: Numbers) -> Proof:
+    """A recurrent configuration that is nowhere above another one's minrec is that minrec."""
+    least = minrec(c)
+    return Proof(
+        [
+            *[x for y in (c, d) for x in (is_stable(y), all_topple(y))],
+            every_non_sink(lambda v: d(v) <= least(v)),
+        ],
+        same_numbers(d, least),
+        [
+            *[full_toppling_has_a_box(x) for x in (c, d)],
+            *[corner_weighs_inner_cells(toppling(x)) for x in (c, d)],
+            lower_is_lighter(minrec(d), d),
+            lower_is_lighter(d, least),
+        ],
+        unfold=[fits],
     )

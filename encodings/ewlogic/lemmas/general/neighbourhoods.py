@@ -8,7 +8,7 @@ from ewlogic.proofs.facts import proper_subset, subset
 from ewlogic.proofs.kernel import Proof, fact, lemma
 
 
-@offered(Role.THEORY)
+@offered(Role.AT_OWN_VERTICES)
 @lemma
 def neighbourhoods_are_nested(u: Vertex, v: Vertex) -> Proof:
     """On one side, a vertex has all the neighbours of another just if its degree is no less."""

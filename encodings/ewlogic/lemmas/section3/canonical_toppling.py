@@ -185,6 +185,7 @@ def toppling_is_prompt(c: Numbers, r: Round) -> Proof:
     )
 
 
+@offered(Role.AT_OWN_VERTICES)
 @lemma
 def toppling_has_a_cause(c: Numbers, v: Vertex) -> Proof:
     """A vertex topples just after one of its neighbours."""
