@@ -18,9 +18,11 @@ from ewlogic.searching.goals import Goal, functions_under, is_open
 from ewlogic.searching.schemas import Schema
 
 # All in Z3's own units of work, so that the outcome does not depend on the machine's speed.
-TOTAL_BUDGET = 40_000_000
+TOTAL_BUDGET = 36_000_000
 # What setting up a question is charged, and the least that is spent on dropping one formula.
 PER_QUESTION, PER_DELETION = 20_000, 30_000
+# What the proof of a general statement about given sets may take.
+PER_SCHEMA = 300_000
 
 T = TypeVar("T")
 
@@ -78,7 +80,16 @@ class Prover:
 
     def offer(self, schema: Schema, goal: Goal) -> Offer:
         use = schema.use(goal.variables)
-        earn = cache(lambda: use if self.accepts(schema.lemma) else None)
+
+        @cache
+        def earn() -> Use | None:
+            for lemma in (schema.lemma, replace(schema.lemma, shares=not schema.lemma.shares)):
+                self.charge(PER_QUESTION)
+                if ask_z3(lemma.obligation(), ((PER_SCHEMA, ATTEMPTS[0][1]),)) is Answer.UNSAT:
+                    return replace(use, source=lemma)
+                self.charge(PER_SCHEMA)
+            return None
+
         premise = None if use.variables else schema.premise
         return Offer(
             use.formula,

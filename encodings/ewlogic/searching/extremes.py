@@ -64,6 +64,9 @@ class Order:
             return fact(minimal_element, members, self.relation)
         return fact(least_value, members, self.measure)
 
+    def has_next(self, x: Vertex) -> Use:
+        return self.has_first(lambda v: self.less(x, v))
+
     def is_first(self, members: Vertices, v: Vertex) -> tuple[Formula, ...]:
         return *conjuncts(members(v)), ~some(lambda u: members(u) & self.less(u, v))
 

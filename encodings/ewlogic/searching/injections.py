@@ -7,6 +7,7 @@ from itertools import permutations
 from ewlogic.lemmas.general.blocks import blocks_before
 from ewlogic.logic.functions import Function, Relation, Vertices
 from ewlogic.logic.terms import (
+    SINK,
     Formula,
     Vertex,
     all_of,
@@ -59,35 +60,32 @@ def injections(
         ):
             continue
         for related in list(_candidates(goal, a, b, blocks, relations, orders))[:MOST_RELATIONS]:
-            then, premise, uses = _plan(goal, a, b, related, spare)
-            if holds(premise):
-                yield Guess(
-                    *(goal_of(goal.variables, goal.guard, x) for x in (then, premise)), tuple(uses)
-                )
+            plans = (x for x in _plans(goal, a, b, related, spare) if holds(x[1]))
+            if plan := next(plans, None):
+                then, premise = (goal_of(goal.variables, goal.guard, x) for x in plan[:2])
+                yield Guess(then, premise, tuple(plan[2]))
                 break
 
 
-def _plan(goal: Goal, a: Sum, b: Sum, related: Relation, spare: int) -> Plan:
+def _plans(goal: Goal, a: Sum, b: Sum, related: Relation, spare: int) -> Iterator[Plan]:
     whole = Injection(a, b, related)
     if not spare:
-        return (
-            whole.conclusion,
-            whole.covers & whole.is_one_to_one,
-            (whole.schema.use(goal.variables),),
-        )
-    # All members but one have a partner.
-    most = Injection(whole.has_image, b, related)
+        uses = [whole.schema.use(goal.variables)]
+        yield whole.conclusion, whole.covers & whole.is_one_to_one, uses
+        return
 
     def is_left(v: Vertex) -> Formula:
         return a(v) & ~whole.has_image(v)
 
+    # All members have a partner but the sink, or but any one.
+    but_sink = Injection(lambda v: a(v) & (v != SINK), b, related)
     is_alone = every(lambda u, v: (is_left(u) & is_left(v)).implies(u == v))
-    uses = [most.schema, nearly_contained(a, Sum(count(whole.has_image)))]
-    return (
-        a.term <= b.term + 1,
-        is_alone & whole.is_one_to_one,
-        tuple(x.use(goal.variables) for x in uses),
-    )
+    for most, premise in (
+        (but_sink, but_sink.covers & but_sink.is_one_to_one),
+        (Injection(whole.has_image, b, related), is_alone & whole.is_one_to_one),
+    ):
+        schemas = most.schema, nearly_contained(a, Sum(count(most.source)))
+        yield a.term <= b.term + 1, premise, [x.use(goal.variables) for x in schemas]
 
 
 def _candidates(
@@ -108,7 +106,7 @@ def _candidates(
 
     found: list[Relation] = [*relations]
     for block in blocks[:1]:
-        found += [lambda u, w, block=block, k=k: block(u) + k == block(w) for k in (0, 1)]
+        found += [lambda u, w, f=block: f(u) == f(w), lambda u, w, f=block: f(u) + 1 == f(w)]
     found += [
         is_next(less, between)
         for between in (None, lambda x: a(x) | b(x))

@@ -32,8 +32,8 @@ from ewlogic.logic.terms import (
 )
 from ewlogic.proofs import facts
 from ewlogic.proofs.kernel import Lemma, Use, fact
-from ewlogic.searching.goals import STEP, Existing
-from ewlogic.searching.sums import Sum
+from ewlogic.searching.goals import STEP, Existing, subterms
+from ewlogic.searching.sums import SUMS, Sum
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +51,9 @@ class Schema:
         variables = list(dict.fromkeys(free_variables(self.then)))
         parameters = Existing(STEP, all_of(self.then, *[x.formula for x in self.facts]), variables)
         part = Part(STEP, [], self.then)
-        return Lemma(self.says, part, tuple(self.facts), frozenset(), parameters, shares=True)
+        sums = [x for x in subterms(self.then) if x.op in SUMS]
+        shares = any(x.op == "every" for whole in sums for x in subterms(whole))
+        return Lemma(self.says, part, tuple(self.facts), frozenset(), parameters, shares)
 
     def use(self, fixed: Sequence[Term]) -> Use:
         """For all values of the variables that are not among the `fixed` ones."""

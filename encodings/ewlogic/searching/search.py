@@ -325,6 +325,9 @@ class Search:
             groups += [[*stated, *helpers], *[[x, *helpers] for x in stated if stated[1:]]]
         # A small world does without the lemmas that only point at a vertex.
         groups.append([*setting.main_lemmas, *setting.general_lemmas])
+        own = [v for v in goal.variables if isinstance(v, Vertex)][:MOST_NAMED]
+        for order in setting.orders[:MOST_INDUCTIONS] if own else ():
+            groups.append([*order.helpers, *map(order.has_next, own)])
         for uses in groups:
             if found := self._conclude(goal, [*chosen.offers, *map(at_hand, uses)], effort):
                 return found

@@ -8,7 +8,6 @@ from ewlogic.logic.functions import Numbers, Vertices, definition
 from ewlogic.logic.terms import (
     SINK,
     SIZE,
-    TRUE,
     Formula,
     Number,
     Vertex,
@@ -59,7 +58,7 @@ def column_blocks_before(block: Numbers, v: Vertex) -> Number:
 @definition
 def blocks_before(block: Numbers, v: Vertex) -> Number:
     """All blocks before that of v."""
-    return count(_heads(block, lambda u: TRUE, v))
+    return count(lambda u: heads_its_block(block, u) & (block(u) < block(v)))
 
 
 @unfolded(Unfolding.IN_LEMMAS)
@@ -162,7 +161,8 @@ def all_are_numbered(block: Numbers, v: Vertex) -> Proof:
 @lemma
 def blocks_are_numbered(block: Numbers, v: Vertex) -> Proof:
     """A block's number counts the blocks before it, of which half are of each side."""
-    sides = [_heads(block, side, v) for side in (row, column, lambda u: TRUE)]
+    sides = [_heads(block, side, v) for side in (row, column)]
+    sides.append(lambda u: heads_its_block(block, u) & (block(u) < block(v)))
     return Proof(
         [takes_turns(block)],
         _is_numbered(block, v) & (block(v) <= SIZE).implies(block(v) == blocks_before(block, v)),
