@@ -90,19 +90,35 @@ class _Bench:
     def __init__(self, size: int) -> None:
         self.circuit = Circuit()
         self._grounder = Grounder(size, self.circuit, {})
+        self._refuted: set[int] = set()
 
     def has_models(self, formulas: Iterable[Formula]) -> Iterator[bool]:
         """For each formula in turn. Gates constrain nothing, so they can all stay in one solver."""
         loaded: set[int] = set()
         with sat_solver(DEFAULT_SOLVER, []) as solver:
-            for formula in formulas:
-                if isinstance(bit := self._grounder.value(formula), bool):
-                    yield bit
-                    continue
-                new = [x for x in self.circuit.cone([bit], loaded) if x not in loaded]
+
+            def can_hold(literal: int) -> bool:
+                if literal in self._refuted:
+                    return False
+                new = [x for x in self.circuit.cone([literal], loaded) if x not in loaded]
                 loaded.update(new)
                 solver.append_formula(self.circuit.clauses(new))
-                yield satisfiable(solver, [bit])
+                if satisfiable(solver, [literal]):
+                    return True
+                self._refuted.add(literal)
+                solver.add_clause([-literal])
+                return False
+
+            for formula in formulas:
+                bit = self._grounder.value(formula)
+                yield bit if isinstance(bit, bool) else any(map(can_hold, self._cases(bit)))
+
+    def _cases(self, literal: int) -> Iterator[int]:
+        """The parts of a disjunction, which are sooner refuted one by one."""
+        if -literal not in self.circuit.gates:
+            yield literal
+        for part in self.circuit.gates.get(-literal, ()):
+            yield from self._cases(-part)
 
 
 _benches: dict[int, _Bench] = {}

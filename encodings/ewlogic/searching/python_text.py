@@ -8,7 +8,7 @@ from typing import Any
 
 from ewlogic.logic.functions import Defined, Function, with_parameters
 from ewlogic.logic.terms import Number, Term, Vertex, variable
-from ewlogic.searching.goals import is_open, is_stand_in, is_witness, meaning
+from ewlogic.searching.goals import is_open, is_stand_in, is_witness, meaning, subterms
 
 # The names that a user has, with what each stands for.
 Vocabulary = Mapping[str, Any]
@@ -37,6 +37,14 @@ def python_text(term: Term, vocabulary: Vocabulary, names: Mapping[Term, str]) -
     return _Printer(vocabulary).text(term, dict(names))
 
 
+def _is_decided(term: Term) -> bool:
+    """Whether it speaks of constants alone, so that Python would make a bool of it."""
+    atom = term.args[0] if term.op == "not" else term
+    numbers = (x for arg in atom.args if isinstance(arg, Term) for x in subterms(arg))
+    is_atom = atom.op in ("even", "equal", "at_most")
+    return is_atom and all(x.op in ("constant", "add", "negate", "times") for x in numbers)
+
+
 class _Printer:
     def __init__(self, vocabulary: Vocabulary) -> None:
         self._vocabulary = vocabulary
@@ -44,6 +52,8 @@ class _Printer:
 
     def text(self, term: Term, names: dict[Term, str]) -> str:
         op, args = term.op, term.args
+        if _is_decided(term):
+            raise Unspeakable
         if op == "variable":
             return names[term]
         if op == "constant" and isinstance(term, Number):

@@ -58,19 +58,8 @@ def children(tree, v):
     return count(lambda u: tree(u, v))
 
 
-def next_label(u, v):
-    return (u < v) & ~some(lambda w: (u < w) & (w < v))
-
-
 def blocks_of(block):
     return count(lambda v: ~some(lambda u: (u < v) & (block(u) == block(v))))
-
-
-@on_shapes
-def outer_corners_outnumber_inner_ones():
-    outer = count(lambda i: row(i) & some(lambda j: next_label(i, j) & column(j)))
-    inner = count(lambda j: column(j) & some(lambda i: next_label(j, i) & row(i)))
-    return inner <= outer
 
 
 @on_shapes
@@ -319,16 +308,6 @@ def inner_rows_are_no_more_than_the_columns(tree):
 
 
 @on_trees
-def leaves_outnumber_branchings(tree):
-    return count(lambda v: children(tree, v) >= 2) < count(lambda v: is_leaf(tree, v))
-
-
-@on_trees
-def no_vertex_has_more_children_than_there_are_leaves(tree):
-    return every(lambda v: children(tree, v) <= count(lambda u: is_leaf(tree, u)))
-
-
-@on_trees
 def depth_is_bounded_by_the_inner_vertices(tree):
     return every(lambda v: depth(tree)(v) <= count(lambda u: ~is_leaf(tree, u)))
 
@@ -367,3 +346,22 @@ def the_higher_of_two_is_recurrent(configuration, other_configuration):
 def no_tableau_is_below_another(tableau, other_tableau):
     is_below = every_non_sink(lambda v: phi_tc(tableau)(v) <= phi_tc(other_tableau)(v))
     return is_below.implies(every_cell(lambda i, j: tableau(i, j).iff(other_tableau(i, j))))
+
+
+def is_within(a, b, v):
+    return (a <= v) & (v <= b)
+
+
+@on_recurrent
+def an_interval_holds_a_grain_for_each_edge(configuration):
+    def has_enough(a, b):
+        edges = total(lambda i: count(lambda j: cell(i, j) & (a <= i) & (j <= b)))
+        return edges <= total(lambda v: choose(is_within(a, b, v), configuration(v), 0))
+
+    return every_non_sink(lambda a: every(lambda b: has_enough(a, b)))
+
+
+@on_recurrent
+def only_the_fullest_has_the_top_level(configuration):
+    is_full = every_non_sink(lambda v: configuration(v) + 1 == degree(v))
+    return is_full.iff(level(configuration) == EDGES - SIZE)

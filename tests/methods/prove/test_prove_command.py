@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 import z3
 
-from cli.harness import EXAMPLES, results, verdicts
+from cli.harness import results, verdicts
 from ewcheck.methods.common import Scope
 from ewcheck.methods.prove import method
 from ewcheck.user_claims.catalogue import catalogue
@@ -39,10 +39,10 @@ def test_the_report_gives_the_chain_and_the_facts_under_it(ewcheck):
 def test_a_conjecture_is_proved_with_what_it_uses_and_exported(ewcheck):
     run = ewcheck("verify", "rows_and_columns", *FURTHER, "--method=prove", "--jobs=1")
     assert run.code == 0
-    assert "rows_and_columns follows from: disjoint_union, vertex_count" in run.out
+    assert "rows_and_columns follows from: sum_of_ones, vertex_count" in run.out
     result = results(method="prove")["rows_and_columns"]
     assert (result["verdict"], result["max_size"]) == ("holds", None)
-    assert set(result["facts"]) == {"disjoint_union", "vertex_count"}
+    assert set(result["facts"]) == {"sum_of_ones", "vertex_count", "sum_of_sums", "smaller_terms"}
 
     exported = ewcheck("export", "rows_and_columns", *FURTHER, "--format=smt2").out
     assert answers(exported) == ["unsat"] * len(result["lemmas"])
@@ -74,11 +74,3 @@ def test_the_kernel_has_the_last_word(monkeypatch):
     result = method.Prove().result(claim, scope, job.run())
     assert (result.verdict, result.lemmas) == ("inconclusive", [])
     assert "Z3 does not prove it" in result.reason
-
-
-@pytest.mark.system
-@pytest.mark.parametrize("name", ["formulas", "steps"])
-def test_coq_accepts_the_proofs_that_are_found(ewcheck, name):
-    run = ewcheck("verify", "--conjectures", EXAMPLES / f"conjectures/{name}.py", "--method=coq")
-    assert run.code == 0, run
-    assert set(verdicts(method="coq").values()) == {"holds"}

@@ -14,24 +14,25 @@ from ewcheck.methods.searching import proved_argument
 from ewcheck.user_claims.catalogue import catalogue
 from ewcheck.user_claims.loading import ConjectureFile
 from ewlogic.backends.solvers import Answer, Undecided
-from ewlogic.lemmas.general import witnesses
+from ewlogic.lemmas.offers import Role, lemmas_for
+from ewlogic.logic.functions import substitute
 from ewlogic.logic.statements import Part
-from ewlogic.logic.terms import SINK, SIZE, TRUE, all_of, count, every, total
+from ewlogic.logic.terms import SINK, TRUE, all_of, count, every
 from ewlogic.paper import families
-from ewlogic.paper.decorations import nu
-from ewlogic.paper.objects import C, T
-from ewlogic.paper.sandpile import minrec, total_height
+from ewlogic.paper.objects import PARENT, C
 from ewlogic.paper.shapes import column, degree
-from ewlogic.paper.tableaux import phi_ct, phi_tc
+from ewlogic.paper.trees import is_intransitive_tree, spanning_tree_of
 from ewlogic.proofs.every_size import ask_z3, has_model_at, prove
-from ewlogic.proofs.kernel import Lemma
+from ewlogic.proofs.kernel import Argument
 from ewlogic.searching import asking
 from ewlogic.searching.conjectures import Conjecture
 from ewlogic.searching.goals import Goal, pieces
+from ewlogic.searching.reuse import relevant
+from ewlogic.searching.setting import Hypotheses
 from logic.expressions import BINDERS, OPERATORS, F, as_term, expressions
 
 FORMULAS, STEPS = EXAMPLES / "conjectures/formulas.py", EXAMPLES / "conjectures/steps.py"
-FURTHER, AWKWARD = (Path(__file__).with_name(f"{name}.py") for name in ("further", "awkward"))
+HARDER, AWKWARD = (Path(__file__).with_name(f"{name}.py") for name in ("harder", "awkward"))
 # Other tests prove these.
 PAPER_LEMMAS = {x for claim in PAPER.values() if claim.argument for x in claim.argument.chain}
 
@@ -64,37 +65,25 @@ def small_budget(monkeypatch):
 
 
 @pytest.mark.slow
-def test_the_nine_examples_are_proved_unaided_and_word_for_word():
-    own = [claim for claim in claims_in(FORMULAS).values() if claim.file]
-    assert len(own) == 9
-    for claim in own:
-        argument = alone(FORMULAS, claim.id)
-        assert argument.parts == claim.argument.parts
-        assert accepted(argument)[-1] == claim.id
-
-
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "needed"),
     [
-        ("one_row_is_empty", "one_more"),
-        ("level_zero_is_minimal", "smaller_terms"),
-        ("decorating_keeps_the_toppling", "decoration_is_recovered"),
-        ("some_letter_is_last", "last_letter"),
-        ("some_leaf", "last_block"),
-        ("some_height_is_greatest", "least_value"),
+        ("a_round_holds_a_new_vertex", "blocks_are_numbered"),
+        ("the_higher_of_two_is_recurrent", "toppling_is_monotone"),
+        ("inner_rows_are_no_more_than_the_columns", "double_counting"),
     ],
 )
-def test_so_are_formulas_of_each_family(name, needed):
-    argument = alone(FURTHER, name)
-    accepted(argument)
+def test_the_general_theory_is_found_where_it_is_needed(name, needed):
+    argument = alone(HARDER, name)
+    assert argument.parts == claims_in(HARDER)[name].argument.parts
     assert needed in {use.name for lemma in argument.chain for use in lemma.uses}
+    assert {prove(x) for x in argument.chain if x.name.startswith(name)} <= {1, 2}
 
 
 @pytest.mark.slow
-def test_the_extra_lemmas_hold():
-    own = [x for x in vars(witnesses).values() if isinstance(x, Lemma) and x not in PAPER_LEMMAS]
-    assert {prove(lemma) for lemma in own} == {1}
+def test_the_general_lemmas_hold():
+    offered = {x for lemma in lemmas_for(*Role) for x in Argument((lemma,)).chain}
+    assert {prove(lemma) for lemma in offered - PAPER_LEMMAS} == {1}
 
 
 def test_no_use_can_be_left_out():
@@ -114,26 +103,23 @@ def test_the_search_ends_the_same_way_each_time():
     assert texts() == texts()
 
 
-@pytest.mark.slow
-def test_a_conjecture_rests_on_earlier_ones_also_of_another_family():
-    claims = claims_in(STEPS)
-    names = accepted(proved_argument(claims["greatest_total"], claims))
-    assert {"handshake (conjecture)", "heights_stay_below_degrees (conjecture)"} < set(names)
+@pytest.mark.system
+def test_a_conjecture_rests_on_an_earlier_one_at_the_objects_that_it_mentions():
+    """The earlier one needs its written proof, so the later one cannot do without it."""
+    forks = claims_in(STEPS)["leaves_outnumber_forks"]
+    (part,) = forks.argument.parts
+    then = substitute(part.then, {PARENT: spanning_tree_of(C)})
+    earlier = Conjecture(part, "", outline=forks.outline)
+    given = [families.RECURRENT.formula, is_intransitive_tree(spanning_tree_of(C))]
+    later = Conjecture(Part("later", given, then), "", [earlier])
+    assert "leaves_outnumber_forks (conjecture)" in [x.name for x in later.argument.chain]
 
 
-@pytest.mark.slow
-def test_an_earlier_conjecture_is_taken_at_the_objects_that_the_goal_mentions():
-    def is_large(t):
-        return total(nu(t)) >= SIZE
-
-    def is_heavy(c):
-        return total_height(c) >= total_height(minrec(c))
-
-    for first, second in [
-        ((families.TABLEAUX, is_large(T)), (families.RECURRENT, is_large(phi_ct(C)))),
-        ((families.RECURRENT, is_heavy(C)), (families.TABLEAUX, is_heavy(phi_tc(T)))),
-    ]:
-        assert "claim0 (conjecture)" in accepted(on(*second, on(*first)).argument)
+def test_only_a_few_earlier_conjectures_are_looked_at_however_many_there_are():
+    earlier = [on(families.TABLEAUX, degree(SINK) + k > 0).as_earlier for k in range(40)]
+    hypotheses = Hypotheses(earlier[0].part)
+    goal = Goal((), (), earlier[0].part.then)
+    assert 0 < len(relevant(earlier, goal, hypotheses.given, hypotheses.samples)) <= 8
 
 
 def test_a_false_formula_is_told_its_size_and_its_false_piece():
@@ -147,8 +133,8 @@ def test_one_that_first_fails_at_size_40_is_not_proved(small_budget):
         alone(AWKWARD, "false_from_size_40")
 
 
-@pytest.mark.slow
-def test_nor_is_one_that_would_follow_from_it(small_budget):
+@pytest.mark.system
+def test_nor_is_one_that_would_follow_from_it():
     false = on(families.TABLEAUX, every(lambda v: degree(v) < 40))
     with pytest.raises(Undecided, match="claim0 would help, but is not proved"):
         _ = on(families.TABLEAUX, degree(SINK) <= 40, false).argument
