@@ -1,6 +1,7 @@
 """The speeds that ewcheck is meant to keep: against a peer in the same run, or within a limit."""
 
 import json
+import re
 import subprocess
 import sys
 import tarfile
@@ -121,6 +122,24 @@ class Budget:
         return self.work, f"{run.seconds:.1f}", f"{run.megabytes:,.0f}", limit
 
 
+@dataclass(frozen=True)
+class SlowestFailure:
+    """Each formula of a file is searched for alone, on one core, and must stay open."""
+
+    file: Path
+    seconds: int
+
+    def cells(self) -> Cells:
+        names = re.findall(r"^@conjecture.*\ndef (\w+)", self.file.read_text(), re.MULTILINE)
+        verify_one = '"$0" -m ewcheck verify "$1" --conjectures "$2" --method prove --out "$3"'
+        with tempfile.TemporaryDirectory() as out:
+            command = ("sh", "-c", f"{verify_one} | grep 'no proof was found'", sys.executable)
+            run = max(measure(*command, name, self.file, out) for name in names)
+        limit = _judged(f"{self.seconds} s", run.seconds <= self.seconds)
+        work = f"The slowest of {len(names)} searches that find no proof"
+        return work, f"{run.seconds:.1f}", f"{run.megabytes:,.0f}", limit
+
+
 def _judged(target: str, is_met: bool) -> str:
     return f"{target}: {'met' if is_met else 'missed'}"
 
@@ -201,6 +220,7 @@ def races(environments: Mapping[str, Path]) -> dict[str, Race]:
             first,
             3,
         ),
+        "lemmas": both("`verify --method prove`", lambda: ["--method=prove"], second, 1.5),
         "coq": both("`verify --method coq`", lambda: ["--method=coq"], second, 0.75),
         "coq-project": Race(
             "Exporting the Coq project and building it, against the peer's `verify --method coq`",
@@ -222,7 +242,7 @@ def races(environments: Mapping[str, Path]) -> dict[str, Race]:
     }
 
 
-LIMITS: dict[str, Limit | Budget] = {
+LIMITS: dict[str, Limit | Budget | SlowestFailure] = {
     "validate-memory": Budget(
         "`validate` of the example with all 25 functions",
         partial(_validate, sys.executable),
@@ -237,6 +257,7 @@ LIMITS: dict[str, Limit | Budget] = {
     ),
     "prove": Limit("`verify --method prove`", ("--method=prove",), 20),
     "formulas": Limit("`prove` of the example formulas", (*FORMULAS, "--method=prove"), 60),
+    "failing": SlowestFailure(HERE / "unreached.py", 30),
     "memory": Limit(
         "The predicate and the formula, to size 9", _enumerated(9, "trivial", "at_least_minrec")
     ),
