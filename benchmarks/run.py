@@ -8,7 +8,7 @@ from pathlib import Path
 import click
 import scaling
 from measuring import Failed, measure
-from targets import FIRST, HERE, LIMITS, SECOND, Budget, Cells, Limit, Race, races
+from targets import FIRST, HERE, LIMITS, SECOND, Cells, Row, races
 
 PAGE = HERE.parent / "docs/performance.md"
 HEADINGS = {
@@ -25,14 +25,14 @@ NAMES = [*HEADINGS, *races({}), *LIMITS]
 Rows = Callable[[], Iterable[Cells]]
 
 
-def _named_row(name: str, row: Race | Limit | Budget) -> Iterator[Cells]:
+def _named_row(name: str, row: Row) -> Iterator[Cells]:
     yield f"`{name}`", *row.cells()
 
 
 def _chosen(
     names: Iterable[str], long: bool, released: dict[str, Path]
 ) -> dict[str, dict[str, Rows]]:
-    targets: dict[str, Mapping[str, Race | Limit | Budget]] = {
+    targets: dict[str, Mapping[str, Row]] = {
         "peers": races(released),
         "limits": LIMITS,
     }

@@ -140,6 +140,9 @@ class SlowestFailure:
         return work, f"{run.seconds:.1f}", f"{run.megabytes:,.0f}", limit
 
 
+Row = Race | Limit | Budget | SlowestFailure
+
+
 def _judged(target: str, is_met: bool) -> str:
     return f"{target}: {'met' if is_met else 'missed'}"
 
@@ -242,7 +245,7 @@ def races(environments: Mapping[str, Path]) -> dict[str, Race]:
     }
 
 
-LIMITS: dict[str, Limit | Budget | SlowestFailure] = {
+LIMITS: dict[str, Row] = {
     "validate-memory": Budget(
         "`validate` of the example with all 25 functions",
         partial(_validate, sys.executable),

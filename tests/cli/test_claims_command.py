@@ -7,14 +7,13 @@ import pytest
 from cli.harness import EXAMPLES
 from ewcheck.claims.registry import PAPER, find_claim, find_claims
 from ewcheck.core.errors import InputError
-from ewcheck.methods.registry import METHODS
 
 
 def test_json_lists_each_claim_with_its_methods(ewcheck):
     run = ewcheck("claims", "--json")
     claims = {claim["id"]: claim for claim in json.loads(run.out)}
     assert (run.code, list(claims)) == (0, list(PAPER))
-    assert claims["thm-4.12"]["methods"] == list(METHODS)
+    assert claims["thm-4.12"]["methods"] == ["enumerate", "certify", "prove", "coq"]
     assert claims["thm-4.12"]["label"] == "classif"
     assert claims["ex-2.1"]["methods"] == ["enumerate"]
     assert [name for name, claim in claims.items() if claim["expected"] == "refuted"] == [

@@ -103,3 +103,11 @@ def test_the_c_example_passes(tmp_path):
     report = assert_valid(command=shlex.quote(str(program)))
     checked = [result.claim for result in report.results]
     assert checked == ["is_recurrent", "stabilize", "canonical_toppling", "minrec"]
+
+
+@pytest.mark.slow
+def test_progress_is_told_with_the_size_at_hand():
+    told = []
+    options = {"functions": ["minrec"], "max_size": 2, "sample_size": 0}
+    assert validate(EXAMPLES / "right.py", **options, on_progress=lambda *x: told.append(x))
+    assert told == [(0, 1, "minrec", 1), (0, 1, "minrec", 2)]

@@ -91,6 +91,10 @@ def command(
     implementation = find_implementation(target, program)
     with output_folder(folder):
         with progress(seconds_between_lines=2) as show:
-            report = check(implementation, chosen, given, jobs, folder, show)
+
+            def on_progress(done: int, total: int, name: str, size: int) -> None:
+                show(done, total, f"{name}, size {size}")
+
+            report = check(implementation, chosen, given, jobs, folder, on_progress)
         write_report(report, folder)
     return conclude(report, folder)

@@ -40,6 +40,7 @@ def validate(
     require_all: bool = False,
     jobs: int | None = None,
     folder: Path | None = None,
+    on_progress: OnProgress = lambda *_: None,
 ) -> Report:
     """Check the known functions of a Python module, or of the program that `command` starts.
 
@@ -49,7 +50,9 @@ def validate(
     """
     settings = Settings(max_size, sample_size, seed, timeout, max_height, require_all)
     chosen, jobs = names.chosen(functions), job_count(jobs)
-    report = check(find_implementation(target, command), chosen, settings, jobs, folder)
+    report = check(
+        find_implementation(target, command), chosen, settings, jobs, folder, on_progress
+    )
     for note in report.unchecked.values():
         warnings.warn(note, stacklevel=2)
     return report

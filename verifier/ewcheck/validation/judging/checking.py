@@ -86,7 +86,7 @@ class FunctionCheck:
         # Where the inputs at hand come from. The listed ones need no words.
         self._source = ""
 
-    def run(self, folder: Path | None, show: Callable[[str], None]) -> Result:
+    def run(self, folder: Path | None, show: Callable[[int], None]) -> Result:
         """The result. Its replay command names a file in `folder`."""
         try:
             failure = (
@@ -116,9 +116,9 @@ class FunctionCheck:
         advice = "With --require-all that is inconclusive."
         return notes + [f"{name}: {sentence} {advice}" for sentence in self.cut_short]
 
-    def _search_listed(self, show: Callable[[str], None]) -> Failure | None:
+    def _search_listed(self, show: Callable[[int], None]) -> Failure | None:
         for size in selection.listed_sizes(self.domain, self.settings):
-            show(f"size {size}")
+            show(size)
             shapes, before = shapes_of_size(size), self.listed
             for shape in shapes:
                 if not (listed := selection.listed_inputs(self.domain, shape)):
@@ -133,10 +133,10 @@ class FunctionCheck:
             self.by_size.append(SizeCount(size, len(shapes), self.listed - before))
         return None
 
-    def _search_samples(self, show: Callable[[str], None]) -> Failure | None:
+    def _search_samples(self, show: Callable[[int], None]) -> Failure | None:
         self._source = "a sample"
         for size, cases in selection.usual_samples(self.domain, self.settings):
-            show(f"size {size}")
+            show(size)
             with _advising(f"--sample-size {size - 1} leaves out the samples of this size"):
                 if failure := self._first_failure(cases):
                     return failure
@@ -144,7 +144,7 @@ class FunctionCheck:
         spared = min(self.settings.each_size_to, LARGE_SIZES[-1] - 1)
         with _advising(f"--sample-size {spared} leaves out the large inputs"):
             for arguments in self._large_samples():
-                show(f"size {self.domain.size_of(arguments)}")
+                show(self.domain.size_of(arguments))
                 if failure := self._first_failure([arguments]):
                     return failure
         return None
@@ -170,7 +170,7 @@ class FunctionCheck:
             self.habits.setdefault(f"recurses about {DEEP} levels deep or more", arguments)
         return is_deep
 
-    def _search_series(self, show: Callable[[str], None]) -> Failure | None:
+    def _search_series(self, show: Callable[[int], None]) -> Failure | None:
         if not self.settings.large_inputs:
             return None
         for series in series_of(self.domain, self.function.reference, self.settings):
@@ -182,12 +182,12 @@ class FunctionCheck:
         again = selection.repeated_samples(self.domain, self.settings)
         return next((failure for _, failure in self._attempts(again) if failure), None)
 
-    def _climb(self, series: Series, show: Callable[[str], None]) -> Failure | None:
+    def _climb(self, series: Series, show: Callable[[int], None]) -> Failure | None:
         inputs = [(number, arguments) for number, cases in series.steps for arguments in cases]
         start = self.sampled
         try:
             for first in range(0, len(inputs), INPUTS_AT_ONCE):
-                show(f"{series.name}, {series.reach.format(inputs[first][0])}")
+                show(self.domain.size_of(inputs[first][1]))
                 cases = [arguments for _, arguments in inputs[first : first + INPUTS_AT_ONCE]]
                 if failure := self._first_failure(cases):
                     return failure

@@ -17,7 +17,7 @@ from ewcheck.validation.judging.checking import FunctionCheck, Outcome
 from ewcheck.validation.settings import Settings
 
 # Takes the function at hand, and words on how far it has come.
-Show = Callable[[str, str], None]
+Show = Callable[[str, int], None]
 
 
 @dataclass(frozen=True)

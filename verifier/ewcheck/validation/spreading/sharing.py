@@ -24,8 +24,8 @@ SECONDS_BEFORE_WORKERS = 0.3
 # A worker that is silent for so long is frozen.
 MAX_SILENT_SECONDS = 60
 
-# Takes the number of functions done, their total, and words on the one at hand.
-OnProgress = Callable[[int, int, str], None]
+# Takes the number of functions done, their total, the one at hand and the size of its input.
+OnProgress = Callable[[int, int, str, int], None]
 
 
 class Sharing:
@@ -65,13 +65,13 @@ class Sharing:
             return self._waiting.popleft()
         return None
 
-    def _show(self, name: str, words: str) -> None:
+    def _show(self, name: str, size: int) -> None:
         with self._lock:
             # A function is done once the next one in its process has begun.
             self._at_hand[threading.get_ident()] = name
             self._started.add(name)
             done = self._started.difference(self._at_hand.values()) | self._outcomes.keys()
-            self._on_progress(len(done), self._total, f"{name}, {words}")
+            self._on_progress(len(done), self._total, name, size)
 
     def _record(self, outcomes: list[Outcome]) -> None:
         with self._lock:

@@ -1,6 +1,6 @@
 """A script that checks the groups that it is sent. Each line, in or out, is one pickled value.
 
-It sends None to show that it is alive, a function's name and words on its progress, or the list of
+It sends None to show that it is alive, a function's name and the size at hand, or the list of
 a group's outcomes. The implementation runs in a child of its own, and cannot reach these lines.
 """
 
