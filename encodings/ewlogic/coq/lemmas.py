@@ -51,10 +51,20 @@ class Written:
         return self.template.format(*map(name_of, self.mentions))
 
 
+def attempts(lemma: Lemma) -> list[tuple[int, int, Style]]:
+    """Cheap ones first. One that treats quantifiers otherwise than `prove` does has to wait."""
+
+    def turn(attempt: tuple[int, int, Style]) -> int:
+        budget, _, style = attempt
+        return budget if (style is Style.QUANTIFIERS_SHARED) == lemma.shares else 11 * budget
+
+    return sorted(ATTEMPTS, key=turn)
+
+
 @cache
 def written(lemma: Lemma) -> Written:
     """Raises `Undecided` if no proof is found."""
-    for budget, seed, style in ATTEMPTS:
+    for budget, seed, style in attempts(lemma):
         obligation = Obligation(lemma)
         bindings = Search(obligation, style).bindings(budget, seed)
         if bindings is not None:
