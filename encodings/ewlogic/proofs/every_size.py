@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from functools import cache
 from itertools import compress, product
 
 from ewlogic.backends.circuit import Circuit, Unary
@@ -17,13 +16,12 @@ from ewlogic.backends.solvers import (
 )
 from ewlogic.logic.functions import (
     Function,
-    Sorts,
     Unknown,
     functions_in,
     substitute,
     with_parameters,
 )
-from ewlogic.logic.terms import Formula, Term, for_all
+from ewlogic.logic.terms import Formula, for_all
 from ewlogic.proofs.kernel import Lemma
 
 Values = dict[Function, dict[Place, int]]
@@ -122,17 +120,13 @@ class _Bench:
 
 
 _benches: dict[int, _Bench] = {}
+_unknowns: dict[object, Unknown] = {}
 
 
 def _bench(size: int) -> _Bench:
     if size not in _benches or _benches[size].circuit.variable_count > MOST_VARIABLES:
         _benches[size] = _Bench(size)
     return _benches[size]
-
-
-@cache
-def _shared(name: str, takes: Sorts, gives: type[Term], repeat: int) -> Unknown:
-    return Unknown(name, takes, gives)
 
 
 def _with_shared_unknowns(formulas: Sequence[Formula]) -> list[Formula]:
@@ -142,7 +136,8 @@ def _with_shared_unknowns(formulas: Sequence[Formula]) -> list[Formula]:
     for f in with_parameters(f for formula in formulas for f in functions_in(formula)):
         if type(f) is Unknown and f not in renamed:
             repeats[f.name] += 1
-            renamed[f] = _shared(f.name, f.takes, f.gives, repeats[f.name])
+            key = f.name, f.takes, f.gives, repeats[f.name]
+            renamed[f] = _unknowns.setdefault(key, Unknown(f.name, f.takes, f.gives))
     return [substitute(formula, renamed) for formula in formulas]
 
 

@@ -234,9 +234,6 @@ def is_same_sequence(one: Formula, other: Formula) -> bool:
     return one.op == other.op and one.args[0] is other.args[0]
 
 
-is_same_run = is_same_sequence
-
-
 def _trusted(theorem: Theorem) -> Theorem:
     if type(theorem) not in (Invariance, Descent, Derivation):
         raise TypeError(f"{theorem!r} does not come from a rule")

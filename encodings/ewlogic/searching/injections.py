@@ -14,12 +14,12 @@ from ewlogic.logic.terms import (
     count,
     every,
     free_variables,
-    instantiate,
     some,
+    variable,
 )
 from ewlogic.searching.goals import Goal, goal_of, key_of, subterms
 from ewlogic.searching.guesses import Guess, Plan
-from ewlogic.searching.merging import comparisons, opened_number, signed_parts
+from ewlogic.searching.merging import as_relation, comparisons, opened_number, signed_parts
 from ewlogic.searching.samples import Samples
 from ewlogic.searching.schemas import Injection, nearly_contained
 from ewlogic.searching.sums import Sum
@@ -75,7 +75,7 @@ def _plans(goal: Goal, a: Sum, b: Sum, related: Relation, spare: int) -> Iterato
         return
 
     def is_left(v: Vertex) -> Formula:
-        return a(v) & ~whole.has_image(v)
+        return all_of(a(v), ~whole.has_image(v))
 
     # All members have a partner but the sink, or but any one.
     but_sink = Injection(lambda v: a(v) & (v != SINK), b, related)
@@ -104,9 +104,10 @@ def _candidates(
 
         return related
 
+    u, w = variable(Vertex, "u"), variable(Vertex, "w")
     found: list[Relation] = [*relations]
     for block in blocks[:1]:
-        found += [lambda u, w, f=block: f(u) == f(w), lambda u, w, f=block: f(u) + 1 == f(w)]
+        found += [as_relation(x, u, w) for x in (block(u) == block(w), block(u) + 1 == block(w))]
     found += [
         is_next(less, between)
         for between in (None, lambda x: a(x) | b(x))
@@ -118,11 +119,7 @@ def _candidates(
     ):
         loose = [v for v in dict.fromkeys(free_variables(part)) if v not in own]
         if list(map(type, loose)) == [Vertex, Vertex]:
-            found.append(
-                lambda u, w, part=part, loose=loose: instantiate(
-                    part, dict(zip(loose, (u, w), strict=True))
-                )
-            )
+            found.append(as_relation(part, *loose))
     for related in found:
         yield related
-        yield lambda u, w, related=related: related(w, u)
+        yield as_relation(related(w, u), u, w)

@@ -187,7 +187,7 @@ def _one_signed(
     bare = schemas.added(
         [_addend(x) if sign > 0 else -_addend(x) for sign, x in parts if x.op != "constant"]
     )
-    wholes = [bare + schemas.lump(SINK, lambda v: number(constant)), bare] if constant else [bare]
+    wholes = [bare + _at_the_sink(number(constant)), bare] if constant else [bare]
     moves: dict[bytes, tuple[Addend, Table]] = {}
     for move in _moves(goal, bare, [x for _, x in parts], blocks, relations):
         table = terms(move)
@@ -232,8 +232,12 @@ def _addend(part: Any) -> Addend:
     if part.op in SUMS:
         return schemas.spread(Sum(part))
     if part.op == "size":
-        return schemas.one_each() + schemas.lump(SINK, lambda v: number(-1))
+        return schemas.one_each() + _at_the_sink(number(-1))
     return schemas.lump(_home(part), lambda v: part)
+
+
+def _at_the_sink(value: Number) -> Addend:
+    return schemas.lump(SINK, lambda v: value)
 
 
 def _home(part: Term) -> Vertex:
@@ -260,17 +264,17 @@ def _moves(
     for block in blocks[:2]:
         pairs += [adjacent(v, u) & (block(v) < block(u))]
     for pair in pairs:
-        yield schemas.transfer(_relation(pair, v, u))
+        yield schemas.transfer(as_relation(pair, v, u))
     for part in parts:
         if part.op == "count":
-            yield schemas.lump(SINK, lambda _, part=part: part) + -_addend(part)
+            yield _at_the_sink(part) + -_addend(part)
         elif (body := plain_meaning(part)) is not None and body.op == "count":
             yield schemas.spread(Sum(body)) + -_addend(part)
         elif part.op == "apply" and _home(part) is not SINK:
-            yield schemas.lump(SINK, lambda _, part=part: part) + -_addend(part)
+            yield _at_the_sink(part) + -_addend(part)
     for x in (x for x in goal.variables if isinstance(x, Vertex)):
         own = schemas.lump(x, whole.at)
-        yield -own + schemas.lump(SINK, lambda _, own=own: own.value)
+        yield -own + _at_the_sink(own.value)
     ends = [v < u, v == SINK, u == SINK]
     for cut in (
         *[block(v) < block(u) for block in blocks[:1]],
@@ -278,8 +282,8 @@ def _moves(
         *ends,
     ):
         for pair in pairs:
-            yield schemas.transfer(_relation(all_of(pair, cut), v, u))
+            yield schemas.transfer(as_relation(all_of(pair, cut), v, u))
 
 
-def _relation(pair: Formula, v: Vertex, u: Vertex) -> Relation:
+def as_relation(pair: Formula, v: Term, u: Term) -> Relation:
     return lambda a, b: instantiate(pair, {v: a, u: b})

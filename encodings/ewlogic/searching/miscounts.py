@@ -182,19 +182,20 @@ class Miscounts:
         model = self._model([x for x in self._rows.values() if x.symbol in symbols] + self._helpers)
         found: list[_Breach] = []
         # Each kind, with the least that one of it can cost.
-        for least, kind in [
+        kinds: list[tuple[int, Callable[[], Iterator[_Breach]]]] = [
             (0, model.of_one),
             (1, model.of_two),
             (3, partial(model.of_sides, 2, FEW_FOR_TWO)),
             (7, partial(model.of_sides, 3, FEW_FOR_THREE)),
-        ]:
+        ]
+        for least, kind in kinds:
             if all(x.cost >= least for x in found):
                 found += kind()
         return self._new([x for x in found if x.is_anchored])
 
     def _new(self, found: list[_Breach]) -> list[Schema]:
         found.sort(key=lambda x: x.cost)
-        new = []
+        new: list[Schema] = []
         for breach in found:
             if len(new) == AT_ONCE or (new and breach.cost > max(found[0].cost, 1)):
                 break

@@ -7,8 +7,8 @@ from keyword import iskeyword
 from typing import Any
 
 from ewlogic.logic.functions import Defined, Function, with_parameters
-from ewlogic.logic.terms import Number, Term, Vertex, variable
-from ewlogic.searching.goals import is_open, is_stand_in, is_witness, meaning, subterms
+from ewlogic.logic.terms import Number, Term, Vertex, number, variable
+from ewlogic.searching.goals import is_open, is_stand_in, is_witness, key_of, meaning, subterms
 
 # The names that a user has, with what each stands for.
 Vocabulary = Mapping[str, Any]
@@ -77,6 +77,8 @@ class _Printer:
             return f"{self._receiver(args[0], names)}.iff({self.text(args[1], names)})"
         if op == "negate":
             return f"-{self._operand(args[0], names)}"
+        if op == "add" and args[1].op == "add" and key_of(args[1].args[0]) == key_of(number(0)):
+            return self.text(type(term)(op, args[0], args[1].args[1]), names)
         if op == "add" and args[1].op == "negate":
             return f"{self._addend(args[0], names)} - {self._operand(args[1].args[0], names)}"
         if op in _INFIX:
@@ -109,7 +111,7 @@ class _Printer:
         return f"~{self._operand(term, names)}"
 
     def _binder(self, word: str, term: Any, names: dict[Term, str], is_denied: bool) -> str:
-        own, names, op = [], dict(names), term.op
+        own, names, op = list[str](), dict(names), term.op
         while term.op == op and (op == "every" or not own):
             v, term = term.args
             if not isinstance(v, Vertex):

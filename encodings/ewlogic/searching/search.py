@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
 from itertools import islice, takewhile
 
 from ewlogic.backends.solvers import DEFAULT_SOLVER, sat_solver
-from ewlogic.logic.functions import functions_in
 from ewlogic.logic.statements import Part
 from ewlogic.logic.terms import (
     Formula,
@@ -17,29 +16,31 @@ from ewlogic.logic.terms import (
     all_of,
     for_all,
     free_variables,
-    instantiate,
     some,
-    variable,
 )
 from ewlogic.paper.notation import term_text
 from ewlogic.proofs import facts
 from ewlogic.proofs.kernel import Lemma, Use
 from ewlogic.searching import asking
 from ewlogic.searching.asking import Effort, Offer, OutOfBudget, Prover, at_hand
+from ewlogic.searching.closings import (
+    BRIEF,
+    LONG,
+    MOST_ORDERS,
+    MOST_WITNESSES,
+    Question,
+    as_selected,
+    with_a_name,
+    with_extremes,
+)
 from ewlogic.searching.extremes import (
-    MOST_SETS,
-    SIDES,
     induction,
-    sets_in,
-    stated_firsts,
     witnesses,
 )
 from ewlogic.searching.goals import (
     STEP,
     Existing,
     Goal,
-    conjuncts,
-    denied,
     functions_under,
     is_open,
     key_of,
@@ -50,7 +51,6 @@ from ewlogic.searching.guesses import Guess, guesses, one_or_more
 from ewlogic.searching.merging import has_total
 from ewlogic.searching.reuse import Earlier, Instance, relevant
 from ewlogic.searching.rounds import GUESSING, MODELS, QUICK, THOROUGH, WITH_CONJECTURES, Round
-from ewlogic.searching.schemas import all_pairs
 from ewlogic.searching.screening import Screen, Selection, Tier, is_cheap
 from ewlogic.searching.selection import MAIN_LEMMAS, at_all_vertices, selected
 from ewlogic.searching.setting import Hypotheses, Setting
@@ -61,8 +61,6 @@ from ewlogic.searching.sums import Sum, Sums, has_sum
 DEPTH, TRIES = 3, 4
 # The sizes of the small world. What is chosen at the first may do only because that is so small.
 SIZES = (5, 7)
-MOST_WITNESSES, MOST_INDUCTIONS, MOST_NAMED = 2, 8, 3
-BRIEF, LONG = 150_000, 700_000
 # What a way may spend that can lead far astray.
 SHARE = 10_000_000
 
@@ -158,43 +156,27 @@ class Search:
         goal = setting.goal
         if depth:
             self.lacks.append(goal)
-        if named := self._naming(setting):
+        if named := with_a_name(setting):
             inner, exists = named
             lemma = self._solve(inner, depth)
             return lemma and self.join(goal, [exists, cited(lemma, inner, goal)])
+        # A step gets less than a piece of the conjecture, and no guess unless it has a total.
+        rounds = THOROUGH[: 3 if has_total(goal.formula) else 1] if depth else THOROUGH
         found = (
             self._by_plans(setting, depth)
             or self._by_screening(setting, depth, self._tiers(setting, depth))
             or self._prover.within(SHARE, lambda: self._by_witness(setting, depth))
             or self._by_conjectures(setting, depth)
-            or self._try(
-                setting,
-                THOROUGH[: None if depth == 0 else 3 if has_total(goal.formula) else 1],
-                depth,
-            )
+            or self._try(setting, rounds, depth)
         )
         if found and depth:
             self.lacks = [x for x in self.lacks if x is not goal]
         return found
 
-    def _naming(self, setting: Setting) -> tuple[Goal, Use] | None:
-        """The goal with a name for a vertex that a lemma points at, such as where f is largest."""
-        goal = setting.goal
-        for use in setting.general_lemmas if len(goal.variables) < MOST_NAMED else ():
-            for said in conjuncts(use.formula.args[-1]) if use.formula.op == "or" else ():
-                if denial := denied(said):
-                    x = variable(Vertex, "x")
-                    holds = instantiate(~denial[1], {denial[0]: x})
-                    if not any(
-                        key_of(holds, (x,)) == key_of(y, (v,))
-                        for y in goal.guard
-                        for v in goal.variables
-                    ):
-                        return Goal((*goal.variables, x), (*goal.guard, holds), goal.then), use
-        return None
-
     def _setting(self, goal: Goal, stated: Sequence[Instance] = ()) -> Setting:
-        return Setting(goal, self._hypotheses, [x.formula for x in (*self._known, *stated)])
+        return Setting(
+            goal, self._hypotheses, [x.formula for x in self._known] + [x.formula for x in stated]
+        )
 
     def _known_at(self, goal: Goal) -> list[Offer]:
         own = set(goal.variables)
@@ -216,28 +198,22 @@ class Search:
     def _tiers(self, setting: Setting, depth: int = DEPTH) -> list[Tier]:
         goal = setting.goal
 
+        @cache
         def first() -> list[Offer]:
             uses = [*setting.block_lemmas] if setting.numbers_blocks else []
             uses += [*setting.main_lemmas, *setting.general_lemmas]
-            return [
-                *self._known_at(goal),
-                *map(at_hand, uses),
-                *self._guessing(goal, setting.plans, depth),
-            ]
+            plans = self._guessing(goal, setting.plans, depth)
+            return [*self._known_at(goal), *map(at_hand, uses), *plans]
 
-        return [
-            Tier(cache(first), is_cheap),
-            Tier(
-                cache(lambda: list(map(at_hand, at_all_vertices(setting.pool, setting.samples)))),
-                is_open,
-            ),
-            Tier(
-                cache(
-                    lambda: list(map(at_hand, setting.block_lemmas * (not setting.numbers_blocks)))
-                ),
-                is_open,
-            ),
-        ]
+        @cache
+        def second() -> list[Offer]:
+            return list(map(at_hand, at_all_vertices(setting.pool, setting.samples)))
+
+        @cache
+        def third() -> list[Offer]:
+            return [] if setting.numbers_blocks else list(map(at_hand, setting.block_lemmas))
+
+        return [Tier(first, is_cheap), Tier(second, is_open), Tier(third, is_open)]
 
     def _selection(self, goal: Goal, size: int, tiers: Sequence[Tier]) -> Selection | None:
         """Only what could be proved is in it."""
@@ -264,7 +240,7 @@ class Search:
         chosen = chosen or first
         return (
             (self._from_selection(setting, chosen) if chosen.offers != first.offers else None)
-            or self._with_extremes(setting, chosen)
+            or self._ask(goal, with_extremes(setting, chosen))
             or self._by_premises(setting, chosen, depth)
             or self._by_induction(setting, chosen, depth)
         )
@@ -275,31 +251,11 @@ class Search:
             return None
         return self._prover.within(SHARE, lambda: self._try(setting, [GUESSING], depth))
 
+    def _ask(self, goal: Goal, questions: Iterable[Question]) -> Lemma | None:
+        return next(filter(None, (self._conclude(goal, *x) for x in questions)), None)
+
     def _from_selection(self, setting: Setting, chosen: Selection) -> Lemma | None:
-        goal, sure = setting.goal, len(chosen.offers)
-        if found := self._conclude(
-            goal, chosen.offers, chosen.effort(BRIEF, is_strict=True, shares=False), sure
-        ):
-            return found
-        formulas = [goal.formula, self._hypotheses.premise]
-        formulas += [x.formula for x in chosen.offers if x.is_about_counts]
-        related = [
-            f
-            for x in formulas
-            for f in functions_in(x)
-            if (f.takes, f.gives) == ((Vertex, Vertex), Formula)
-        ]
-        offers = [*chosen.offers, *[at_hand(all_pairs(f).use(())) for f in dict.fromkeys(related)]]
-        pointers = list(map(at_hand, setting.pointers))
-        attempts = [
-            (chosen.offers, chosen.effort(BRIEF)),
-            (offers, chosen.effort(LONG // 2)),
-            ([*offers, *pointers], chosen.effort(LONG, shares=False)),
-        ]
-        for offered, effort in attempts:
-            if found := self._conclude(goal, offered, effort, sure):
-                return found
-        return None
+        return self._ask(setting.goal, as_selected(setting, chosen))
 
     def _by_premises(self, setting: Setting, chosen: Selection, depth: int) -> Lemma | None:
         """Where the samples say that a fact's premise holds, that becomes a step of its own."""
@@ -314,34 +270,10 @@ class Search:
             self._conclude(goal, [*steps, *chosen.offers], chosen.effort(LONG)) if steps else None
         )
 
-    def _with_extremes(self, setting: Setting, chosen: Selection) -> Lemma | None:
-        goal, effort = setting.goal, chosen.effort(BRIEF)
-        sampled = islice(
-            witnesses(goal, setting.orders, setting.hypotheses.samples), MOST_WITNESSES
-        )
-        groups = [[order.has_first(members), *order.helpers] for *_, order, members in sampled]
-        helpers = [x for order in setting.words for x in order.helpers]
-        if stated := stated_firsts(goal, setting.terms, setting.words):
-            groups += [[*stated, *helpers], *[[x, *helpers] for x in stated if stated[1:]]]
-        # A small world does without the lemmas that only point at a vertex.
-        groups.append([*setting.main_lemmas, *setting.general_lemmas])
-        own = [v for v in goal.variables if isinstance(v, Vertex)][:MOST_NAMED]
-        for order in setting.orders[:MOST_INDUCTIONS] if own else ():
-            groups.append([*order.helpers, *map(order.has_next, own)])
-        for uses in groups:
-            if found := self._conclude(goal, [*chosen.offers, *map(at_hand, uses)], effort):
-                return found
-        sets = [*sets_in(goal, [goal.formula, self._hypotheses.premise])[:MOST_SETS], *SIDES[:3]]
-        for order in setting.orders:
-            uses = [*order.helpers, *map(order.has_first, sets)]
-            if found := self._conclude(goal, [*chosen.offers, *map(at_hand, uses)], effort):
-                return found
-        return None
-
     def _by_induction(self, setting: Setting, chosen: Selection, depth: int) -> Lemma | None:
         goal = setting.goal
         places = [k for k, v in enumerate(goal.variables) if isinstance(v, Vertex)][:2]
-        ways = [(order, k) for order in setting.orders for k in places][:MOST_INDUCTIONS]
+        ways = [(order, k) for order in setting.orders for k in places][:MOST_ORDERS]
         steps = [(*induction(goal, order, k), order) for order, k in ways]
         for step, least, order in steps:
             offers = [*chosen.offers, *map(at_hand, order.helpers)]
@@ -351,7 +283,7 @@ class Search:
         for step, least, order in steps[: 1 if depth == 0 else 0]:
             inner = self._setting(step)
             again = self._selection(step, SIZES[0], self._tiers(inner))
-            lemma = again and self._from_selection(inner, again)
+            lemma = self._from_selection(inner, again) if again else None
             if lemma:
                 return self.join(goal, [least, *order.helpers, cited(lemma, step)])
         return None

@@ -7,9 +7,9 @@ from functools import cached_property
 
 from ewlogic.lemmas.general.witnesses import letters_are_ordered
 from ewlogic.lemmas.offers import Role, lemmas_for
-from ewlogic.logic.functions import Function, named, unknowns_in
+from ewlogic.logic.functions import Defined, Function, named, unknowns_in
 from ewlogic.logic.statements import Part
-from ewlogic.logic.terms import LAST, TRUE, Formula, Vertex, all_of
+from ewlogic.logic.terms import LAST, TRUE, Formula, Term, Vertex, all_of
 from ewlogic.paper.objects import A2, A
 from ewlogic.paper.sandpile import toppling
 from ewlogic.proofs.kernel import Use
@@ -91,7 +91,9 @@ class Setting:
         """The lemmas that name a vertex beside each of the goal's, such as its predecessor."""
         found = at_own_vertices(self.goal, self.pool, self.samples)
         return [
-            use for use in found if use.arguments[-1] is not LAST and len(use.source.variables) == 1
+            use
+            for use in found
+            if use.arguments[-1] is not LAST and len(use.arguments) == len(use.functions) + 1
         ]
 
     @cached_property
@@ -128,19 +130,18 @@ class Setting:
         """Whether the goal compares the number of a block with a count."""
         for part in (x for x in subterms(self.goal.formula) if x.op in ("equal", "at_most")):
             sides = [x for side in part.args for _, x in signed_parts(side)]
-            is_block = [
-                x.op == "apply"
-                and not {
-                    x.args[0],
-                    *getattr(x.args[0], "parameters", ())[:1] * (not x.args[1:]),
-                }.isdisjoint(self.blocks)
-                for x in sides
-            ]
-            if any(is_block) and any(
-                has_sum(x) for x, b in zip(sides, is_block, strict=True) if not b
-            ):
+            others = [x for x in sides if not self._is_block_number(x)]
+            if len(others) < len(sides) and any(map(has_sum, others)):
                 return True
         return False
+
+    def _is_block_number(self, term: Term) -> bool:
+        """That of a vertex, or one that is defined from the blocks alone, such as the largest."""
+        if term.op != "apply":
+            return False
+        function, *vertices = term.args
+        given = function.parameters[:1] if isinstance(function, Defined) and not vertices else ()
+        return not {function, *given}.isdisjoint(self.blocks)
 
     @cached_property
     def words(self) -> list[Order]:

@@ -116,9 +116,9 @@ class World:
         if term.op in SUMS:
             return self._named(term)
         if term not in self._abstracted:
-            args = [self._abstract(x) if isinstance(x, Term) else x for x in term.args]
+            args: list[Any] = [self._abstract(x) if isinstance(x, Term) else x for x in term.args]
             if term.op in self._comparisons:
-                new = Formula("apply", self._comparisons[term.op], *args)
+                new: Term = Formula("apply", self._comparisons[term.op], *args)
             else:
                 new = type(term)(term.op, *args) if args else term
             if term.op == "apply" and args[0] not in self._meanings:

@@ -11,13 +11,15 @@ from dataclasses import replace
 from typing import Any
 
 from ewlogic.backends.solvers import Undecided
-from ewlogic.logic.functions import Function
+from ewlogic.logic.functions import Function, named
 from ewlogic.logic.lambdas import Closure, Lambda, narrowed, written_out
 from ewlogic.logic.statements import Part
 from ewlogic.logic.terms import (
     Formula,
+    Number,
     Term,
     all_of,
+    checked,
     every,
     for_all,
     free_variables,
@@ -42,7 +44,7 @@ from ewlogic.searching.setting import Hypotheses
 
 def _said(steps: Sequence[Step]) -> Iterator[Formula]:
     for step in steps:
-        yield from (x if isinstance(x, Formula) else x == x for x in step.terms)
+        yield from (x if isinstance(x, Formula) else checked(Number, x) >= 0 for x in step.terms)
         yield from _said(step.steps)
 
 
@@ -61,7 +63,7 @@ def _with_names(term: Term, goal: Goal) -> Any:
             value = written_out(value)
         value = _with_names(value, goal)
         for equation in equations:
-            function: Any = defined_by(equation)
+            function = named(defined_by(equation))
             if (function.takes, function.gives) == (closure.takes, closure.gives):
                 own = function(*places)
                 same = own.iff(value) if closure.gives is Formula else own == value

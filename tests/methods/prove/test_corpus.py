@@ -12,8 +12,7 @@ pytestmark = pytest.mark.system
 
 HERE = Path(__file__).parent
 FILES = [
-    HERE / "further.py",
-    HERE / "harder.py",
+    *(HERE / f"{name}.py" for name in ("further", "harder", "fresh")),
     *(EXAMPLES / f"conjectures/{name}.py" for name in ("formulas", "steps", "language")),
 ]
 # The false ones, and a product of two counts.

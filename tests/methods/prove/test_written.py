@@ -128,7 +128,7 @@ def test_a_mistake_says_what_to_write(written, steps, said):
 @pytest.mark.slow
 def test_a_hint_is_python_that_holds_and_is_not_the_goal(written, monkeypatch):
     """With so small a budget the search finds the merged sum, but not its proof."""
-    monkeypatch.setattr(asking, "TOTAL_BUDGET", 700_000)
+    monkeypatch.setattr(asking, "TOTAL_BUDGET", 1_200_000)
     with pytest.raises(Undecided) as failure:
         written("level(configuration) + SIZE <= total(mu(configuration))", "pass")
     (hint,) = re.findall(r"This step would help.*?: proof\.have\((.*)\)$", str(failure.value))
