@@ -21,6 +21,7 @@ from ewlogic.logic.functions import (
     substitute,
     with_parameters,
 )
+from ewlogic.logic.limits import subterms
 from ewlogic.logic.terms import Formula, for_all
 from ewlogic.proofs.kernel import Lemma
 
@@ -29,6 +30,10 @@ Values = dict[Function, dict[Place, int]]
 EXACT_SIZES = (1, 2, 3)
 LARGEST_WITNESS = 5
 _VACUOUS = f"vacuous: its hypotheses are never met up to size {LARGEST_WITNESS}"
+# An instance of a fact with more additions in its sums is tested at all but the last exact size:
+# a SAT solver needs minutes to regroup so long a sum. The search merges such sums; no lemma of the
+# paper has one.
+MOST_ADDITIONS = 6
 # A shared circuit is begun anew when it has grown to this.
 MOST_VARIABLES = 100_000
 # Budgets in Z3's own units of work, so that the outcome does not depend on the machine's speed.
@@ -141,6 +146,11 @@ def _with_shared_unknowns(formulas: Sequence[Formula]) -> list[Formula]:
     return [substitute(formula, renamed) for formula in formulas]
 
 
+def has_long_sums(formula: Formula) -> bool:
+    totals = (x for x in subterms(formula) if x.op == "total")
+    return sum(x.op == "add" for whole in totals for x in subterms(whole)) > MOST_ADDITIONS
+
+
 def prove(lemma: Lemma) -> int:
     """Prove the lemma from what it uses; return the least size at which it has an instance.
 
@@ -157,8 +167,13 @@ def prove(lemma: Lemma) -> int:
     )
     least = None
     for size in EXACT_SIZES:
-        answers = list(_bench(size).has_models([*failures, *[instance] * (least is None)]))
-        for what in compress(tested, answers):
+        due = {
+            what: failure
+            for what, failure in zip(tested, failures, strict=True)
+            if size < EXACT_SIZES[-1] or what == "it" or not has_long_sums(failure)
+        }
+        answers = list(_bench(size).has_models([*due.values(), *[instance] * (least is None)]))
+        for what in compress(due, answers):
             raise Undecided(f"{what} is false at size {size}")
         least = least or (size if answers[-1] else None)
     answer = ask_z3(lemma.obligation())

@@ -80,16 +80,7 @@ class Prover:
 
     def offer(self, schema: Schema, goal: Goal) -> Offer:
         use = schema.use(goal.variables)
-
-        @cache
-        def earn() -> Use | None:
-            for lemma in (schema.lemma, replace(schema.lemma, shares=not schema.lemma.shares)):
-                self.charge(PER_QUESTION)
-                if ask_z3(lemma.obligation(), ((PER_SCHEMA, ATTEMPTS[0][1]),)) is Answer.UNSAT:
-                    return replace(use, source=lemma)
-                self.charge(PER_SCHEMA)
-            return None
-
+        earn = cache(lambda: self.vetted(use))
         premise = None if use.variables else schema.premise
         return Offer(
             use.formula,
@@ -97,6 +88,19 @@ class Prover:
             True,
             premise if premise is None else instantiate(premise, schema.arguments),
         )
+
+    def vetted(self, use: Use) -> Use | None:
+        """A use of a schema, in whichever form Z3 proves that and the schemas under it quickly."""
+        if not isinstance(use.source, Lemma):
+            return use
+        under = tuple(self.vetted(x) or x for x in use.source.uses)
+        for shares in (use.source.shares, not use.source.shares):
+            lemma = replace(use.source, uses=under, shares=shares)
+            self.charge(PER_QUESTION)
+            if ask_z3(lemma.obligation(), ((PER_SCHEMA, ATTEMPTS[0][1]),)) is Answer.UNSAT:
+                return replace(use, source=lemma)
+            self.charge(PER_SCHEMA)
+        return None
 
     def needed(
         self, goal: Goal, offered: Sequence[Formula], effort: Effort, sure: range = range(0)

@@ -381,14 +381,16 @@ class Search:
         ]
 
     def _earn(self, guess: Guess, parent: Goal, depth: int) -> Use | None:
-        goal, offers = guess.goal, list(map(at_hand, guess.facts))
+        goal = guess.goal
         if goal.key not in self._guessed:
             self._guessed[goal.key] = None
+            uses = [self._prover.vetted(x) or x for x in guess.facts]
+            offers = list(map(at_hand, uses))
             found = self._conclude(goal, offers, replace(MODELS, budget=100_000), len(offers))
             # Where no sum stands in the premise, a guess about one would only restate it.
             below = depth if guess.is_nested else DEPTH
             if not found and (premise := self._solve(guess.premise, below)):
-                found = self.join(goal, [*guess.facts, cited(premise, guess.premise, goal)])
+                found = self.join(goal, [*uses, cited(premise, guess.premise, goal)])
             self._guessed[goal.key] = found
         lemma = self._guessed[goal.key]
         return None if lemma is None else cited(lemma, goal, parent)

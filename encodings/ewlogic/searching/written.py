@@ -31,7 +31,7 @@ from ewlogic.proofs.every_size import LARGEST_WITNESS
 from ewlogic.proofs.kernel import Lemma, Use
 from ewlogic.searching import outlines
 from ewlogic.searching.advice import Adviser
-from ewlogic.searching.asking import OutOfBudget
+from ewlogic.searching.asking import OutOfBudget, Prover
 from ewlogic.searching.extremes import Order, induction
 from ewlogic.searching.goals import Goal, conjuncts, defined_by, key_of
 from ewlogic.searching.outlines import Outline, Step
@@ -126,7 +126,8 @@ class Filling:
                 for x in (injection.covers, injection.is_one_to_one)
             ]
             inner = replace(goal, then=injection.conclusion)
-            lemma = self._joined(inner, [injection.schema.use(goal.variables), *parts], step)
+            schema = injection.schema.use(goal.variables)
+            lemma = self._joined(inner, [Prover().vetted(schema) or schema, *parts], step)
             return cited(lemma, inner, goal)
         if step.move == "have":
             return self._have(goal, said, known, step)

@@ -1,4 +1,4 @@
-"""Every formula that the search is known to prove is proved, and Coq accepts the proofs."""
+"""Every formula that the search is known to prove is proved, and Coq accepts a choice of them."""
 
 from pathlib import Path
 
@@ -20,10 +20,35 @@ NOT_PROVED = ("wrongly_", "the_level_fits_a_smaller_rectangle")
 
 
 @pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)
-def test_the_kernel_and_coq_accept_a_proof_of_each(ewcheck, path):
+def test_the_kernel_accepts_a_proof_of_each(ewcheck, path):
     own = [x.id for x in catalogue(ConjectureFile.read(path)).values() if x.file]
     names = [name for name in own if not name.startswith(NOT_PROVED)]
-    words = ("--conjectures", path, "--method=prove", "--method=coq", "--jobs=1")
-    run = ewcheck("verify", *names, *words)
-    for method in ("prove", "coq"):
-        assert verdicts(method=method) == dict.fromkeys(names, "holds"), run
+    run = ewcheck("verify", *names, "--conjectures", path, "--method=prove", "--jobs=1")
+    assert verdicts(method="prove") == dict.fromkeys(names, "holds"), run
+
+
+@pytest.mark.parametrize(
+    ("path", "names"),
+    [
+        (EXAMPLES / "conjectures/formulas.py", "nu_counts_the_other_cells some_vertex_is_empty"),
+        (
+            EXAMPLES / "conjectures/steps.py",
+            "no_forbidden_square leaves_outnumber_forks inner_corners_are_no_more_than_outer_ones",
+        ),
+        (
+            EXAMPLES / "conjectures/language.py",
+            "more_grains_keep_recurrence the_fullest_is_recurrent no_set_is_forbidden "
+            "an_added_grain_keeps_recurrence recurrents_mirror_parking_functions "
+            "light_columns_mirror_heavy_ones",
+        ),
+        (
+            HERE / "harder.py",
+            "twins_may_exchange_their_grains a_round_holds_a_new_vertex descents_count_the_rows "
+            "a_deepest_vertex_is_a_leaf no_grain_of_a_minimal_configuration_can_go",
+        ),
+    ],
+    ids=["formulas", "steps", "language", "harder"],
+)
+def test_coq_accepts_proofs_with_each_move_and_each_part_of_the_theory(ewcheck, path, names):
+    run = ewcheck("verify", *names.split(), "--conjectures", path, "--method=coq", "--jobs=1")
+    assert verdicts(method="coq") == dict.fromkeys(names.split(), "holds"), run

@@ -22,8 +22,8 @@ from ewlogic.paper import families
 from ewlogic.paper.objects import PARENT, C
 from ewlogic.paper.shapes import column, degree
 from ewlogic.paper.trees import is_intransitive_tree, spanning_tree_of
-from ewlogic.proofs.every_size import ask_z3, has_model_at, prove
-from ewlogic.proofs.kernel import Argument
+from ewlogic.proofs.every_size import ask_z3, has_long_sums, has_model_at, prove
+from ewlogic.proofs.kernel import Argument, Lemma
 from ewlogic.searching import asking
 from ewlogic.searching.conjectures import Conjecture
 from ewlogic.searching.goals import Goal, pieces
@@ -84,6 +84,11 @@ def test_the_general_theory_is_found_where_it_is_needed(name, needed):
 def test_the_general_lemmas_hold():
     offered = {x for lemma in lemmas_for(*Role) for x in Argument((lemma,)).chain}
     assert {prove(lemma) for lemma in offered - PAPER_LEMMAS} == {1}
+
+
+def test_each_fact_under_the_paper_is_tested_at_every_exact_size():
+    uses = [x for lemma in PAPER_LEMMAS for x in lemma.uses if not isinstance(x.source, Lemma)]
+    assert not any(has_long_sums(use.formula) for use in uses)
 
 
 def test_no_use_can_be_left_out():
