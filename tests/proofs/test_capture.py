@@ -3,7 +3,15 @@
 import pytest
 
 from ewlogic.backends.solvers import Answer, Undecided
-from ewlogic.logic.functions import Numbers, Process, Relation, Vertices, by_rounds, definition
+from ewlogic.logic.functions import (
+    Numbers,
+    Process,
+    Relation,
+    Vertices,
+    by_rounds,
+    definition,
+    unknown,
+)
 from ewlogic.logic.statements import Part, row
 from ewlogic.logic.terms import (
     LAST,
@@ -166,3 +174,23 @@ def test_a_name_cannot_add_to_an_obligation():
     assert follows(TRUE, harmless())
     with pytest.raises(Undecided, match="does not prove"):
         prove(Lemma("", Part("small", [], SIZE <= 6), (renamed(),)))
+
+
+def test_a_lemma_takes_no_lambda_and_no_function_that_has_captured_a_vertex():
+    @definition
+    def raised(c: Numbers, w: Vertex) -> Numbers:
+        return lambda v: c(v) + count(lambda u: (u == v) & (u == w))
+
+    @lemma
+    def about_any(c: Numbers) -> Proof:
+        return Proof([], c(SINK) == c(SINK))
+
+    for function in (lambda v: C(v) + 1, raised(C, variable(Vertex))):
+        with pytest.raises(TypeError, match="must be an unknown or a definition"):
+            _ = about_any(function).formula
+
+
+def test_two_unknowns_of_one_name_stay_apart_in_the_exact_tests():
+    a, b = unknown("c", Numbers), unknown("c", Numbers)
+    with pytest.raises(Undecided, match="false at size 1"):
+        prove(Lemma("", Part("same", [], a(SINK) == b(SINK)), ()))

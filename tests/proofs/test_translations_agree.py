@@ -30,6 +30,7 @@ from ewlogic.logic.terms import (
 )
 from ewlogic.proofs.every_size import ask_z3
 from ewlogic.proofs.kernel import Proof, lemma
+from ewlogic.proofs.sharing import SharingProblem
 from logic.expressions import (
     BINDERS,
     LABELS,
@@ -102,15 +103,17 @@ def test_the_quantified_translation_allows_the_exact_value_and_no_other(expressi
         if law.op == "equal":
             known += [spelt_out(total, vertices) for total in sums_in(law.args[1])]
 
-    def answer(claim):
-        problem = Problem(lambda function: True)
+    def answer(claim, kind=Problem, attempts=((300_000, 0), (3_000_000, 1))):
+        problem = kind(lambda function: True)
         problem.fix(middle)
         for formula in (*known, claim):
             problem.require("known", formula)
-        return ask_z3(problem.text(), ((300_000, 0), (3_000_000, 1)))
+        return ask_z3(problem.text(), attempts)
 
     is_right = has_value(term, in_python(expression, p, x))
     assert (answer(is_right), answer(~is_right)) == (Answer.SAT, Answer.UNSAT)
+    # With shared quantifiers Z3 seldom finds a model, but it must not refute the true value.
+    assert answer(is_right, SharingProblem, ((20_000, 0),)) is not Answer.UNSAT
 
 
 @definition

@@ -90,6 +90,8 @@ class Screen:
                 return len(self._told) > before
 
     def withdraw(self, offer: Offer) -> None:
+        """The attempt to prove it may have used up the budget, so the next choice gets its own."""
+        self._stop = self._prover.left - BUDGET // 2
         self._told = {x: told for x, told in self._told.items() if told is not offer}
         self._facts = {x: told for x, told in self._facts.items() if told is not offer}
 
