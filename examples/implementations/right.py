@@ -262,7 +262,7 @@ def depths_in(tree: Numbers) -> Numbers:
     """The distance of each of 0..n from the root."""
     depths = {0: 0}
     for vertex in range(1, len(tree) + 1):
-        path = []
+        path: Numbers = []
         while vertex not in depths and len(path) < len(tree):
             path.append(vertex)
             vertex = tree[vertex - 1]
