@@ -1,4 +1,5 @@
 import os
+import sys
 
 import pytest
 
@@ -9,6 +10,14 @@ __all__ = ["ewcheck", "own_workers", "shared_workers", "spare_worker", "start"]
 
 # The command sets this too. Set here, it is the same in every test.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+@pytest.fixture(autouse=True)
+def usual_recursion_limit():
+    """A deep formula raises it, and a later test may count on running into it."""
+    limit = sys.getrecursionlimit()
+    yield
+    sys.setrecursionlimit(limit)
 
 
 @pytest.hookimpl(tryfirst=True)

@@ -10,7 +10,8 @@ from ewlogic.logic.terms import Term
 
 DEEPEST, DEEPEST_IN_ALL = 250, 500
 # The back ends and the printers recurse. Python's usual limit has room for so many levels.
-_USUAL_LEVELS, _FRAMES_A_LEVEL = 80, 12
+_USUAL, _USUAL_IN_ALL = 100, 250
+_FRAMES_FOR_THE_DEEPEST = 7000
 LONGEST = 100_000
 MOST_DIGITS = 500
 TOO_DEEP = (
@@ -25,11 +26,10 @@ class TooMuch(ValueError):
     """A formula is past one of the stated limits."""
 
 
-def make_room(levels: int) -> None:
-    """Let Python recurse through a term that is at most so deep, and within the limits."""
-    if levels > _USUAL_LEVELS:
-        frames = (min(levels, DEEPEST_IN_ALL) + _USUAL_LEVELS) * _FRAMES_A_LEVEL
-        sys.setrecursionlimit(max(frames, sys.getrecursionlimit()))
+def make_room(own: int = 0, in_all: int = 0) -> None:
+    """Let Python recurse through a term that is so deep. Its limit is left alone if it can be."""
+    if own > _USUAL or in_all > _USUAL_IN_ALL:
+        sys.setrecursionlimit(max(_FRAMES_FOR_THE_DEEPEST, sys.getrecursionlimit()))
 
 
 def parts_of(term: Term) -> list[Term]:
@@ -71,5 +71,5 @@ def checked_depth(term: Term) -> int:
             )
         if part.op == "constant" and abs(part.args[0]) >= _TOO_LARGE:
             raise TooMuch(f"a constant is limited to {MOST_DIGITS} digits")
-    make_room(depth[term])
+    make_room(own[term], depth[term])
     return depth[term]

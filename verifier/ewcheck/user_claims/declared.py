@@ -21,6 +21,7 @@ from ewcheck.user_claims.pairs import pairs_of
 from ewcheck.user_claims.term_data import TermReader
 from ewlogic.backends.solvers import Undecided
 from ewlogic.logic.functions import Function, Unknown, functions_in, with_parameters
+from ewlogic.logic.limits import checked_depth
 from ewlogic.logic.statements import row
 from ewlogic.logic.terms import TRUE, Formula, Number
 
@@ -90,6 +91,9 @@ class Declared:
         if "mistake" in declared:
             raise Mistake(declared["mistake"])
         built = self.terms.read(declared["formula"])
+        if not isinstance(built, tuple):
+            # This process too needs room to recurse through it.
+            checked_depth(built)
         used = built if isinstance(built, tuple) else functions_in(built)
         for other in with_parameters(used):
             if isinstance(other, Unknown) and other not in (row, *unknowns_of(kind).values()):

@@ -84,8 +84,7 @@ class TermWriter:
 
 class TermReader:
     def __init__(self, table: Table) -> None:
-        make_room(len(table))
-        self._table = table
+        self._table, self._nesting = table, 0
         self._known: dict[int, Any] = {}
 
     def formula(self, place: int) -> Formula:
@@ -94,7 +93,10 @@ class TermReader:
 
     def read(self, place: int) -> Any:
         if place not in self._known:
+            self._nesting += 1
+            make_room(self._nesting)
             self._known[place] = self._build(place)
+            self._nesting -= 1
         return self._known[place]
 
     def _build(self, place: int) -> Any:
