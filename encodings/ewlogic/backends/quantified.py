@@ -149,7 +149,7 @@ class Problem:
     def _aggregate(self, term: Term, scope: Scope) -> str:
         """Terms that differ only in the names of their variables share one symbol."""
         free: list[Term] = []
-        key = tuple(_skeleton(term, free, []))
+        key = tuple(skeleton_of(term, free, []))
         if key not in self._symbols:
             symbol = self._declare(key, term.op, tuple(map(type, free)), Number)
             if term.op == "first":
@@ -173,7 +173,7 @@ def _binders(scope: Scope) -> str:
     return " ".join(f"({name} {_SORTS[type(variable)]})" for variable, name in scope.items())
 
 
-def _skeleton(term: object, free: list[Term], bound: list[Term]) -> Iterator[object]:
+def skeleton_of(term: object, free: list[Term], bound: list[Term]) -> Iterator[object]:
     """A term in prefix form, with variables numbered. It appends the free ones to `free`."""
     if not isinstance(term, Term):
         yield (type(term), term)
@@ -187,4 +187,4 @@ def _skeleton(term: object, free: list[Term], bound: list[Term]) -> Iterator[obj
         binds = term.op in BINDERS
         for index, arg in enumerate(term.args):
             is_inside = binds and not (term.op == "let" and index == 1)
-            yield from _skeleton(arg, free, [*bound, term.args[0]] if is_inside else bound)
+            yield from skeleton_of(arg, free, [*bound, term.args[0]] if is_inside else bound)

@@ -158,7 +158,7 @@ def lifted(variables: list[Term], body: Term) -> Closure:
     # Lambdas that are written alike are one function, to the solvers and to the provers.
     places: dict[object, int] = {x: k for k, x in enumerate([*unknowns, *variables, *mentioned])}
     head = [(f.name, f.takes, f.gives) for f in unknowns], map(type, variables + mentioned)
-    key = (*map(tuple, head), *_skeleton(body, places))
+    key = (*map(tuple, head), *skeleton_of(body, places))
     if key not in _lambdas:
         formals = [Unknown(f.name, f.takes, f.gives) for f in unknowns]
         own = [variable(type(x)) for x in variables + mentioned]
@@ -169,12 +169,12 @@ def lifted(variables: list[Term], body: Term) -> Closure:
     return Closure(_lambdas[key].at(unknowns), tuple(mentioned))
 
 
-def _skeleton(thing: object, places: dict[object, int]) -> Iterator[object]:
+def skeleton_of(thing: object, places: dict[object, int]) -> Iterator[object]:
     """In prefix form, with a number for each variable and each unknown."""
     if isinstance(thing, Defined):
         yield thing.definition
         for parameter in thing.parameters:
-            yield from _skeleton(parameter, places)
+            yield from skeleton_of(parameter, places)
     elif isinstance(thing, Unknown):
         yield ("unknown", places.get(thing, thing))
     elif not isinstance(thing, Term):
@@ -184,7 +184,7 @@ def _skeleton(thing: object, places: dict[object, int]) -> Iterator[object]:
     else:
         yield (thing.op, len(thing.args))
         for arg in thing.args:
-            yield from _skeleton(arg, places)
+            yield from skeleton_of(arg, places)
 
 
 def _is_place(term: Term) -> bool:

@@ -4,7 +4,7 @@ Z3 does not see that two quantified formulas are the same, and may fail to prove
 a name, with an equation that defines it, so the text is satisfiable exactly when the plain one is.
 """
 
-from ewlogic.backends.quantified import Problem, Scope, _skeleton
+from ewlogic.backends.quantified import Problem, Scope, skeleton_of
 from ewlogic.backends.smtlib import application
 from ewlogic.logic.terms import Formula, Term
 
@@ -12,7 +12,7 @@ from ewlogic.logic.terms import Formula, Term
 class SharingProblem(Problem):
     def _every(self, term: Term, scope: Scope) -> str:
         free: list[Term] = []
-        if (key := tuple(_skeleton(term, free, []))) not in self._symbols:
+        if (key := tuple(skeleton_of(term, free, []))) not in self._symbols:
             symbol = self._declare(key, "every", tuple(map(type, free)), Formula)
             own = self._fresh(free)
             head = application(symbol, *own.values())
