@@ -24,10 +24,10 @@ lint: .venv/dev-installed
 	$(BIN)/mypy --ignore-missing-imports benchmarks
 	$(BIN)/lint-imports
 
-# Needs Coq, Chromium, pdflatex, a C compiler and git; .ci/run shows the Debian packages.
+# Needs Coq, Chromium, pdflatex, Node.js, a C compiler and git; .ci/run shows the Debian packages.
 test-system: .venv/dev-installed bytecode
 	$(BIN)/pip install --quiet --editable '.[browser,notebook]'
-	$(BIN)/pytest -n auto -m system
+	$(BIN)/pytest -n auto --dist worksteal -m system
 
 report: .venv/installed
 	$(BIN)/ewcheck verify --out reports
