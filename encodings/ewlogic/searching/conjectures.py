@@ -8,6 +8,8 @@ from functools import cached_property
 
 from ewlogic.backends.solvers import Undecided
 from ewlogic.logic.statements import Part
+from ewlogic.logic.terms import for_all
+from ewlogic.paper.notation import term_text
 from ewlogic.proofs.kernel import Argument, Lemma
 from ewlogic.searching.goals import STEP
 from ewlogic.searching.outlines import Outline
@@ -94,5 +96,15 @@ def _renamed(lemma: Lemma, names: dict[Lemma, str], done: dict[Lemma, Lemma]) ->
         uses = tuple(replace(x, source=new[x.source]) if x.source in new else x for x in lemma.uses)
         part = replace(lemma.part, name=names[lemma]) if lemma in names else lemma.part
         is_same = not new and part is lemma.part
-        done[lemma] = lemma if is_same else replace(lemma, part=part, uses=uses)
+        done[lemma] = (
+            lemma if is_same else replace(lemma, statement=_stated(lemma), part=part, uses=uses)
+        )
     return done[lemma]
+
+
+def _stated(lemma: Lemma) -> str:
+    """A step whose statement is a general sentence also says which counts it is about."""
+    if lemma.name != STEP or not lemma.statement.endswith("."):
+        return lemma.statement
+    formula = term_text(for_all(lemma.variables, lemma.part.then))
+    return f"{lemma.statement} Here: {' '.join(formula.split())}"

@@ -7,7 +7,7 @@ from textwrap import dedent, indent
 
 import pytest
 
-from cli.harness import EXAMPLES, verdicts
+from cli.harness import EXAMPLES, results, verdicts
 from ewcheck import formulas
 from ewcheck.core.errors import InputError
 from ewcheck.methods.searching import proved_argument
@@ -156,6 +156,18 @@ def test_the_page_gives_the_steps_in_order_with_the_lemmas_in_words(ewcheck):
     step, last = "minrec(configuration)(x) ≥ 2", "Each cycle of four that misses the sink"
     assert proof.index(step) < proof.index(last)
     assert "A recurrent configuration lies in the box of its own toppling" in proof
+
+
+@pytest.mark.slow
+def test_a_step_about_counts_says_which_counts(ewcheck):
+    Path("sides.py").write_text(
+        "from ewcheck import conjecture\nfrom ewcheck.formulas import *\n"
+        "@conjecture.formula('shapes')\n"
+        "def sides(): return count(row) + count(column) == SIZE + 1\n"
+    )
+    assert ewcheck("verify", "--conjectures=sides.py", "--method=prove", "--jobs=1").code == 0
+    *steps, _ = results(method="prove")["sides"]["lemmas"]
+    assert steps and all("row(" in step["statement"] for step in steps)
 
 
 @pytest.mark.system
